@@ -1,0 +1,16 @@
+package org.meniscus.api.mesh;
+
+/** The shape of the domain and its division into cells. A plain value: it holds no code of the service that made it. */
+public sealed interface Mesh permits NodalMesh {
+    /** Returns the dimension of the cells, 2 or 3. */
+    int dimension();
+
+    /** Returns 2 if the mesh lies in a plane of constant z, else 3. */
+    int ambientDimension();
+
+    /** Returns the number of cells. */
+    int cellCount();
+
+    /** Returns the number of distinct cell corners. */
+    int vertexCount();
+}

@@ -1,0 +1,33 @@
+package org.meniscus.api.mesh;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.meniscus.api.Service;
+import org.meniscus.api.Settings;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Reads one format of mesh file. */
+@ConsumerType
+public interface MeshReader extends Service {
+    /** Returns the endings of this format's file names, in lower case and with the dot. */
+    List<String> extensions();
+
+    /**
+     * Returns whether a file that starts like this is of this format, whatever its name. A file that no reader
+     * recognises goes to the reader of its ending, which can say what is wrong with it.
+     *
+     * @param start the first few thousand bytes, a character for each
+     */
+    boolean recognises(String start);
+
+    /**
+     * Reads a mesh.
+     *
+     * @param warnings takes what the user should know of a file that can be read
+     * @throws InputException naming the file, the place in it and the cause
+     * @throws IOException if the system cannot read the file
+     */
+    Mesh read(Path file, Settings settings, Consumer<String> warnings) throws IOException;
+}

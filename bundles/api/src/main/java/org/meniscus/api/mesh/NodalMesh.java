@@ -1,0 +1,22 @@
+package org.meniscus.api.mesh;
+
+/** A mesh whose cells list their nodes, in the order of {@link CellShape#nodes}. Nodes and cells count from 0. */
+public sealed interface NodalMesh extends Mesh permits Grid, UnstructuredMesh {
+    /** Returns 1 if the cells have only corners, 2 if they are curved through further nodes. */
+    int order();
+
+    /** Returns the number of nodes. Some may be in no cell. */
+    int nodeCount();
+
+    /** Returns x, y or z of a node, for axis 0, 1 or 2. */
+    double coordinate(int node, int axis);
+
+    /** Returns the shape of a cell. */
+    CellShape shape(int cell);
+
+    /** Returns one of the nodes of a cell. */
+    int node(int cell, int index);
+
+    /** Returns the number by which the user knows a cell, such as its tag in the file. */
+    long label(int cell);
+}

@@ -1,0 +1,35 @@
+package org.meniscus.api.output;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes a file so that a reader, or a run that is killed, finds the old contents or the new, never a part. */
+public final class AtomicFile {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    /** Writes the contents of a file. */
+    @FunctionalInterface
+    public interface Contents {
+        /** Writes to a buffered stream, which the caller closes. */
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private AtomicFile() {}
+
+    /** Writes beside the file and then takes its place. If that fails, the file is as it was. */
+    public static void write(Path file, Contents contents) throws IOException {
+        Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
+        try {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), BUFFER_BYTES)) {
+                contents.writeTo(out);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package org.meniscus.api.output;
+
+import java.util.List;
+import org.meniscus.api.step.LevelSet;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** One state of a run, as an observer sees it. Only valid during the call. */
+@ProviderType
+public interface Frame {
+    /** Returns the number of steps taken. */
+    int step();
+
+    /** Returns the time. */
+    double time();
+
+    /** Returns φ and φ̂. */
+    LevelSet levelSet();
+
+    /** Returns whether the case asks for the fields of this state to be kept. */
+    boolean isSnapshot();
+
+    /** Returns the times of all snapshots so far, ending with this one if it is one. */
+    List<Double> snapshotTimes();
+
+    /** Returns whether this is the final state. */
+    boolean isLast();
+
+    /** Returns this state on straight-sided cells. It is computed when first asked for. */
+    Picture picture();
+}

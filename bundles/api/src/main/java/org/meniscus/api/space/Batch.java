@@ -1,0 +1,100 @@
+package org.meniscus.api.space;
+
+import java.util.function.Supplier;
+import org.meniscus.api.mesh.CellShape;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * Like cells side by side, with the same number of points in each. A formula is a loop from 0 to {@link #size()} over
+ * arrays that hold a value for each point, point q of lane l being at {@code q * lanes() + l}.
+ *
+ * <p>A <em>field</em> is an array with a coefficient for each unknown. Gradients are in the reference frame, ∇ξ, with
+ * one array for each axis. The arrays that a batch returns may be longer than its size and are only valid until the
+ * visit ends; only those from {@link #scratch} may be written to.
+ */
+@ProviderType
+public interface Batch {
+    /** Returns the place of this batch in its {@link PointSet}, from 0. */
+    int index();
+
+    /** Returns the number of cells. */
+    int lanes();
+
+    /** Returns the number of points in each cell. */
+    int points();
+
+    /** Returns the number of points in all. */
+    int size();
+
+    /** Returns the shape of the cells. */
+    CellShape shape();
+
+    /** Returns the mesh's number of the cell in each lane. */
+    int[] cells();
+
+    /** Returns the number of functions of each cell. */
+    int functions();
+
+    /** Returns the unknown of function i in lane l, at {@code i * lanes() + l}. */
+    int[] dofs();
+
+    /** Returns an array for a value at each point. Its contents are undefined. */
+    double[] scratch();
+
+    /** Returns such an array for each of some components. */
+    double[][] scratch(int components);
+
+    /** Returns the same value at each point. */
+    double[] constant(double value);
+
+    /** Returns what {@code compute} gave when this batch was first asked with this key. It lives as long as the set. */
+    <T> T cached(Object key, Class<T> type, Supplier<T> compute);
+
+    /** Returns the values of a field. */
+    double[] values(double[] field);
+
+    /** Returns ∇ξ of a field. */
+    double[][] gradients(double[] field);
+
+    /** Returns the Euclidean length of vectors. */
+    double[] lengths(double[][] vectors);
+
+    /** Returns the scalar product of two sets of vectors. */
+    double[] dot(double[][] a, double[][] b);
+
+    /** Returns vectors multiplied by a factor at each point. */
+    double[][] scaled(double[] factor, double[][] vectors);
+
+    /** Returns x, y and z. */
+    double[][] positions();
+
+    /** Returns the quadrature weights, |det J| w in a cell and the share of the side's measure on the boundary. */
+    double[] weights();
+
+    /** Returns the sum of weight times value. */
+    double integral(double[] values);
+
+    /** On the boundary, returns the outward unit normals, with a component for each ambient dimension. */
+    double[][] normals();
+
+    /** Returns J⁻¹u for vectors u that have a component for each ambient dimension. */
+    double[][] toReference(double[][] vectors);
+
+    /** Returns ∇ = J⁻ᵀ∇ξ, with a component for each ambient dimension. */
+    double[][] toPhysical(double[][] gradients);
+
+    /** Adds ∫ w f to the entry of each function w. */
+    void addSource(double[] vector, double[] source);
+
+    /** Adds ∫ ∇ξw · F to the entry of each function w. */
+    void addFlux(double[] vector, double[][] flux);
+
+    /** Returns the cells' matrices of ∫ c w v, for {@link Matrix#add}. */
+    double[] mass(double[] coefficient);
+
+    /** Returns the cells' matrices of ∫ c ∇ξw · ∇ξv, for {@link Matrix#add}. */
+    double[] diffusion(double[] coefficient);
+
+    /** Returns the cells' matrices of ∫ (s w + a · ∇ξw)(r v + b · ∇ξv), for {@link Matrix#add}. */
+    double[] product(double[] s, double[][] a, double[] r, double[][] b);
+}

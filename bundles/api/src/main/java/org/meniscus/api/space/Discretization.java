@@ -1,0 +1,64 @@
+package org.meniscus.api.space;
+
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.meniscus.api.mesh.CellShape;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A {@link Space} made ready for computing. A field on it is an array of {@link #dofCount()} coefficients, in an order
+ * chosen for speed: the entries that this rank owns, then its ghosts. Use it from one thread at a time.
+ */
+@ProviderType
+public interface Discretization {
+    /** Returns the space. */
+    Space space();
+
+    /** Returns the dimension of the cells. */
+    int dimension();
+
+    /** Returns the number of components of a velocity: 2 in a plane of constant z, else 3. */
+    int ambientDimension();
+
+    /** Returns the length of a field. */
+    int dofCount();
+
+    /** Returns the area or volume of the domain. */
+    double measure();
+
+    /** Returns whether all cells are quadrilaterals or hexahedra. */
+    boolean isTensorProduct();
+
+    /** Returns the quadrature points of all cells. */
+    PointSet cells();
+
+    /** Returns the quadrature points of the boundary. */
+    PointSet boundary();
+
+    /**
+     * Returns points of one's own choice in some cells. Their weights are |det J|.
+     *
+     * @param cells the mesh's numbers of the cells
+     * @param points gives the reference coordinates of the points in a cell of each shape
+     */
+    PointSet sample(int[] cells, Function<CellShape, double[][]> points);
+
+    /**
+     * Finds points in the mesh.
+     *
+     * @param coordinates x, y and z of each point in turn; z is ignored in a plane of constant z
+     */
+    LocatedPoints locate(double[] coordinates);
+
+    /** Returns the field that equals the first component of a function at the nodes of the space. */
+    double[] interpolate(Field function, double time);
+
+    /** Returns a new matrix of zeros. */
+    Matrix newMatrix();
+
+    /** Returns the link to the other ranks. */
+    Communicator communicator();
+
+    /** Calls a task for each number from 0 to {@code count - 1}, on all threads. Calls do not nest. */
+    void inParallel(int count, IntConsumer task);
+}

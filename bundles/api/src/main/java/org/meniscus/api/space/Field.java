@@ -1,0 +1,11 @@
+package org.meniscus.api.space;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** A quantity given over space and time, such as the velocity. Must be safe to use from several threads. */
+@ConsumerType
+@FunctionalInterface
+public interface Field {
+    /** Returns each component at the points of a batch. The caller does not write to the arrays. */
+    double[][] at(Batch batch, double time);
+}

@@ -1,0 +1,31 @@
+package org.meniscus.api.step;
+
+import org.meniscus.api.space.Discretization;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What the engine gives a worker for the length of a run. */
+@ProviderType
+public interface Context {
+    /** The counts that history.csv has for each step. */
+    enum Work {
+        PASSES,
+        CONVECTION_ITERATIONS,
+        REDISTANCE_ITERATIONS,
+        VOLUME_ITERATIONS
+    }
+
+    /** Returns the discretization that all fields are on. */
+    Discretization discretization();
+
+    /** Returns the smooth step. */
+    Heaviside heaviside();
+
+    /** Returns φ at the start of the run. Do not write to it. */
+    double[] initialPhi();
+
+    /** Adds to a count of the current step. */
+    void count(Work work, int amount);
+
+    /** Tells the user something, once for each topic in a run. */
+    void warn(String topic, String message);
+}

@@ -1,0 +1,37 @@
+package org.meniscus.api.step;
+
+import org.meniscus.api.Service;
+import org.meniscus.api.Settings;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Carries φ with the flow: φ_t + u · ∇φ = 0. */
+@ConsumerType
+public interface Convection extends Service {
+    /**
+     * Makes the worker of one run.
+     *
+     * @throws InputException if the settings do not fit the case
+     */
+    Worker create(Context context, Settings settings);
+
+    /** Owns the scratch memory of one run. Its result depends on its arguments alone. */
+    @ConsumerType
+    @FunctionalInterface
+    interface Worker {
+        /**
+         * Takes a step.
+         *
+         * @param phi at the start of the step; do not write to it
+         * @param memory what the last accepted step returned
+         */
+        Result advance(double[] phi, Step step, Memory memory);
+    }
+
+    /**
+     * The end of a step.
+     *
+     * @param phi a new array
+     * @param memory for the next step
+     */
+    record Result(double[] phi, Memory memory) {}
+}

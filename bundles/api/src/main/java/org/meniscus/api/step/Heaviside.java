@@ -1,0 +1,33 @@
+package org.meniscus.api.step;
+
+import org.meniscus.api.space.Batch;
+
+/**
+ * The smooth step: H = ½(1 + sin(π φ̂ / 2α)) for |φ̂| ≤ α, 0 below and 1 above.
+ *
+ * @param width α, in elements
+ */
+public record Heaviside(double width) {
+    /** Returns H(φ̂). */
+    public double value(double phiHat) {
+        if (Math.abs(phiHat) >= width) {
+            return phiHat > 0 ? 1 : 0;
+        }
+        return 0.5 * (1 + Math.sin(Math.PI / 2 * phiHat / width));
+    }
+
+    /** Returns dH/dφ̂. */
+    public double derivative(double phiHat) {
+        return Math.abs(phiHat) >= width ? 0 : Math.PI / 4 / width * Math.cos(Math.PI / 2 * phiHat / width);
+    }
+
+    /** Returns H at the points of a batch. */
+    public double[] values(Batch batch, ScaledDistance distance) {
+        double[] phiHat = distance.values(batch, 0);
+        double[] values = batch.scratch();
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            values[p] = value(phiHat[p]);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,25 @@
+package org.meniscus.api.step;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** φ together with its φ̂, which is derived when first asked for. Immutable. */
+@ProviderType
+public interface LevelSet {
+    /** Returns the coefficients of φ, which is positive inside. Do not write to them. */
+    double[] phi();
+
+    /** Returns φ̂. Call this before a visit of batches, not within one. */
+    ScaledDistance distance();
+
+    /** Returns ∫H(φ̂). */
+    double volume();
+
+    /** Returns the measure of φ &gt; 0. */
+    double sharpVolume();
+
+    /** Returns φ + c, which needs no new redistancing. */
+    LevelSet shifted(double shift);
+
+    /** Returns another φ, with the same redistancer. */
+    LevelSet with(double[] phi);
+}

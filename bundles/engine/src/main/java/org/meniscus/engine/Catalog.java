@@ -1,0 +1,80 @@
+package org.meniscus.engine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import org.meniscus.api.InputException;
+import org.meniscus.api.Names;
+import org.meniscus.api.Service;
+import org.meniscus.fem.backend.Kernels;
+
+/** The services that are installed now, by kind and name. Safe to use from several threads. */
+public final class Catalog {
+    private final List<Service> services = new CopyOnWriteArrayList<>();
+
+    /** Returns a catalog of some services. */
+    public static Catalog of(Service... services) {
+        Catalog catalog = new Catalog();
+        Arrays.stream(services).forEach(catalog::add);
+        return catalog;
+    }
+
+    /** Returns a catalog of the services on a plain class path. */
+    public static Catalog onClassPath() {
+        Catalog catalog = new Catalog();
+        ServiceLoader.load(Service.class).forEach(catalog::add);
+        return catalog;
+    }
+
+    public void add(Service service) {
+        services.add(service);
+    }
+
+    public void remove(Service service) {
+        services.remove(service);
+    }
+
+    /** Returns the services of a kind, sorted by name. */
+    public <S extends Service> List<S> all(Kind<S> kind) {
+        return services.stream()
+                .filter(kind.type()::isInstance)
+                .map(kind.type()::cast)
+                .sorted(Comparator.comparing(Service::name))
+                .toList();
+    }
+
+    /**
+     * Returns the service with a name, if there is one.
+     *
+     * @throws InputException if there are several, since any choice would be a guess
+     */
+    public <S extends Service> Optional<S> find(Kind<S> kind, String name) {
+        List<S> named = all(kind).stream().filter(s -> s.name().equals(name)).toList();
+        if (named.size() > 1) {
+            throw new InputException(named.size() + " bundles offer the " + kind.noun() + " \"" + name + "\" ("
+                    + named.stream().map(s -> s.getClass().getName()).collect(Collectors.joining(", "))
+                    + "); remove or rename one");
+        }
+        return named.stream().findFirst();
+    }
+
+    /**
+     * Returns the service with a name.
+     *
+     * @throws InputException with the nearest name, if there is none
+     */
+    public <S extends Service> S get(Kind<S> kind, String name) {
+        return find(kind, name)
+                .orElseThrow(() -> Names.unknown(
+                        kind.noun(), name, all(kind).stream().map(Service::name).toList()));
+    }
+
+    /** Returns the SIMD kernels if this JVM can run them, else their scalar twin. */
+    public Kernels kernels() {
+        return find(Kind.KERNELS, "simd").orElse(Kernels.SCALAR);
+    }
+}

@@ -1,0 +1,34 @@
+package org.meniscus.engine;
+
+import java.util.List;
+import org.meniscus.api.Service;
+import org.meniscus.api.mesh.MeshGenerator;
+import org.meniscus.api.mesh.MeshReader;
+import org.meniscus.api.output.Observer;
+import org.meniscus.api.space.SpaceFactory;
+import org.meniscus.api.step.Convection;
+import org.meniscus.api.step.Redistancer;
+import org.meniscus.api.step.VolumeCorrection;
+import org.meniscus.fem.backend.Kernels;
+
+/**
+ * A sort of service.
+ *
+ * @param noun what messages call one
+ * @param section of the case file in which one is chosen
+ */
+public record Kind<S extends Service>(Class<S> type, String noun, String section) {
+    public static final Kind<MeshGenerator> MESH_GENERATOR = new Kind<>(MeshGenerator.class, "mesh generator", "mesh");
+    public static final Kind<MeshReader> MESH_READER = new Kind<>(MeshReader.class, "mesh reader", "mesh");
+    public static final Kind<SpaceFactory> SPACE = new Kind<>(SpaceFactory.class, "space", "space");
+    public static final Kind<Convection> CONVECTION = new Kind<>(Convection.class, "convection", "convection");
+    public static final Kind<Redistancer> REDISTANCE = new Kind<>(Redistancer.class, "redistancer", "redistance");
+    public static final Kind<VolumeCorrection> VOLUME =
+            new Kind<>(VolumeCorrection.class, "volume correction", "volume");
+    public static final Kind<Observer> OBSERVER = new Kind<>(Observer.class, "observer", "output");
+    public static final Kind<Kernels> KERNELS = new Kind<>(Kernels.class, "kernels", "");
+
+    /** The kinds that a case chooses, in the order in which data flows through them. */
+    public static final List<Kind<?>> CHOSEN =
+            List.of(MESH_GENERATOR, MESH_READER, SPACE, CONVECTION, REDISTANCE, VOLUME, OBSERVER);
+}

@@ -1,0 +1,69 @@
+package org.meniscus.engine;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Heaviside;
+
+/** The context that all workers of a simulation share. */
+final class RunContext implements Context {
+    private final Discretization discretization;
+    private final Heaviside heaviside;
+    private final double[] initialPhi;
+    private final BiConsumer<String, String> warnings;
+    private final Set<String> topics = ConcurrentHashMap.newKeySet();
+    private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
+
+    RunContext(
+            Discretization discretization,
+            Heaviside heaviside,
+            double[] initialPhi,
+            BiConsumer<String, String> warnings) {
+        this.discretization = discretization;
+        this.heaviside = heaviside;
+        this.initialPhi = initialPhi;
+        this.warnings = warnings;
+        resetCounts();
+    }
+
+    @Override
+    public Discretization discretization() {
+        return discretization;
+    }
+
+    @Override
+    public Heaviside heaviside() {
+        return heaviside;
+    }
+
+    @Override
+    public double[] initialPhi() {
+        return initialPhi;
+    }
+
+    @Override
+    public synchronized void count(Work work, int amount) {
+        counts.merge(work, amount, Integer::sum);
+    }
+
+    @Override
+    public void warn(String topic, String message) {
+        if (topics.add(topic)) {
+            warnings.accept(topic, message);
+        }
+    }
+
+    synchronized void resetCounts() {
+        for (Work work : Work.values()) {
+            counts.put(work, 0);
+        }
+    }
+
+    synchronized Map<Work, Integer> counts() {
+        return new EnumMap<>(counts);
+    }
+}
