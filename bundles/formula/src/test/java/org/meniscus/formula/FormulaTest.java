@@ -179,7 +179,7 @@ class FormulaTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "1 + sinn(x)|5|the nearest is \"sin\"",
+                "1 + sqr(x)|5|the nearest is \"sqrt\"",
                 "2*PI|3|the nearest is \"pi\"",
                 "2x|2|a product needs",
                 "(x + 1|7|found the end",
