@@ -1,0 +1,89 @@
+package org.meniscus.mesh.gmsh.internal;
+
+import java.io.IOException;
+import org.meniscus.api.InputException;
+
+/** Reads $Elements. */
+final class ElementSection {
+    private final Source source;
+    private final Format format;
+    private final Numbers numbers;
+    private final Nodes nodes;
+    private final Cells cells;
+    private final int[] elementNodes = new int[ElementType.HEXAHEDRON_27.nodeCount()];
+
+    ElementSection(Source source, Format format, Nodes nodes, Cells cells) {
+        this.source = source;
+        this.format = format;
+        this.numbers = format.numbers();
+        this.nodes = nodes;
+        this.cells = cells;
+    }
+
+    void read() throws IOException {
+        long count = format.sectionHead(source, Cells.LIMIT);
+        if (format.version() != Format.Version.V2) {
+            readBlocks(count);
+        } else if (numbers instanceof BinaryNumbers) {
+            readRuns(count);
+        } else {
+            readLines(count);
+        }
+    }
+
+    /** In MSH 4, a block has the elements of one type in one entity. */
+    private void readBlocks(long blocks) throws IOException {
+        for (long block = 0; block < blocks; block++) {
+            format.entityDimension();
+            ElementType type = ElementType.of(numbers.integer());
+            for (long left = count(numbers.size()); left > 0; left--) {
+                readElement(format.tag(), type, 0);
+            }
+        }
+    }
+
+    /** In binary MSH 2, a run of elements shares its type and its number of group tags. */
+    private void readRuns(long total) throws IOException {
+        long left = total;
+        while (left > 0) {
+            ElementType type = ElementType.of(numbers.integer());
+            long run = count(numbers.integer());
+            long groupTags = count(numbers.integer());
+            if (run > left) {
+                throw new InputException("$Elements holds more than the " + total + " entries that it announces");
+            }
+            for (long i = 0; i < run; i++) {
+                readElement(format.tag(), type, groupTags);
+            }
+            left -= run;
+        }
+    }
+
+    private void readLines(long total) throws IOException {
+        for (long i = 0; i < total; i++) {
+            long tag = format.tag();
+            ElementType type = ElementType.of(numbers.integer());
+            readElement(tag, type, count(numbers.integer()));
+        }
+    }
+
+    private void readElement(long tag, ElementType type, long groupTags) throws IOException {
+        for (long i = 0; i < groupTags; i++) {
+            numbers.integer();
+        }
+        for (int i = 0; i < type.nodeCount(); i++) {
+            long nodeTag = format.tag();
+            elementNodes[i] = nodes.indexOf(nodeTag);
+            if (elementNodes[i] == HashIndex.ABSENT) {
+                throw new InputException("missing node: element " + tag + " refers to node " + nodeTag
+                        + ", which no $Nodes section before it has");
+            }
+        }
+        numbers.endEntry();
+        cells.add(tag, type, elementNodes);
+    }
+
+    private long count(long announced) {
+        return source.plausibleCount(announced, Cells.LIMIT);
+    }
+}
