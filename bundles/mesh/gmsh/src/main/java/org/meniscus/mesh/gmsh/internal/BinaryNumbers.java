@@ -35,6 +35,9 @@ record BinaryNumbers(Source source, boolean isBigEndian, int sizeBytes) implemen
     }
 
     @Override
+    public void beginEntry() {}
+
+    @Override
     public void endEntry() {}
 
     private long unsigned(int bytes) throws IOException {

@@ -37,7 +37,7 @@ final class ElementSection {
             format.entityDimension();
             ElementType type = ElementType.of(numbers.integer());
             for (long left = count(numbers.size()); left > 0; left--) {
-                readElement(format.tag(), type, 0);
+                readElement(beginElement(), type, 0);
             }
         }
     }
@@ -53,7 +53,7 @@ final class ElementSection {
                 throw new InputException("$Elements holds more than the " + total + " entries that it announces");
             }
             for (long i = 0; i < run; i++) {
-                readElement(format.tag(), type, groupTags);
+                readElement(beginElement(), type, groupTags);
             }
             left -= run;
         }
@@ -61,10 +61,16 @@ final class ElementSection {
 
     private void readLines(long total) throws IOException {
         for (long i = 0; i < total; i++) {
-            long tag = format.tag();
+            long tag = beginElement();
             ElementType type = ElementType.of(numbers.integer());
             readElement(tag, type, count(numbers.integer()));
         }
+    }
+
+    /** Returns the tag of the next element. */
+    private long beginElement() throws IOException {
+        numbers.beginEntry();
+        return format.tag();
     }
 
     private void readElement(long tag, ElementType type, long groupTags) throws IOException {

@@ -31,6 +31,7 @@ final class NodeSection {
     }
 
     private void readSingleNode(boolean isParametric) throws IOException {
+        numbers.beginEntry();
         long tag = format.tag();
         readPoint();
         long dimension = 0;
@@ -54,6 +55,7 @@ final class NodeSection {
             }
         }
         for (int i = 0; i < count; i++) {
+            numbers.beginEntry();
             long tag = tagsComeFirst ? blockTags[i] : format.tag();
             readPoint();
             finishNode(tag, parameters);

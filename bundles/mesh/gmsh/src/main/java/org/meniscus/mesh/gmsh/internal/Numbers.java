@@ -16,6 +16,9 @@ interface Numbers {
     /** Reads a {@code double}. */
     double real() throws IOException;
 
-    /** Checks that a node or an element ends here, where the encoding can tell. */
+    /** Marks the start of a node or an element. */
+    void beginEntry() throws IOException;
+
+    /** Checks that the node or element can end here, where the encoding can tell. */
     void endEntry() throws IOException;
 }

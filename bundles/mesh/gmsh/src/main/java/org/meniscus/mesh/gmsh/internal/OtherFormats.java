@@ -20,7 +20,7 @@ final class OtherFormats {
             new Kind("\\x1f\\x8b|PK\\x03\\x04", "not a mesh but a compressed file; unpack it first"),
             new Kind("\\xff\\xfe|\\xfe\\xff", "the text is in UTF-16; save it as UTF-8 or ASCII"),
             new Kind(
-                    ".*\\b(SetFactory|Point|Line|Rectangle|Disk|Box|Sphere|Cylinder|Surface|Volume|Merge) ?[(\"]",
+                    "(?!\\s*\\$).*\\b(SetFactory|Point|Line|Rectangle|Disk|Box|Sphere|Cylinder|Surface|Volume|Merge) ?[(\"]",
                     "not a mesh but a .geo script, which must be meshed first: gmsh -2 FILE.geo (or -3)"),
             new Kind("\\s*[^$\\s]", "not a Gmsh mesh: it does not start with a $MeshFormat section"));
 

@@ -33,6 +33,10 @@ final class Source {
         return isBinary ? "byte " + (bufferOffset + position) : "line " + line;
     }
 
+    long line() {
+        return line;
+    }
+
     void skipByteOrderMark() throws IOException {
         if (preview().startsWith("\357\273\277")) {
             position += 3;
@@ -57,9 +61,7 @@ final class Source {
 
     /** Takes the next word, or returns false if there is none. An overlong word is cut, and ends in a "?". */
     boolean nextWord() throws IOException {
-        while (isBlank(peek())) {
-            take();
-        }
+        skipBlanks();
         wordLength = 0;
         for (int next = peek(); next > ' '; next = peek()) {
             position++;
@@ -99,6 +101,12 @@ final class Source {
             position++;
         }
         return peek() < ' ';
+    }
+
+    void skipBlanks() throws IOException {
+        while (isBlank(peek())) {
+            take();
+        }
     }
 
     void skipLine() throws IOException {

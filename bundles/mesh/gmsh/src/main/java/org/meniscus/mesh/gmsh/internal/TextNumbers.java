@@ -7,13 +7,20 @@ import java.util.stream.DoubleStream;
 import org.meniscus.api.InputException;
 
 /** Numbers as words. The usual ones are converted without making an object. */
-record TextNumbers(Source source) implements Numbers {
+final class TextNumbers implements Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*+,\\d++([eE][+-]?\\d++)?");
     private static final long EXACT_INTEGERS = 1L << 53;
     /** The powers of ten that a double holds exactly. */
     private static final double[] POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
+    private final Source source;
+    private long entryLine;
+
+    TextNumbers(Source source) {
+        this.source = source;
+    }
 
     @Override
     public void begin() {}
@@ -68,9 +75,16 @@ record TextNumbers(Source source) implements Numbers {
     }
 
     @Override
+    public void beginEntry() throws IOException {
+        source.skipBlanks();
+        entryLine = source.line();
+    }
+
+    /** A line may hold several entries, and an entry several lines. Both at once mean that the numbers have slipped. */
+    @Override
     public void endEntry() throws IOException {
-        if (!source.atLineEnd()) {
-            throw new InputException("this line has too many numbers, or the one before it has too few");
+        if (source.line() != entryLine && !source.atLineEnd()) {
+            throw new InputException("a number is missing or extra on line " + entryLine);
         }
     }
 

@@ -46,6 +46,19 @@ class MshFileTest {
     }
 
     @Test
+    void readsEntriesThatShareALineOrSpanSeveral() throws IOException {
+        double[] expected = Samples.geometry(Samples.parse(TRIANGLE));
+        assertArrayEquals(expected, Samples.geometry(Samples.parse(TRIANGLE.replace('\n', ' '))));
+        assertArrayEquals(expected, Samples.geometry(Samples.parse(TRIANGLE.replace(' ', '\n'))));
+    }
+
+    @Test
+    void aScriptInALongLeadingCommentIsNotTakenForTheFile() throws IOException {
+        String comment = "$Comments\n" + "Point(1) = {0, 0, 0};\n".repeat(500) + "$EndComments\n";
+        assertEquals(1, Samples.parse(comment + TRIANGLE).cellCount());
+    }
+
+    @Test
     void readsAFileOfManyBuffersWithSparseTags() throws IOException {
         int count = 20_000;
         NodalMesh mesh = Samples.parse(Samples.msh2(
@@ -78,8 +91,8 @@ class MshFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            7 0 0 0       | 7 0 0 0 0                  | line 7: this line has too many numbers
-            7 0 0 0       | 7 0 0                      | line 8: this line has too many numbers, or the one before it has too few
+            7 0 0 0       | 7 0 0 0 0                  | line 8: a number is missing or extra on line 7
+            7 0 0 0       | 7 0 0                      | line 8: a number is missing or extra on line 7
             7 0 0 0       | 7 0 1f 0                   | line 7: "1f" is not a number
             7 0 0 0       | 7.5 0 0 0                  | line 7: "7.5" is not a whole number
             7 0 0 0       | 9223372036854775808 0 0 0  | line 7: "9223372036854775808" is too large

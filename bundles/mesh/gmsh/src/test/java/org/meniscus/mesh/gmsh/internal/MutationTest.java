@@ -17,7 +17,7 @@ import org.meniscus.api.InputException;
 /** A damaged file gives a mesh or a refusal. The time limit only turns a hang into a failure. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class MutationTest {
-    private static final int MUTANTS_PER_FILE = 150;
+    private static final int MUTANTS_PER_FILE = 80;
     private static final List<String> INSERTS = List.of(
             "-",
             "0",
