@@ -17,6 +17,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>launcher</module>
   </modules>
 
   <properties>
@@ -25,6 +26,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <lint.strict>true</lint.strict>
     <commons-math.version>3.6.1</commons-math.version>
+    <felix.version>7.0.5</felix.version>
+    <karaf.version>4.4.10</karaf.version>
+    <pax-exam.version>4.14.0</pax-exam.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:DoNotCallSuggester:OFF -XepOpt:NullAway:AnnotatedPackages=org.meniscus</errorprone.options>
   </properties>
 
@@ -82,6 +86,15 @@
           <version>7.4.0</version>
         </plugin>
         <plugin>
+          <groupId>org.apache.karaf.tooling</groupId>
+          <artifactId>karaf-maven-plugin</artifactId>
+          <version>${karaf.version}</version>
+          <extensions>true</extensions>
+          <configuration>
+            <javase>17</javase>
+          </configuration>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -98,6 +111,20 @@
   </build>
 
   <profiles>
+    <!-- -DlauncherOnly leaves these out, so that Karaf is not even downloaded. -->
+    <profile>
+      <id>container</id>
+      <activation>
+        <property>
+          <name>!launcherOnly</name>
+        </property>
+      </activation>
+      <modules>
+        <module>features</module>
+        <module>distribution</module>
+        <module>itests</module>
+      </modules>
+    </profile>
     <!-- The formatter, the linter and the nullness checker. -Dquick leaves them and the tests out. -->
     <profile>
       <id>checks</id>
