@@ -3,6 +3,8 @@
   <feature name="meniscus-core" version="${project.version}" description="The API, the kernels, the engine and case files">
     <feature>scr</feature>
     <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
+    <bundle dependency="true">mvn:de.siegmar/fastcsv/4.1.0</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.api/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.fem/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.simd/${project.version}</bundle>
