@@ -1,0 +1,63 @@
+package org.meniscus.casefile;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Methods;
+import org.meniscus.formula.Formula;
+
+/**
+ * A case whose keys are all checked. Immutable, and holds no code of any service.
+ *
+ * @param velocity a formula for each component; none if at rest
+ * @param inflow φ where the flow enters, if not its initial values
+ * @param places for messages: where each section and formula was given, by dotted name
+ * @param asMap every key with its value or default, as nested maps in the form of a case file
+ */
+public record Case(
+        Path file,
+        MeshSource mesh,
+        Choice space,
+        Formula initialPhi,
+        List<Formula> velocity,
+        Optional<Formula> inflow,
+        Time time,
+        Methods methods,
+        Output output,
+        Map<String, String> places,
+        Map<String, Object> asMap) {
+    /** What a case gets if it chooses no space. */
+    public static final Choice DEFAULT_SPACE = Choice.of("lagrange");
+
+    /** The most steps of a run. */
+    public static final int STEP_LIMIT = 1_000_000_000;
+
+    /**
+     * The span of a run, from 0.
+     *
+     * @param step a fixed step; without one, {@code cfl} sets the steps
+     */
+    public record Time(double end, Optional<Double> step, double cfl) {}
+
+    /**
+     * What a run writes.
+     *
+     * @param every the time between snapshots; 0 for only the first and the last
+     */
+    public record Output(Optional<Double> every, Optional<Probes> probes, List<Choice> observers) {}
+
+    /** Returns the file, line and name of a section or formula, such as "space" or "initial.phi". */
+    public String place(String name) {
+        return places.getOrDefault(name, file + ": " + name);
+    }
+
+    /** Returns the files that the case was read from or refers to. */
+    public List<Path> inputs() {
+        return Stream.of(Optional.of(file), mesh.file(), output.probes().map(Probes::file))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+}

@@ -1,0 +1,257 @@
+package org.meniscus.casefile;
+
+import static org.meniscus.casefile.FixedSection.BOUNDARY;
+import static org.meniscus.casefile.FixedSection.CFL;
+import static org.meniscus.casefile.FixedSection.END;
+import static org.meniscus.casefile.FixedSection.EVERY;
+import static org.meniscus.casefile.FixedSection.HEAVISIDE;
+import static org.meniscus.casefile.FixedSection.INFLOW;
+import static org.meniscus.casefile.FixedSection.INITIAL;
+import static org.meniscus.casefile.FixedSection.OUTPUT;
+import static org.meniscus.casefile.FixedSection.PHI;
+import static org.meniscus.casefile.FixedSection.PROBES;
+import static org.meniscus.casefile.FixedSection.STEP;
+import static org.meniscus.casefile.FixedSection.TIME;
+import static org.meniscus.casefile.FixedSection.U;
+import static org.meniscus.casefile.FixedSection.VELOCITY;
+import static org.meniscus.casefile.FixedSection.WIDTH;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.meniscus.api.InputException;
+import org.meniscus.api.Names;
+import org.meniscus.api.Parameter;
+import org.meniscus.api.step.Heaviside;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.Methods;
+import org.meniscus.formula.Formula;
+
+/** Reads a case file and checks it against the descriptions of its keys. */
+public final class CaseFile {
+    /** The most snapshots that may cut steps short. */
+    private static final int SNAPSHOT_LIMIT = 100_000;
+
+    private static final List<String> SECTIONS = Stream.concat(
+                    Kind.CHOSEN.stream().map(Kind::section),
+                    FixedSection.ALL.stream().map(FixedSection::name))
+            .distinct()
+            .toList();
+
+    private final Path file;
+    private final Section root;
+    private final Choices choices;
+    private final Map<String, String> places = new HashMap<>();
+    private final Map<String, Map<String, Object>> resolved = new LinkedHashMap<>();
+
+    private CaseFile(Path file, Section root, Choices choices) {
+        this.file = file;
+        this.root = root;
+        this.choices = choices;
+    }
+
+    /**
+     * Reads a case.
+     *
+     * @param overrides each {@code section.key=value}; the last one for a key holds
+     * @throws InputException naming the file, the line and the key
+     */
+    public static Case read(Path file, List<String> overrides, Catalog catalog, Consumer<String> warnings) {
+        Section root = TomlSections.read(file);
+        overrides.forEach(assignment -> TomlSections.override(root, assignment));
+        return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
+    }
+
+    private Case resolve() {
+        checkSections();
+        MeshSource mesh = mesh();
+        Choice space = choose(Kind.SPACE, Case.DEFAULT_SPACE);
+        Section initial = checked(INITIAL);
+        Formula phi = formula(initial, PHI, initial.get(PHI));
+        List<Formula> velocity = velocity();
+        Section boundary = checked(BOUNDARY);
+        Optional<Formula> inflow = boundary.find(INFLOW).map(text -> formula(boundary, INFLOW, text));
+        Case.Time time = time();
+        Methods methods = new Methods(
+                choose(Kind.CONVECTION, Methods.DEFAULTS.convection()),
+                choose(Kind.REDISTANCE, Methods.DEFAULTS.redistance()),
+                choose(Kind.VOLUME, Methods.DEFAULTS.volume()),
+                new Heaviside(checked(HEAVISIDE).get(WIDTH)));
+        Case.Output output = output(time);
+        resolved.values().removeIf(Map::isEmpty);
+        resolved.replaceAll((name, values) -> Collections.unmodifiableMap(values));
+        return new Case(
+                file,
+                mesh,
+                space,
+                phi,
+                velocity,
+                inflow,
+                time,
+                methods,
+                output,
+                Map.copyOf(places),
+                Collections.unmodifiableMap(resolved));
+    }
+
+    private void checkSections() {
+        for (String key : root.keys()) {
+            if (SECTIONS.contains(key)) {
+                places.put(key, root.section(key).place());
+            } else if (root.isSection(key)) {
+                throw Names.unknown("section", key, SECTIONS).at(root.origin(key));
+            } else {
+                throw new InputException(root.place(key) + ": a key must stand below its section, one of "
+                        + String.join(", ", SECTIONS));
+            }
+        }
+        for (String required : List.of(Kind.MESH_GENERATOR.section(), INITIAL.name())) {
+            if (!root.has(required)) {
+                throw new InputException(file + ": the section [" + required + "] is required");
+            }
+        }
+    }
+
+    private Map<String, Object> resolved(String section) {
+        return resolved.computeIfAbsent(section, name -> new LinkedHashMap<>());
+    }
+
+    private Section checked(FixedSection fixed) {
+        Section section = root.section(fixed.name());
+        List<String> observers = fixed.equals(OUTPUT)
+                ? section.keys().stream().filter(section::isSection).toList()
+                : List.of();
+        resolved(fixed.name())
+                .putAll(section.settings(fixed.parameters(), observers).asMap());
+        return section;
+    }
+
+    private Choice choose(Kind<?> kind, Choice byDefault) {
+        Choice choice = choices.of(root.section(kind.section()), kind, byDefault.name());
+        note(kind, choice);
+        return choice;
+    }
+
+    private void note(Kind<?> kind, Choice choice) {
+        resolved(kind.section()).put(Choices.TYPE.name(), choice.name());
+        resolved(kind.section()).putAll(choice.settings().asMap());
+    }
+
+    private MeshSource mesh() {
+        Kind<?> kind = Kind.MESH_GENERATOR;
+        Section section = root.section(kind.section());
+        MeshSource source = choices.mesh(section, path(section, Choices.FILE));
+        note(kind, source.choice());
+        source.file().ifPresent(path -> resolved(kind.section()).put(Choices.FILE.name(), absolute(path)));
+        return source;
+    }
+
+    private Formula formula(Section section, Parameter<?> key, String text) {
+        places.put(section.dotted(key.name()), section.place(key.name()));
+        return section.at(key.name(), () -> Formula.parse(text));
+    }
+
+    private List<Formula> velocity() {
+        Section section = checked(VELOCITY);
+        List<String> texts = section.find(U).orElse(List.of());
+        String place = section.place(U.name());
+        if (section.has(U.name()) && texts.size() != 2 && texts.size() != 3) {
+            throw new InputException(
+                    place + ": must be a list of 2 or 3 formulas, such as [\"-y\", \"x\"], but has " + texts.size());
+        }
+        places.put(section.dotted(U.name()), place);
+        List<Formula> components = new ArrayList<>();
+        for (String text : texts) {
+            try {
+                components.add(Formula.parse(text));
+            } catch (InputException e) {
+                throw e.at(place + ", component " + (components.size() + 1));
+            }
+        }
+        return List.copyOf(components);
+    }
+
+    private Case.Time time() {
+        Section section = root.section(TIME.name());
+        if (section.has(STEP.name()) && section.has(CFL.name())) {
+            if (section.isOverridden(STEP.name()) == section.isOverridden(CFL.name())) {
+                throw new InputException(section.place(CFL.name()) + ": give either step or cfl, not both");
+            }
+            section.remove(section.isOverridden(STEP.name()) ? CFL.name() : STEP.name());
+        }
+        checked(TIME);
+        double end = section.keys().isEmpty() ? 0 : section.get(END);
+        resolved(TIME.name()).put(END.name(), end);
+        Optional<Double> step = section.find(STEP);
+        if (step.isPresent()) {
+            resolved(TIME.name()).remove(CFL.name());
+            if (end / step.get() > Case.STEP_LIMIT) {
+                throw new InputException(
+                        section.place(STEP.name()) + ": gives more steps than the limit of " + Case.STEP_LIMIT);
+            }
+        }
+        return new Case.Time(end, step, section.get(CFL));
+    }
+
+    private Case.Output output(Case.Time time) {
+        Section section = checked(OUTPUT);
+        Optional<Double> every = section.find(EVERY);
+        if (time.step().isEmpty()
+                && every.filter(span -> span > 0 && time.end() / span > SNAPSHOT_LIMIT)
+                        .isPresent()) {
+            throw new InputException(
+                    section.place(EVERY.name()) + ": gives more snapshots than the limit of " + SNAPSHOT_LIMIT);
+        }
+        List<Choice> observers = choices.observers(section);
+        Optional<Probes> probes =
+                path(section, PROBES).map(path -> section.at(PROBES.name(), () -> ProbeFile.read(path)));
+        Map<String, Object> values = resolved(OUTPUT.name());
+        probes.ifPresent(points -> values.put(PROBES.name(), absolute(points.file())));
+        observers.forEach(
+                observer -> values.put(observer.name(), observer.settings().asMap()));
+        return new Case.Output(every, probes, observers);
+    }
+
+    private Optional<Path> path(Section section, Parameter<String> key) {
+        return section.find(key)
+                .map(text -> section.at(key.name(), () -> locate(text, section.isOverridden(key.name()))));
+    }
+
+    /** A path is relative to the case. One typed in a shell may as well be relative to the working directory. */
+    private Path locate(String text, boolean isOverride) {
+        try {
+            if (text.isBlank()) {
+                throw new InputException("must name a file, but is empty");
+            }
+            Path typed = Path.of(text);
+            Path besideCase = file.resolveSibling(typed);
+            if (!isOverride || !Files.exists(typed)) {
+                return besideCase;
+            } else if (Files.exists(besideCase) && !Files.isSameFile(typed, besideCase)) {
+                throw new InputException(
+                        "both " + absolute(typed) + " and " + absolute(besideCase) + " exist; give the full path");
+            }
+            return typed;
+        } catch (InvalidPathException e) {
+            throw new InputException("is not a path on this system: " + e.getReason(), e);
+        } catch (IOException e) {
+            throw FileFaults.unreadable(Path.of(text), e);
+        }
+    }
+
+    private static String absolute(Path path) {
+        return path.toAbsolutePath().toString();
+    }
+}

@@ -1,0 +1,103 @@
+package org.meniscus.casefile;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.meniscus.api.Parameter;
+import org.meniscus.api.Service;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
+
+/** Resolves the sections in which a case chooses a service. */
+final class Choices {
+    static final Parameter<String> TYPE = Parameter.text("type", "the name of the service");
+    static final Parameter<String> FILE = Parameter.text("file", "the mesh file");
+
+    private final Catalog catalog;
+    private final Consumer<String> warnings;
+
+    Choices(Catalog catalog, Consumer<String> warnings) {
+        this.catalog = catalog;
+        this.warnings = warnings;
+    }
+
+    /** Returns the service that the section's {@code type} names, or the default, with the section's other keys. */
+    Choice of(Section section, Kind<?> kind, String defaultName) {
+        return configure(section, kind, named(section, kind, defaultName), List.of(TYPE.name()));
+    }
+
+    MeshSource mesh(Section section, Optional<Path> file) {
+        Service service;
+        if (file.isEmpty()) {
+            service = named(section, Kind.MESH_GENERATOR, MeshSource.DEFAULT_GENERATOR);
+        } else {
+            if (section.isOverridden(FILE.name()) && !section.isOverridden(TYPE.name())) {
+                section.remove(TYPE.name());
+            }
+            service = section.has(TYPE.name())
+                    ? named(section, Kind.MESH_READER, section.get(TYPE))
+                    : section.at(FILE.name(), () -> MeshSource.readerOf(file.get(), catalog));
+        }
+        Choice choice = configure(section, Kind.MESH_GENERATOR, service, List.of(TYPE.name(), FILE.name()));
+        return new MeshSource(file, choice, file.map(Path::toString).orElse(section.place()));
+    }
+
+    /** Returns the observers that {@code [output]} lists. The sections of those it does not list are checked too. */
+    List<Choice> observers(Section output) {
+        List<String> listed = output.get(FixedSection.OBSERVERS).stream()
+                .map(Section::fold)
+                .distinct()
+                .toList();
+        for (String name : output.keys()) {
+            if (output.isSection(name) && !listed.contains(name)) {
+                observer(output, name, name);
+                warnings.accept(
+                        output.section(name).place() + " has no effect, since output.observers does not list it");
+            }
+        }
+        return listed.stream()
+                .map(name -> observer(output, name, FixedSection.OBSERVERS.name()))
+                .toList();
+    }
+
+    private Choice observer(Section output, String name, String namingKey) {
+        Service service = output.at(namingKey, () -> catalog.get(Kind.OBSERVER, name));
+        return new Choice(name, output.section(name).settings(service.parameters(), List.of()));
+    }
+
+    private Service named(Section section, Kind<?> kind, String defaultName) {
+        String name = Section.fold(section.find(TYPE).orElse(defaultName));
+        return section.at(TYPE.name(), () -> catalog.get(kind, name));
+    }
+
+    private Choice configure(Section section, Kind<?> kind, Service service, List<String> choosingKeys) {
+        if (choosingKeys.stream().anyMatch(section::isOverridden)) {
+            dropKeysOfOthers(section, kind.section(), service);
+        }
+        return new Choice(service.name(), section.settings(service.parameters(), choosingKeys));
+    }
+
+    /** When an override chooses the service, the file's keys for the one that it replaces are no fault of the user. */
+    private void dropKeysOfOthers(Section section, String sectionName, Service chosen) {
+        List<Service> rivals = new ArrayList<>();
+        Kind.CHOSEN.stream()
+                .filter(kind -> kind.section().equals(sectionName))
+                .forEach(kind -> rivals.addAll(catalog.all(kind)));
+        for (String key : section.keys()) {
+            if (!section.isOverridden(key)
+                    && !accepts(chosen, key)
+                    && rivals.stream().anyMatch(s -> accepts(s, key))) {
+                warnings.accept(section.place(key) + " is left out, since \"" + chosen.name() + "\" has no such key");
+                section.remove(key);
+            }
+        }
+    }
+
+    private static boolean accepts(Service service, String key) {
+        return service.parameters().stream()
+                .anyMatch(parameter -> Section.fold(parameter.name()).equals(key));
+    }
+}

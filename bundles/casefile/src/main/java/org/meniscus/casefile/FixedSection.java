@@ -1,0 +1,43 @@
+package org.meniscus.casefile;
+
+import java.util.List;
+import org.meniscus.api.Parameter;
+import org.meniscus.engine.Methods;
+
+/** A section of the case file whose keys belong to no service. */
+public record FixedSection(String name, String summary, List<Parameter<?>> parameters) {
+    static final Parameter<String> PHI = Parameter.text("phi", "a formula for phi at t = 0, positive inside");
+    static final Parameter<List<String>> U =
+            Parameter.texts("u", "a formula for each component of the velocity; default: at rest");
+    static final Parameter<String> INFLOW =
+            Parameter.text("inflow", "a formula for phi where the flow enters; default: its initial values there");
+    static final Parameter<Double> END =
+            Parameter.number("end", "the time at which the run ends").atLeast(0);
+    static final Parameter<Double> STEP =
+            Parameter.number("step", "a fixed time step, instead of cfl").above(0);
+    static final Parameter<Double> CFL = Parameter.number("cfl", "the most elements that the flow crosses in a step")
+            .above(0)
+            .withDefault(0.5);
+    static final Parameter<Double> WIDTH = Parameter.number("width", "alpha, the half-width of the step, in elements")
+            .above(0)
+            .withDefault(Methods.DEFAULTS.heaviside().width());
+    static final Parameter<Double> EVERY = Parameter.number(
+                    "every", "the time between snapshots; 0: first and last only; default: about 20 a run")
+            .atLeast(0);
+    static final Parameter<String> PROBES =
+            Parameter.text("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
+    static final Parameter<List<String>> OBSERVERS = Parameter.texts(
+                    "observers", "the observers of the run, each with its keys in [output.NAME]")
+            .withDefault(List.of("vtk"));
+
+    static final FixedSection INITIAL = new FixedSection("initial", "the level set at the start", List.of(PHI));
+    static final FixedSection VELOCITY = new FixedSection("velocity", "the flow that carries it", List.of(U));
+    static final FixedSection BOUNDARY = new FixedSection("boundary", "what enters the domain", List.of(INFLOW));
+    static final FixedSection TIME = new FixedSection(
+            "time", "the steps; without it, only the initial state is written", List.of(END, STEP, CFL));
+    static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH));
+    static final FixedSection OUTPUT = new FixedSection("output", "what is written", List.of(EVERY, PROBES, OBSERVERS));
+
+    /** All of them, in the order of a case file. */
+    public static final List<FixedSection> ALL = List.of(INITIAL, VELOCITY, BOUNDARY, TIME, HEAVISIDE, OUTPUT);
+}

@@ -1,0 +1,133 @@
+package org.meniscus.cli.internal;
+
+import java.io.UncheckedIOException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+import org.meniscus.engine.Catalog;
+import org.meniscus.fem.backend.Threads;
+import org.meniscus.job.Job;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The options that all commands share, and the one place where a failure becomes a message and an exit code. */
+@Command(
+        name = "meniscus",
+        description = "Carries a level set through a flow, with a smooth Heaviside on any mesh.",
+        synopsisSubcommandLabel = "COMMAND")
+final class MeniscusCommand {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+    private static final String[] FOOTER = {
+        "",
+        "With any command, --bundles DIR adds the extension bundles in DIR.",
+        "Exit codes: 0 done, 1 the run failed, 2 bad input."
+    };
+
+    private final Catalog catalog;
+    private final Terminal terminal;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show the version.")
+    boolean versionHelp;
+
+    @Option(names = "--debug", scope = ScopeType.INHERIT, description = "Show the stack trace of an error.")
+    boolean debug;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            scope = ScopeType.INHERIT,
+            description = "Compute on N threads. Default: one for each core.")
+    int threads = Math.min(Runtime.getRuntime().availableProcessors(), Threads.LIMIT);
+
+    MeniscusCommand(Catalog catalog, Terminal terminal) {
+        this.catalog = catalog;
+        this.terminal = terminal;
+    }
+
+    Job.Resources resources() {
+        return new Job.Resources(catalog, threads, terminal::warning);
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    /** Runs a command line and returns its exit code. */
+    int execute(String version, String... arguments) {
+        CommandLine line = new CommandLine(this)
+                .addSubcommand(new RunCommand(this))
+                .addSubcommand(new MeshCommand(this))
+                .addSubcommand(new ListCommand(this))
+                .setExpandAtFiles(false)
+                .setOut(terminal.out())
+                .setErr(terminal.err());
+        Stream.concat(Stream.of(line), line.getSubcommands().values().stream())
+                .forEach(command -> command.getCommandSpec()
+                        .version("meniscus " + version)
+                        .usageMessage()
+                        .footer(FOOTER));
+        try {
+            return dispatch(line, line.parseArgs(arguments));
+        } catch (ParameterException e) {
+            String suggestion = e instanceof UnmatchedArgumentException unmatched
+                            && !unmatched.getSuggestions().isEmpty()
+                    ? "; did you mean " + unmatched.getSuggestions().get(0) + "?"
+                    : ".";
+            String command = e.getCommandLine().getCommandSpec().qualifiedName();
+            return fail(BAD_INPUT, e.getMessage() + suggestion + " See '" + command + " --help'.", e);
+        } catch (InputException e) {
+            return fail(BAD_INPUT, e.getMessage(), e);
+        } catch (RunException e) {
+            return fail(FAILED, e.getMessage(), e);
+        } catch (UncheckedIOException e) {
+            return fail(FAILED, "cannot read or write a file: " + e.getMessage(), e);
+        } catch (OutOfMemoryError e) {
+            return fail(
+                    FAILED,
+                    "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB; use a coarser mesh, or give Java a larger heap (-Xmx)",
+                    e);
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            return fail(FAILED, "a fault in Meniscus or an extension: " + e + "; --debug shows where", e);
+        }
+    }
+
+    private int dispatch(CommandLine line, ParseResult parsed) {
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return 0;
+        } else if (!parsed.hasSubcommand()) {
+            line.usage(terminal.err());
+            return BAD_INPUT;
+        } else if (threads < 1 || threads > Threads.LIMIT) {
+            throw new InputException("--threads must be between 1 and " + Threads.LIMIT + ", but is " + threads);
+        }
+        ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
+        return 0;
+    }
+
+    private int fail(int exitCode, @Nullable String message, Throwable cause) {
+        terminal.message("error: " + message);
+        if (debug) {
+            cause.printStackTrace(terminal.err());
+        }
+        return exitCode;
+    }
+}

@@ -1,0 +1,51 @@
+package org.meniscus.cli.internal;
+
+import java.util.Locale;
+
+/** Shows how far a run is: a bar on a terminal, else a line for each tenth. */
+final class Progress {
+    private static final int BAR_WIDTH = 24;
+    private static final long NANOS_BETWEEN_BARS = 100_000_000;
+    private static final int LINES = 10;
+
+    private final Terminal terminal;
+    private final double end;
+    private final long startedNanos;
+    private long drawnNanos;
+    private int linesDue;
+
+    Progress(Terminal terminal, double end, long nanos) {
+        this.terminal = terminal;
+        this.end = end;
+        startedNanos = nanos;
+        drawnNanos = nanos - NANOS_BETWEEN_BARS;
+    }
+
+    void show(int step, double time, long nanos) {
+        double share = time / end;
+        if (terminal.isInteractive()) {
+            if (nanos - drawnNanos >= NANOS_BETWEEN_BARS) {
+                drawnNanos = nanos;
+                int filled = (int) (share * BAR_WIDTH);
+                terminal.status(
+                        "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + words(step, time, nanos));
+            }
+        } else if (share < 1 && (int) (share * LINES) > linesDue) {
+            linesDue = (int) (share * LINES);
+            terminal.message(words(step, time, nanos));
+        }
+    }
+
+    private String words(int step, double time, long nanos) {
+        long left = Math.round((nanos - startedNanos) * 1e-9 * (end - time) / time);
+        return String.format(
+                Locale.ROOT,
+                "%3d%%  step %d  t = %.4g  %d:%02d:%02d left",
+                (int) (100 * time / end),
+                step,
+                time,
+                left / 3600,
+                left / 60 % 60,
+                left % 60);
+    }
+}

@@ -1,0 +1,25 @@
+package org.meniscus.job;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The form of the CSV files that a run writes: UTF-8, commas and \n. */
+final class Csv {
+    private Csv() {}
+
+    /** Writes rows and flushes them. The stream stays open. */
+    static void write(OutputStream out, Stream<List<String>> rows) throws IOException {
+        CsvWriter writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        try {
+            rows.forEachOrdered(writer::writeRecord);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        writer.flush();
+    }
+}

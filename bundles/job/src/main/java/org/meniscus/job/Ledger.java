@@ -1,0 +1,45 @@
+package org.meniscus.job;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a run has written and measured so far, as plain numbers and text. */
+final class Ledger {
+    private final List<Double> snapshotTimes = new ArrayList<>();
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private double largestDrift;
+    private double steppingSeconds;
+
+    void addStep(double drift, double seconds) {
+        largestDrift = Math.max(largestDrift, Math.abs(drift));
+        steppingSeconds += seconds;
+    }
+
+    void addSnapshot(double time) {
+        snapshotTimes.add(time);
+    }
+
+    /** Returns whether the topic is new. */
+    synchronized boolean addWarning(String topic, String message) {
+        return warnings.putIfAbsent(topic, message) == null;
+    }
+
+    List<Double> snapshotTimes() {
+        return Collections.unmodifiableList(snapshotTimes);
+    }
+
+    synchronized List<String> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    double largestDrift() {
+        return largestDrift;
+    }
+
+    double steppingSeconds() {
+        return steppingSeconds;
+    }
+}

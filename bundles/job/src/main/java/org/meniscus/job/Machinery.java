@@ -1,0 +1,110 @@
+package org.meniscus.job;
+
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Space;
+import org.meniscus.casefile.Case;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.Simulation;
+import org.meniscus.engine.State;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Threads;
+
+/** All that a job makes from services. It holds nothing that cannot be made again from the case, mesh and state. */
+final class Machinery implements AutoCloseable {
+    private final Threads threads;
+    private final String kernels;
+    private final Flow flow;
+    private final Schedule schedule;
+    private final Simulation simulation;
+    private final Optional<ProbeTable> probes;
+
+    /**
+     * Takes up a state, or else starts the case. Writes nothing.
+     *
+     * @throws InputException if the case does not fit the mesh or the services
+     */
+    Machinery(
+            Case setup,
+            Mesh mesh,
+            @Nullable State state,
+            Catalog catalog,
+            int threadCount,
+            BiConsumer<String, String> warnings) {
+        threads = new Threads(threadCount);
+        try {
+            Kernels chosen = catalog.kernels();
+            kernels = chosen.name();
+            Space space = at(
+                    setup.place("space"),
+                    () -> catalog.get(Kind.SPACE, setup.space().name())
+                            .create(mesh, setup.space().settings()));
+            Discretization discretization = at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads));
+            State start = state == null ? State.initial(Flow.initialPhi(setup, discretization)) : state;
+            flow = new Flow(setup, discretization, start.initialPhi());
+            if (state == null) {
+                flow.checkStart();
+            }
+            schedule = Schedule.of(setup.time(), setup.output().every(), flow::crossingRate);
+            probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
+            simulation = at(
+                    setup.file().toString(),
+                    () -> new Simulation(discretization, setup.methods(), catalog, start, warnings));
+        } catch (RuntimeException | Error e) {
+            threads.close();
+            throw e;
+        }
+    }
+
+    /** Does some work, and puts a place in front of any fault that it finds in the input. */
+    static <T> T at(String place, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InputException e) {
+            throw e.at(place);
+        }
+    }
+
+    /** Takes the next step of the schedule. If that fails, the state is as it was. */
+    void advance() {
+        simulation.accept(simulation.tryStep(nextTime(), flow.velocity(), flow.inflow()));
+    }
+
+    private double nextTime() {
+        State state = simulation.state();
+        try {
+            return schedule.next(state.step(), state.time());
+        } catch (RunException e) {
+            throw e.at("step " + (state.step() + 1) + " (t = " + state.time() + ")");
+        }
+    }
+
+    String kernels() {
+        return kernels;
+    }
+
+    Schedule schedule() {
+        return schedule;
+    }
+
+    Simulation simulation() {
+        return simulation;
+    }
+
+    Optional<ProbeTable> probes() {
+        return probes;
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+    }
+}

@@ -1,0 +1,78 @@
+package org.meniscus.job;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.space.Space;
+import org.meniscus.casefile.Case;
+import org.meniscus.casefile.MeshSource;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Kind;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Threads;
+
+/** Describes and checks a mesh file. */
+public final class MeshSurvey {
+    private MeshSurvey() {}
+
+    /**
+     * Returns the facts of a mesh by name, as plain values.
+     *
+     * @throws InputException if the file cannot be read, or a cell is tangled or has no area or volume
+     */
+    public static Map<String, Object> of(Path file, Job.Resources resources) {
+        Catalog catalog = resources.catalog();
+        List<String> warnings = new ArrayList<>();
+        MeshSource source = MeshSource.of(file, catalog);
+        Mesh mesh = source.load(catalog, resources.warnings().andThen(warnings::add));
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("format", source.choice().name());
+        facts.put("dimension", mesh.dimension());
+        facts.put("ambient_dimension", mesh.ambientDimension());
+        facts.put("cells", mesh.cellCount());
+        facts.put("vertices", mesh.vertexCount());
+        try (Threads threads = new Threads(resources.threads())) {
+            facts.put("measure", Machinery.at(source.place(), () -> checkedMeasure(mesh, catalog, threads)));
+        }
+        if (mesh instanceof NodalMesh nodal) {
+            addNodalFacts(nodal, facts);
+        }
+        facts.put("warnings", warnings);
+        return facts;
+    }
+
+    private static double checkedMeasure(Mesh mesh, Catalog catalog, Threads threads) {
+        Space space = catalog.get(Kind.SPACE, Case.DEFAULT_SPACE.name()).create(mesh, Case.DEFAULT_SPACE.settings());
+        return Backend.discretize(space, catalog.kernels(), threads).measure();
+    }
+
+    private static void addNodalFacts(NodalMesh mesh, Map<String, Object> facts) {
+        Map<String, Integer> shapes = new TreeMap<>();
+        BitSet used = new BitSet(mesh.nodeCount());
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            CellShape shape = mesh.shape(cell);
+            shapes.merge(shape.name().toLowerCase(Locale.ROOT), 1, Integer::sum);
+            for (int index = 0; index < shape.nodeCount(mesh.order()); index++) {
+                used.set(mesh.node(cell, index));
+            }
+        }
+        var ranges = IntStream.range(0, 3)
+                .mapToObj(axis -> used.stream()
+                        .mapToDouble(node -> mesh.coordinate(node, axis))
+                        .summaryStatistics())
+                .toList();
+        facts.put("order", mesh.order());
+        facts.put("shapes", shapes);
+        facts.put("lower", ranges.stream().map(range -> range.getMin()).toList());
+        facts.put("upper", ranges.stream().map(range -> range.getMax()).toList());
+    }
+}

@@ -1,0 +1,75 @@
+package org.meniscus.job;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.meniscus.api.output.AtomicFile;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.casefile.Case;
+import org.meniscus.engine.Measures;
+import org.meniscus.engine.Simulation;
+import org.meniscus.engine.State;
+
+/**
+ * The figures of a finished run.
+ *
+ * @param secondsPerStep of the time loop, without set-up and output; 0 if there was no step
+ * @param l1Heaviside ∫|H − H₀|, final against initial
+ * @param linfPhi max |φ − φ₀|
+ * @param maxVolumeDrift the largest of any step, relative to the target
+ */
+public record Summary(
+        int steps,
+        double time,
+        int cells,
+        int dofs,
+        double secondsPerStep,
+        double l1Heaviside,
+        double linfPhi,
+        double maxVolumeDrift,
+        String kernels,
+        int threads,
+        List<String> warnings) {
+    static final String FILE = "summary.json";
+
+    static Summary of(Machinery machinery, Ledger ledger, int threads) {
+        Simulation simulation = machinery.simulation();
+        State state = simulation.state();
+        Discretization discretization = simulation.context().discretization();
+        boolean moved = state.step() > 0;
+        LevelSet first = simulation.initialLevelSet();
+        return new Summary(
+                state.step(),
+                state.time(),
+                discretization.space().mesh().cellCount(),
+                discretization.space().dofCount(),
+                moved ? ledger.steppingSeconds() / state.step() : 0,
+                moved ? Measures.l1Heaviside(simulation.context(), simulation.levelSet(), first) : 0,
+                moved ? Measures.linfPhi(discretization, simulation.levelSet(), first) : 0,
+                ledger.largestDrift(),
+                machinery.kernels(),
+                threads,
+                ledger.warnings());
+    }
+
+    void write(Path folder, Case setup) throws IOException {
+        Map<String, Object> values = new LinkedHashMap<>();
+        values.put("steps", steps);
+        values.put("time", time);
+        values.put("cells", cells);
+        values.put("dofs", dofs);
+        values.put("seconds_per_step", secondsPerStep);
+        values.put("l1_heaviside", l1Heaviside);
+        values.put("linf_phi", linfPhi);
+        values.put("max_volume_drift", maxVolumeDrift);
+        values.put("kernels", kernels);
+        values.put("threads", threads);
+        values.put("warnings", warnings);
+        values.put("case", setup.asMap());
+        AtomicFile.write(folder.resolve(FILE), out -> out.write(Json.of(values).getBytes(StandardCharsets.UTF_8)));
+    }
+}
