@@ -17,6 +17,7 @@
 
   <modules>
     <module>bundles</module>
+    <module>verification</module>
     <module>launcher</module>
   </modules>
 

@@ -17,4 +17,23 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <properties>
+    <!-- javac always warns of an incubator module. -->
+    <lint.strict>false</lint.strict>
+    <argLine>--add-modules=jdk.incubator.vector</argLine>
+  </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -13,8 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.fem</artifactId>
+      <artifactId>org.meniscus.api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
 import org.meniscus.api.Service;
 import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.KernelsProvider;
 
 /** The services that are installed now, by kind and name. Safe to use from several threads. */
 public final class Catalog {
@@ -27,6 +28,8 @@ public final class Catalog {
     public static Catalog onClassPath() {
         Catalog catalog = new Catalog();
         ServiceLoader.load(Service.class).forEach(catalog::add);
+        ServiceLoader.load(KernelsProvider.class)
+                .forEach(provider -> provider.kernels().ifPresent(catalog::add));
         return catalog;
     }
 

@@ -13,4 +13,7 @@ public sealed interface Mesh permits NodalMesh {
 
     /** Returns the number of distinct cell corners. */
     int vertexCount();
+
+    /** Returns the number by which the user knows a cell, such as its tag in the file. */
+    long label(int cell);
 }

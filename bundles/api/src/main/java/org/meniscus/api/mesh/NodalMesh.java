@@ -16,7 +16,4 @@ public sealed interface NodalMesh extends Mesh permits Grid, UnstructuredMesh {
 
     /** Returns one of the nodes of a cell. */
     int node(int cell, int index);
-
-    /** Returns the number by which the user knows a cell, such as its tag in the file. */
-    long label(int cell);
 }

@@ -2,6 +2,7 @@ package org.meniscus.fem.backend;
 
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.internal.BatchedDiscretization;
 
 /** Turns a space into what the engine computes on. */
 public final class Backend {
@@ -13,6 +14,15 @@ public final class Backend {
      * @throws InputException naming the cell, if one is tangled or has no area or volume
      */
     public static Discretization discretize(Space space, Kernels kernels, Threads threads) {
-        throw new UnsupportedOperationException();
+        return new BatchedDiscretization(space, kernels, threads);
+    }
+
+    /**
+     * Returns the area or volume of a space's domain to nearly all digits, also where its cells are curved.
+     *
+     * @throws InputException naming the cell, if one is tangled or has no area or volume
+     */
+    public static double measure(Space space, Kernels kernels, Threads threads) {
+        return new BatchedDiscretization(space, kernels, threads).accurateMeasure();
     }
 }

@@ -1,0 +1,137 @@
+package org.meniscus.convection.supg.internal;
+
+import java.util.Arrays;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Matrix;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Step;
+import org.meniscus.fem.Fields;
+
+/**
+ * The linear system for φ at the midpoint of a step. With a = J⁻¹u and R = 2 (φ − φ_old)/Δt + a · ∇ξφ:
+ *
+ * <pre>(w + τ a · ∇ξw, R) + (∇ξw, κ ∇ξφ) + ⟨w, |u · n| (φ − φ_in)⟩_inflow = 0</pre>
+ *
+ * where τ = (4/Δt² + 4 a · a)^-½ and κ = C |R| / φ_ref. Only κ changes from one Picard pass to the next.
+ */
+final class SupgSystem {
+    /** Flow that enters less than this part of the domain's length in a step is round-off on a wall. */
+    private static final double NO_INFLOW = 1e-14;
+
+    private final Discretization discretization;
+    private final double length;
+    /** C / φ_ref */
+    private final double capturing;
+
+    private final Matrix matrix;
+    private final double[] load;
+    /** For each batch, a and the κ that is in the matrix. */
+    private final double[][][] velocities;
+
+    private final double[][] diffusivities;
+
+    SupgSystem(Context context, double strength) {
+        discretization = context.discretization();
+        length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        capturing = strength / referencePhi(discretization, context.initialPhi(), length);
+        matrix = discretization.newMatrix();
+        load = new double[discretization.dofCount()];
+        PointSet cells = discretization.cells();
+        double[][][] a = new double[cells.batchCount()][][];
+        double[][] kappa = new double[cells.batchCount()][];
+        cells.forEach(batch -> {
+            a[batch.index()] = new double[batch.shape().dimension()][batch.size()];
+            kappa[batch.index()] = new double[batch.size()];
+        });
+        velocities = a;
+        diffusivities = kappa;
+        discretization.boundary().forEach(Batch::weights);
+    }
+
+    /** φ_ref = |Ω|^(1/d) mean |∇φ₀|, which frees C from the units of x and φ. A flat φ₀ gives its own size. */
+    private static double referencePhi(Discretization discretization, double[] phi, double length) {
+        double slope = discretization
+                        .cells()
+                        .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(phi)))))
+                / discretization.measure();
+        double size = Fields.largest(discretization, phi);
+        if (length * slope > 1e-9 * size) {
+            return length * slope;
+        }
+        return size > 0 ? size : length;
+    }
+
+    /** Assembles the system of a step, with κ = 0. */
+    void assemble(double[] old, Step step) {
+        matrix.clear();
+        Arrays.fill(load, 0);
+        discretization.cells().forEach(batch -> addTransport(batch, old, step));
+        discretization.boundary().forEach(batch -> addInflow(batch, step));
+        discretization.communicator().combine(load, Communicator.Reduction.SUM);
+    }
+
+    private void addTransport(Batch batch, double[] old, Step step) {
+        double rate = 2 / step.size();
+        double[][] a = batch.toReference(step.velocity().at(batch, step.midpoint()));
+        double[] speedSquared = batch.dot(a, a);
+        double[] oldValues = batch.values(old);
+        double[] tau = batch.scratch();
+        double[] known = batch.scratch();
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            tau[p] = 1 / Math.sqrt(rate * rate + 4 * speedSquared[p]);
+            known[p] = rate * oldValues[p];
+        }
+        double[][] upwind = batch.scaled(tau, a);
+        matrix.add(batch, batch.product(batch.constant(1), upwind, batch.constant(rate), a));
+        batch.addSource(load, known);
+        batch.addFlux(load, batch.scaled(known, upwind));
+
+        for (int direction = 0; direction < a.length; direction++) {
+            System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
+        }
+        Arrays.fill(diffusivities[batch.index()], 0);
+    }
+
+    private void addInflow(Batch batch, Step step) {
+        double[] outflow = batch.dot(batch.normals(), step.velocity().at(batch, step.midpoint()));
+        double[] entering = batch.scratch();
+        boolean enters = false;
+        for (int p = 0; p < batch.size(); p++) {
+            entering[p] = -outflow[p] * step.size() > NO_INFLOW * length ? -outflow[p] : 0;
+            enters |= entering[p] > 0;
+        }
+        if (enters) {
+            double[] given = step.inflow().at(batch, step.midpoint())[0];
+            double[] carried = batch.scratch();
+            for (int p = 0; p < batch.size(); p++) {
+                carried[p] = entering[p] > 0 ? entering[p] * given[p] : 0;
+            }
+            matrix.add(batch, batch.mass(entering));
+            batch.addSource(load, carried);
+        }
+    }
+
+    /** Replaces κ by that of a trial φ, whose rate of change is 2 (φ − φ_old)/Δt. */
+    void updateCapturing(double[] rate, double[] phi) {
+        discretization.cells().forEach(batch -> {
+            double[] temporal = batch.values(rate);
+            double[] convective = batch.dot(velocities[batch.index()], batch.gradients(phi));
+            double[] kappa = diffusivities[batch.index()];
+            double[] change = batch.scratch();
+            for (int p = 0; p < kappa.length; p++) {
+                double next = capturing * Math.abs(temporal[p] + convective[p]);
+                change[p] = next - kappa[p];
+                kappa[p] = next;
+            }
+            matrix.add(batch, batch.diffusion(change));
+        });
+    }
+
+    /** Turns a first guess into the solution, and returns the number of iterations. */
+    int solve(double[] phi, double tolerance) {
+        return matrix.solve(load, phi, tolerance);
+    }
+}

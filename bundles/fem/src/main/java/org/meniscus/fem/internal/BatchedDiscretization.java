@@ -1,0 +1,168 @@
+package org.meniscus.fem.internal;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Field;
+import org.meniscus.api.space.LocatedPoints;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Space;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.internal.batch.Sites;
+import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.reference.Quadrature;
+import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.internal.sparse.Krylov;
+import org.meniscus.fem.internal.sparse.Pattern;
+import org.meniscus.fem.internal.sparse.Rows;
+import org.meniscus.fem.internal.sparse.SlicedMatrix;
+
+/** Puts the parts of a discretization together, each when it is first needed. */
+public final class BatchedDiscretization implements Discretization {
+    private final Space space;
+    private final Workshop workshop;
+    private final Sites cells;
+    private final double measure;
+    private final boolean tensorProduct;
+    private @Nullable Sites boundary;
+    private @Nullable Supplier<SlicedMatrix> matrices;
+
+    public BatchedDiscretization(Space space, Kernels kernels, Threads threads) {
+        this.space = space;
+        Layout layout = new Layout(space);
+        workshop = new Workshop(layout, kernels, threads, SerialCommunicator.INSTANCE);
+        int[] order = layout.cellOrder();
+        cells = new Sites(
+                workshop,
+                order,
+                site -> Quadrature.inCell(space.basis(order[site]).shape(), degree(space, order[site])),
+                true);
+        cells.requireSoundCells();
+        measure = cells.sum(batch -> batch.integral(batch.constant(1)));
+        tensorProduct = cells.max(batch -> batch.shape().isTensorProduct() ? 0 : 1) == 0;
+    }
+
+    /** Returns the degree that sets a cell's quadrature. */
+    static int degree(Space space, int cell) {
+        return Math.max(space.basis(cell).degree(), space.geometry(cell).degree());
+    }
+
+    /** Returns the measure to nearly all digits, which on curved cells takes more points than a step does. */
+    public double accurateMeasure() {
+        int[] order = workshop.layout().cellOrder();
+        boolean straight =
+                Arrays.stream(order).allMatch(cell -> space.geometry(cell).degree() == 1);
+        if (straight && dimension() == ambientDimension()) {
+            return measure;
+        }
+        double last = measure;
+        for (int degree = 4; degree <= 32 && order.length * Math.pow(degree, dimension()) < 1e8; degree *= 2) {
+            int ofRule = degree;
+            double next = new Sites(
+                            workshop,
+                            order,
+                            site -> Quadrature.inCell(space.basis(order[site]).shape(), ofRule),
+                            false)
+                    .sum(batch -> batch.integral(batch.constant(1)));
+            if (degree > 4 && Math.abs(next - last) <= 1e-13 * next) {
+                return next;
+            }
+            last = next;
+        }
+        return last;
+    }
+
+    @Override
+    public Space space() {
+        return space;
+    }
+
+    @Override
+    public int dimension() {
+        return space.mesh().dimension();
+    }
+
+    @Override
+    public int ambientDimension() {
+        return space.mesh().ambientDimension();
+    }
+
+    @Override
+    public int dofCount() {
+        return workshop.layout().dofCount();
+    }
+
+    @Override
+    public double measure() {
+        return measure;
+    }
+
+    @Override
+    public boolean isTensorProduct() {
+        return tensorProduct;
+    }
+
+    @Override
+    public PointSet cells() {
+        return cells;
+    }
+
+    @Override
+    public PointSet boundary() {
+        if (boundary == null) {
+            boundary = BoundarySides.of(workshop);
+        }
+        return boundary;
+    }
+
+    @Override
+    public PointSet sample(int[] someCells, Function<CellShape, double[][]> points) {
+        Map<CellShape, Rule> rules = new ConcurrentHashMap<>();
+        Function<CellShape, Rule> rule = shape -> Rule.at(points.apply(shape));
+        return new Sites(
+                workshop,
+                someCells,
+                site -> rules.computeIfAbsent(space.basis(someCells[site]).shape(), rule),
+                false);
+    }
+
+    @Override
+    public LocatedPoints locate(double[] coordinates) {
+        return PointLocation.locate(workshop, coordinates);
+    }
+
+    @Override
+    public double[] interpolate(Field function, double time) {
+        return new Interpolation(workshop, this::newMatrix).of(batch -> function.at(batch, time)[0]);
+    }
+
+    @Override
+    public SlicedMatrix newMatrix() {
+        if (matrices == null) {
+            Pattern pattern = new Pattern(workshop.layout(), workshop.threads());
+            Rows rows = new Rows(dofCount(), workshop.threads(), communicator());
+            Krylov krylov = new Krylov(rows, workshop.kernels());
+            matrices = () -> new SlicedMatrix(pattern, rows, krylov);
+        }
+        return matrices.get();
+    }
+
+    @Override
+    public Communicator communicator() {
+        return workshop.communicator();
+    }
+
+    @Override
+    public void inParallel(int count, IntConsumer task) {
+        workshop.threads().run(count, (item, thread) -> task.accept(item));
+    }
+}

@@ -1,0 +1,84 @@
+package org.meniscus.fem.internal;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.meniscus.api.space.Basis;
+import org.meniscus.api.space.Batch;
+import org.meniscus.fem.internal.batch.Sites;
+import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.internal.sparse.SlicedMatrix;
+
+/** Finds the coefficients of the field that takes given values at the nodes of the space. */
+final class Interpolation {
+    private static final double TOLERANCE = 1e-15;
+    private static final double ROUND_OFF = 1e-14;
+
+    private record Member(Basis basis, int function) {}
+
+    /** A function's node, and whether all other functions vanish there. */
+    private record Node(Rule rule, boolean isolated) {}
+
+    private final Layout layout;
+    private final Supplier<SlicedMatrix> matrices;
+    private final int[] cells;
+    private final Node[] nodes;
+    private final Sites sites;
+
+    Interpolation(Workshop workshop, Supplier<SlicedMatrix> matrices) {
+        this.matrices = matrices;
+        layout = workshop.layout();
+        cells = new int[layout.dofCount()];
+        Node[] found = new Node[layout.dofCount()];
+        Map<Member, Optional<Node>> known = new HashMap<>();
+        for (int cell : layout.cellOrder()) {
+            Basis basis = layout.space().basis(cell);
+            for (int i = 0; i < basis.size(); i++) {
+                int dof = layout.dofsOfCells().item(cell, i);
+                if (found[dof] == null) {
+                    cells[dof] = cell;
+                    known.computeIfAbsent(new Member(basis, i), Interpolation::node)
+                            .ifPresent(node -> found[dof] = node);
+                }
+            }
+        }
+        nodes = found;
+        sites = new Sites(workshop, cells, dof -> found[dof].rule, false);
+    }
+
+    double[] of(Function<Batch, double[]> function) {
+        double[] values = new double[nodes.length];
+        sites.collect(function, dof -> dof, values);
+        if (Arrays.stream(nodes).allMatch(Node::isolated)
+                || !Arrays.stream(values).allMatch(Double::isFinite)) {
+            return values;
+        }
+        SlicedMatrix collocation = matrices.get();
+        for (int dof = 0; dof < nodes.length; dof++) {
+            double[] row = valuesAt(layout.space().basis(cells[dof]), nodes[dof].rule.point(0));
+            for (int i = 0; i < row.length; i++) {
+                collocation.add(dof, layout.dofsOfCells().item(cells[dof], i), row[i]);
+            }
+        }
+        double[] coefficients = values.clone();
+        collocation.solve(values, coefficients, TOLERANCE);
+        return coefficients;
+    }
+
+    private static Optional<Node> node(Member member) {
+        return member.basis
+                .node(member.function)
+                .map(xi -> new Node(Rule.at(xi), valuesAt(member.basis, xi)[member.function] > 1 - ROUND_OFF));
+    }
+
+    private static double[] valuesAt(Basis basis, double[] xi) {
+        double[][] terms = new double[1 + xi.length][basis.size()];
+        basis.evaluate(xi, terms);
+        return terms[0];
+    }
+}

@@ -1,0 +1,86 @@
+package org.meniscus.fem.internal;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.LocatedPoints;
+import org.meniscus.api.space.Space;
+import org.meniscus.fem.internal.batch.Sites;
+import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.internal.reference.Side;
+
+/** Points found in the mesh, by showing each cell the points in its box. */
+final class PointLocation implements LocatedPoints {
+    /** How far outside a cell, in elements, a point still counts as in it. */
+    private static final double SLACK = 1e-6;
+    /** The same for the distance from a surface, which flat cells only approximate. */
+    private static final double SURFACE_SLACK = 0.1;
+
+    private final int[] cells;
+    private final int[] found;
+    private final Sites sites;
+
+    private PointLocation(Workshop workshop, int[] cells, double[][] xi) {
+        this.cells = cells;
+        int[] inside =
+                IntStream.range(0, cells.length).filter(i -> cells[i] >= 0).toArray();
+        found = inside;
+        Rule[] rules = Arrays.stream(inside).mapToObj(i -> Rule.at(xi[i])).toArray(Rule[]::new);
+        sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], false);
+    }
+
+    static LocatedPoints locate(Workshop workshop, double[] coordinates) {
+        Space space = workshop.layout().space();
+        boolean surface = space.mesh().dimension() < space.mesh().ambientDimension();
+        double offSlack = surface ? SURFACE_SLACK : SLACK;
+        int count = coordinates.length / 3;
+        int[] cells = new int[count];
+        double[][] xi = new double[count][];
+        double[] misfit = new double[count];
+        Arrays.fill(cells, -1);
+        Arrays.fill(misfit, Double.POSITIVE_INFINITY);
+        PointTree tree = new PointTree(coordinates, space.mesh().ambientDimension());
+        CellMap map = new CellMap(space);
+        double[] lower = new double[3];
+        double[] upper = new double[3];
+        for (int cell : workshop.layout().cellOrder()) {
+            map.moveTo(cell);
+            map.bounds(offSlack * map.size(), lower, upper);
+            tree.forEachWithin(lower, upper, point -> {
+                if (misfit[point] == 0) {
+                    return;
+                }
+                double[] guess = map.shape().centre();
+                double off = map.invert(coordinates, 3 * point, guess) / map.size();
+                double beyond = Math.max(0, Side.excess(map.shape(), guess));
+                double wrong = beyond + (surface ? off : 0);
+                if (off <= offSlack && beyond <= SLACK + off && wrong < misfit[point]) {
+                    misfit[point] = wrong;
+                    cells[point] = cell;
+                    xi[point] = guess;
+                }
+            });
+        }
+        return new PointLocation(workshop, cells, xi);
+    }
+
+    @Override
+    public int count() {
+        return cells.length;
+    }
+
+    @Override
+    public boolean isInside(int point) {
+        return cells[point] >= 0;
+    }
+
+    @Override
+    public double[] evaluate(Function<Batch, double[]> quantity) {
+        double[] values = new double[cells.length];
+        Arrays.fill(values, Double.NaN);
+        sites.collect(quantity, site -> found[site], values);
+        return values;
+    }
+}

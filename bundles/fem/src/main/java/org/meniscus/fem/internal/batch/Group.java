@@ -1,0 +1,48 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.space.Basis;
+import org.meniscus.fem.internal.reference.Rule;
+
+/** What lasts of a batch between visits: its cells, their rules, and what has been derived from them. */
+final class Group {
+    final int[] sites;
+    final int[] cells;
+    final Rule[] rules;
+    final CellShape shape;
+    final int functions;
+
+    /** Null where the lanes differ. */
+    final @Nullable SharedTables sharedTables;
+
+    final @Nullable SharedTables sharedGeometry;
+
+    int index;
+    int @Nullable [] dofs;
+
+    @Nullable
+    LaneTables laneTables;
+
+    @Nullable
+    Metric metric;
+
+    final IdentityHashMap<Object, Object> cache = new IdentityHashMap<>(2);
+
+    Group(
+            int[] sites,
+            int[] cells,
+            Rule[] rules,
+            Basis first,
+            @Nullable SharedTables sharedTables,
+            @Nullable SharedTables sharedGeometry) {
+        this.sites = sites;
+        this.cells = cells;
+        this.rules = rules;
+        this.sharedTables = sharedTables;
+        this.sharedGeometry = sharedGeometry;
+        shape = first.shape();
+        functions = first.size();
+    }
+}

@@ -1,0 +1,289 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.space.Batch;
+import org.meniscus.fem.backend.Kernels;
+
+/** One visit of a group. */
+final class GroupBatch implements Batch {
+    private final Group group;
+    private final GroupData data;
+    private final Kernels kernels;
+    private final Arena arena;
+    private final int lanes;
+    private final int size;
+    private final int functions;
+    private final int dimension;
+    // The field whose coefficients were gathered last: values and gradients are often asked for together.
+    private double @Nullable [] gatheredField;
+    private double @Nullable [] gathered;
+    private double @Nullable [][] positions;
+
+    GroupBatch(Group group, GroupData data, Kernels kernels, Arena arena) {
+        this.group = group;
+        this.data = data;
+        this.kernels = kernels;
+        this.arena = arena;
+        lanes = group.cells.length;
+        size = lanes * group.rules[0].size();
+        functions = group.functions;
+        dimension = group.shape.dimension();
+    }
+
+    int site(int lane) {
+        return group.sites[lane];
+    }
+
+    void requireSoundCells() {
+        data.requireSoundCells();
+    }
+
+    @Override
+    public int index() {
+        return group.index;
+    }
+
+    @Override
+    public int lanes() {
+        return lanes;
+    }
+
+    @Override
+    public int points() {
+        return group.rules[0].size();
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public CellShape shape() {
+        return group.shape;
+    }
+
+    @Override
+    public int[] cells() {
+        return group.cells;
+    }
+
+    @Override
+    public int functions() {
+        return functions;
+    }
+
+    @Override
+    public int[] dofs() {
+        return data.dofs();
+    }
+
+    @Override
+    public double[] scratch() {
+        return arena.take(size);
+    }
+
+    @Override
+    public double[][] scratch(int components) {
+        return arena.take(components, size);
+    }
+
+    @Override
+    public double[] constant(double value) {
+        double[] values = scratch();
+        Arrays.fill(values, 0, size, value);
+        return values;
+    }
+
+    @Override
+    public <T> T cached(Object key, Class<T> type, Supplier<T> compute) {
+        Object value = group.cache.get(key);
+        if (value == null) {
+            value = compute.get();
+            group.cache.put(key, value);
+        }
+        return type.cast(value);
+    }
+
+    @Override
+    public double[] values(double[] field) {
+        double[] values = scratch();
+        data.tables().evaluate(0, gather(field), values, lanes);
+        return values;
+    }
+
+    @Override
+    public double[][] gradients(double[] field) {
+        double[][] gradients = scratch(dimension);
+        for (int direction = 0; direction < dimension; direction++) {
+            data.tables().evaluate(1 + direction, gather(field), gradients[direction], lanes);
+        }
+        return gradients;
+    }
+
+    @Override
+    public double[] lengths(double[][] vectors) {
+        double[] lengths = dot(vectors, vectors);
+        for (int p = 0; p < size; p++) {
+            lengths[p] = Math.sqrt(lengths[p]);
+        }
+        return lengths;
+    }
+
+    @Override
+    public double[] dot(double[][] a, double[][] b) {
+        double[] products = scratch();
+        kernels.transform(a, size, b, products, size);
+        return products;
+    }
+
+    @Override
+    public double[][] scaled(double[] factor, double[][] vectors) {
+        double[][] scaled = new double[vectors.length][];
+        for (int i = 0; i < vectors.length; i++) {
+            scaled[i] = times(factor, vectors[i]);
+        }
+        return scaled;
+    }
+
+    @Override
+    public double[][] positions() {
+        if (positions == null) {
+            positions = data.positions();
+        }
+        return positions;
+    }
+
+    @Override
+    public double[] weights() {
+        return data.metric().weights();
+    }
+
+    @Override
+    public double integral(double[] values) {
+        return kernels.dot(weights(), values, 0, size);
+    }
+
+    @Override
+    public double[][] normals() {
+        double[][] normals = data.metric().normals();
+        if (normals.length == 0) {
+            throw new IllegalStateException("only the boundary has normals");
+        }
+        return normals;
+    }
+
+    @Override
+    public double[][] toReference(double[][] vectors) {
+        Metric metric = data.metric();
+        double[][] reference = scratch(dimension);
+        for (int direction = 0; direction < dimension; direction++) {
+            kernels.transform(metric.inverse()[direction], metric.period(), vectors, reference[direction], size);
+        }
+        return reference;
+    }
+
+    @Override
+    public double[][] toPhysical(double[][] gradients) {
+        Metric metric = data.metric();
+        double[][] physical = scratch(metric.inverse()[0].length);
+        double[][] column = new double[dimension][];
+        for (int axis = 0; axis < physical.length; axis++) {
+            for (int direction = 0; direction < dimension; direction++) {
+                column[direction] = metric.inverse()[direction][axis];
+            }
+            kernels.transform(column, metric.period(), gradients, physical[axis], size);
+        }
+        return physical;
+    }
+
+    @Override
+    public void addSource(double[] vector, double[] source) {
+        Tables tables = data.tables();
+        int mark = arena.mark();
+        double[] integrals = arena.take(functions * lanes);
+        tables.integrate(0, times(weights(), source), integrals, lanes, false);
+        scatter(integrals, vector);
+        arena.release(mark);
+    }
+
+    @Override
+    public void addFlux(double[] vector, double[][] flux) {
+        Tables tables = data.tables();
+        int mark = arena.mark();
+        double[] integrals = arena.take(functions * lanes);
+        for (int direction = 0; direction < dimension; direction++) {
+            tables.integrate(1 + direction, times(weights(), flux[direction]), integrals, lanes, direction > 0);
+        }
+        scatter(integrals, vector);
+        arena.release(mark);
+    }
+
+    @Override
+    public double[] mass(double[] coefficient) {
+        return pair(false, coefficient);
+    }
+
+    @Override
+    public double[] diffusion(double[] coefficient) {
+        return pair(true, coefficient);
+    }
+
+    @Override
+    public double[] product(double[] s, double[][] a, double[] r, double[][] b) {
+        Tables tables = data.tables();
+        double[] matrices = arena.take(functions * functions * lanes);
+        int mark = arena.mark();
+        double[] test = arena.take(functions * size);
+        double[] trial = arena.take(functions * size);
+        tables.combine(scaled(weights(), terms(s, a)), test, lanes);
+        tables.combine(terms(r, b), trial, lanes);
+        kernels.products(test, functions, trial, functions, points(), matrices, lanes, false);
+        arena.release(mark);
+        return matrices;
+    }
+
+    private double[] pair(boolean derivatives, double[] coefficient) {
+        Tables tables = data.tables();
+        double[] matrices = arena.take(functions * functions * lanes);
+        int mark = arena.mark();
+        tables.pair(derivatives, times(weights(), coefficient), matrices, lanes, arena);
+        arena.release(mark);
+        return matrices;
+    }
+
+    private double[][] terms(double[] value, double[][] derivatives) {
+        double[][] terms = new double[1 + dimension][];
+        terms[0] = value;
+        System.arraycopy(derivatives, 0, terms, 1, dimension);
+        return terms;
+    }
+
+    private double[] times(double[] a, double[] b) {
+        return dot(new double[][] {a}, new double[][] {b});
+    }
+
+    private double[] gather(double[] field) {
+        int[] dofs = dofs();
+        double[] coefficients = gathered == null ? arena.take(dofs.length) : gathered;
+        if (field != gatheredField) {
+            for (int i = 0; i < dofs.length; i++) {
+                coefficients[i] = field[dofs[i]];
+            }
+            gathered = coefficients;
+            gatheredField = field;
+        }
+        return coefficients;
+    }
+
+    private void scatter(double[] integrals, double[] vector) {
+        int[] dofs = dofs();
+        for (int i = 0; i < dofs.length; i++) {
+            vector[dofs[i]] += integrals[i];
+        }
+        gatheredField = null;
+    }
+}

@@ -1,0 +1,123 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Objects;
+import org.meniscus.fem.internal.reference.Rule;
+
+/**
+ * The geometry at the points of a batch.
+ *
+ * @param inverse J⁻¹ as [direction][axis][point]
+ * @param period the number of values in each entry of J⁻¹: one for each lane if all cells are affine
+ * @param normals outward, on the boundary; else empty
+ * @param faultyLane the first lane whose cell is flat or tangled, or -1
+ * @param tangled whether that cell's orientation reverses
+ */
+record Metric(double[] weights, double[][][] inverse, int period, double[][] normals, int faultyLane, boolean tangled) {
+    private static final double AFFINE = 1e-13;
+
+    /** Derives all from J, given as [direction][x, y or z][point]. */
+    static Metric of(double[][][] jacobian, Rule[] rules, int ambient) {
+        int dimension = jacobian.length;
+        int lanes = rules.length;
+        int size = rules[0].size() * lanes;
+        int period = isAffine(jacobian, lanes, size) ? lanes : size;
+        double[][][] inverse = new double[dimension][ambient][period];
+        double[] determinants = new double[period];
+        double[][] orientations = new double[3][period];
+        Tangents tangents = new Tangents(dimension);
+        for (int p = 0; p < period; p++) {
+            for (int direction = 0; direction < dimension; direction++) {
+                for (int axis = 0; axis < 3; axis++) {
+                    tangents.set(direction, axis, jacobian[direction][axis][p]);
+                }
+            }
+            tangents.invert();
+            determinants[p] = Math.abs(tangents.determinant());
+            for (int axis = 0; axis < 3; axis++) {
+                orientations[axis][p] = tangents.orientation(axis);
+            }
+            for (int direction = 0; direction < dimension; direction++) {
+                for (int axis = 0; axis < ambient; axis++) {
+                    inverse[direction][axis][p] = tangents.inverse(direction, axis);
+                }
+            }
+        }
+        double[] weights = new double[size];
+        for (int q = 0; q < rules[0].size(); q++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                weights[q * lanes + lane] =
+                        determinants[period == lanes ? lane : q * lanes + lane] * rules[lane].weight(q);
+            }
+        }
+        double[][] normals = rules[0].normal() == null ? new double[0][] : turnToSides(inverse, period, rules, weights);
+        for (int lane = 0; lane < lanes; lane++) {
+            boolean flat = isFlat(determinants, lane, lanes);
+            if (flat || isTangled(orientations, lane, lanes)) {
+                return new Metric(weights, inverse, period, normals, lane, !flat);
+            }
+        }
+        return new Metric(weights, inverse, period, normals, -1, false);
+    }
+
+    private static boolean isAffine(double[][][] jacobian, int lanes, int size) {
+        for (double[][] column : jacobian) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double length = Math.abs(column[0][lane]) + Math.abs(column[1][lane]) + Math.abs(column[2][lane]);
+                for (double[] entry : column) {
+                    for (int p = lane + lanes; p < size; p += lanes) {
+                        if (Math.abs(entry[p] - entry[lane]) > AFFINE * length) {
+                            return false;
+                        }
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Nanson's formula, n dS = |det J| J⁻ᵀ N dŜ: returns n, and turns the weights into dS. */
+    private static double[][] turnToSides(double[][][] inverse, int period, Rule[] rules, double[] weights) {
+        double[][] normals = new double[inverse[0].length][weights.length];
+        for (int p = 0; p < weights.length; p++) {
+            double[] reference = Objects.requireNonNull(rules[p % rules.length].normal());
+            double squared = 0;
+            for (int axis = 0; axis < normals.length; axis++) {
+                for (int direction = 0; direction < reference.length; direction++) {
+                    normals[axis][p] += inverse[direction][axis][p % period] * reference[direction];
+                }
+                squared += normals[axis][p] * normals[axis][p];
+            }
+            double length = Math.sqrt(squared);
+            weights[p] *= length;
+            for (double[] normal : normals) {
+                normal[p] = length > 0 ? normal[p] / length : 0;
+            }
+        }
+        return normals;
+    }
+
+    private static boolean isFlat(double[] determinants, int lane, int lanes) {
+        for (int p = lane; p < determinants.length; p += lanes) {
+            if (!Double.isFinite(determinants[p]) || determinants[p] == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A cell is sound if the orientation at each point agrees with their sum. */
+    private static boolean isTangled(double[][] orientations, int lane, int lanes) {
+        double[] sum = new double[3];
+        for (int p = lane; p < orientations[0].length; p += lanes) {
+            for (int axis = 0; axis < 3; axis++) {
+                sum[axis] += orientations[axis][p];
+            }
+        }
+        for (int p = lane; p < orientations[0].length; p += lanes) {
+            if (sum[0] * orientations[0][p] + sum[1] * orientations[1][p] + sum[2] * orientations[2][p] <= 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,78 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.space.Basis;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.internal.reference.Rule;
+
+/** Tables that all lanes have in common, so that each operation is one small matrix product. */
+final class SharedTables implements Tables {
+    /** A table of pairs with more entries than this would not stay in the cache. */
+    private static final int LARGEST_PAIR_TABLE = 1 << 16;
+
+    private final Kernels kernels;
+    private final int functions;
+    private final int points;
+    private final double[][] byPoint;
+    private final double[][] byFunction;
+    private volatile double @Nullable [][] pairs;
+
+    SharedTables(Basis basis, Rule rule, Kernels kernels) {
+        this.kernels = kernels;
+        functions = basis.size();
+        points = rule.size();
+        int terms = 1 + basis.shape().dimension();
+        byPoint = new double[terms][points * functions];
+        byFunction = new double[terms][points * functions];
+        LaneTables.fill(basis, rule, byPoint, byFunction, 0, 1);
+    }
+
+    @Override
+    public void evaluate(int term, double[] coefficients, double[] out, int lanes) {
+        kernels.contract(byPoint[term], points, functions, coefficients, out, lanes, false);
+    }
+
+    @Override
+    public void integrate(int term, double[] weighted, double[] out, int lanes, boolean add) {
+        kernels.contract(byFunction[term], functions, points, weighted, out, lanes, add);
+    }
+
+    @Override
+    public void combine(double[][] factors, double[] out, int lanes) {
+        kernels.combine(byFunction, functions, points, factors, out, lanes);
+    }
+
+    @Override
+    public void pair(boolean derivatives, double[] weighted, double[] out, int lanes, Arena arena) {
+        if ((long) functions * functions * points <= LARGEST_PAIR_TABLE) {
+            kernels.contract(pairs()[derivatives ? 1 : 0], functions * functions, points, weighted, out, lanes, false);
+            return;
+        }
+        double[][] spread = arena.take(byFunction.length, functions * points * lanes);
+        for (int term = 0; term < spread.length; term++) {
+            for (int entry = 0; entry < functions * points; entry++) {
+                Arrays.fill(spread[term], entry * lanes, (entry + 1) * lanes, byFunction[term][entry]);
+            }
+        }
+        new LaneTables(functions, points, spread, spread, kernels).pair(derivatives, weighted, out, lanes, arena);
+    }
+
+    private double[][] pairs() {
+        double[][] tables = pairs;
+        if (tables == null) {
+            tables = new double[2][functions * functions * points];
+            for (int term = 0; term < byFunction.length; term++) {
+                double[] table = byFunction[term];
+                for (int pair = 0; pair < functions * functions; pair++) {
+                    for (int q = 0; q < points; q++) {
+                        tables[Math.min(term, 1)][pair * points + q] +=
+                                table[pair / functions * points + q] * table[pair % functions * points + q];
+                    }
+                }
+            }
+            pairs = tables;
+        }
+        return tables;
+    }
+}

@@ -1,0 +1,116 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.meniscus.api.InputException;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.internal.reference.Rule;
+
+/** A {@link PointSet} made of sites: each a cell, and a rule that gives the points in it. */
+public final class Sites implements PointSet {
+    private final Workshop workshop;
+    private final boolean lasting;
+    private final Group[][] groupsOfChunks;
+    private final int[][] chunksOfColours;
+    private final int batchCount;
+
+    /**
+     * Sorts sites into batches.
+     *
+     * @param cells the cell of each site
+     * @param rules gives the rule of each site
+     * @param lasting whether the set is visited so often that it should keep its geometry and tables
+     */
+    public Sites(Workshop workshop, int[] cells, IntFunction<Rule> rules, boolean lasting) {
+        this.workshop = workshop;
+        this.lasting = lasting;
+        Layout layout = workshop.layout();
+        Lists sitesOfChunks = Lists.bucketed(cells.length, layout.chunkCount(), site -> layout.chunk(cells[site]));
+        Grouping grouping = new Grouping(layout.space(), workshop.kernels(), cells, rules);
+        Group[][] groups = new Group[layout.chunkCount()][];
+        workshop.threads()
+                .run(groups.length, (chunk, thread) -> groups[chunk] = grouping.group(sitesOfChunks.list(chunk)));
+        groupsOfChunks = groups;
+        int count = 0;
+        for (Group[] ofChunk : groups) {
+            for (Group group : ofChunk) {
+                group.index = count++;
+            }
+        }
+        batchCount = count;
+        chunksOfColours = new int[layout.chunksOfColours().count()][];
+        Arrays.setAll(
+                chunksOfColours,
+                colour -> Arrays.stream(layout.chunksOfColours().list(colour))
+                        .filter(chunk -> groups[chunk].length > 0)
+                        .toArray());
+    }
+
+    @Override
+    public int batchCount() {
+        return batchCount;
+    }
+
+    @Override
+    public void forEach(Consumer<Batch> visitor) {
+        visit(visitor::accept);
+    }
+
+    @Override
+    public double sum(ToDoubleFunction<Batch> term) {
+        return reduced(Arrays.stream(terms(term)).sum(), Communicator.Reduction.SUM);
+    }
+
+    @Override
+    public double max(ToDoubleFunction<Batch> term) {
+        return reduced(Arrays.stream(terms(term)).max().orElse(Double.NEGATIVE_INFINITY), Communicator.Reduction.MAX);
+    }
+
+    /** Writes a quantity at the first point of each site to the place that {@code target} gives for the site. */
+    public void collect(Function<Batch, double[]> quantity, IntUnaryOperator target, double[] out) {
+        visit(batch -> {
+            double[] values = quantity.apply(batch);
+            for (int lane = 0; lane < batch.lanes(); lane++) {
+                out[target.applyAsInt(batch.site(lane))] = values[lane];
+            }
+        });
+    }
+
+    /** Throws an {@link InputException} that names a cell which is flat or tangled at its points, if there is one. */
+    public void requireSoundCells() {
+        visit(GroupBatch::requireSoundCells);
+    }
+
+    private void visit(Consumer<GroupBatch> visitor) {
+        for (int[] chunks : chunksOfColours) {
+            workshop.threads().run(chunks.length, (item, thread) -> {
+                Arena arena = workshop.arena(thread);
+                for (Group group : groupsOfChunks[chunks[item]]) {
+                    arena.release(0);
+                    visitor.accept(new GroupBatch(
+                            group, new GroupData(workshop, group, arena, lasting), workshop.kernels(), arena));
+                }
+            });
+        }
+    }
+
+    private double[] terms(ToDoubleFunction<Batch> term) {
+        double[] terms = new double[batchCount];
+        visit(batch -> terms[batch.index()] = term.applyAsDouble(batch));
+        return terms;
+    }
+
+    private double reduced(double value, Communicator.Reduction reduction) {
+        double[] values = {value};
+        workshop.communicator().reduce(values, reduction);
+        return values[0];
+    }
+}

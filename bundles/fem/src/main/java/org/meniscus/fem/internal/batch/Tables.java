@@ -1,0 +1,19 @@
+package org.meniscus.fem.internal.batch;
+
+/**
+ * A basis at the points of a batch. Term 0 is the value N, and term 1 + a the derivative along ξ_a. Functions are
+ * numbered i and j, points q, lanes l.
+ */
+interface Tables {
+    /** out[q][l] = Σ_i term_i(q) coefficients[i][l] */
+    void evaluate(int term, double[] coefficients, double[] out, int lanes);
+
+    /** out[i][l] = Σ_q term_i(q) weighted[q][l], added to what is there if {@code add}. */
+    void integrate(int term, double[] weighted, double[] out, int lanes, boolean add);
+
+    /** out[i][q][l] = Σ_t term_i(q) factors[t][q][l], over all terms. */
+    void combine(double[][] factors, double[] out, int lanes);
+
+    /** out[i][j][l] = Σ_q Σ_t term_i(q) term_j(q) weighted[q][l], over the value or over the derivatives. */
+    void pair(boolean derivatives, double[] weighted, double[] out, int lanes, Arena arena);
+}

@@ -1,0 +1,74 @@
+package org.meniscus.fem.internal.layout;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Space;
+
+/**
+ * Lists of numbers, one after the other in one array.
+ *
+ * @param starts of each list in {@code items}, and the total at the end
+ */
+public record Lists(int[] starts, int[] items) {
+    /** Returns the unknowns of each cell of a space. */
+    static Lists dofsOfCells(Space space) {
+        int cells = space.mesh().cellCount();
+        int[] starts = new int[cells + 1];
+        int largest = 0;
+        for (int cell = 0; cell < cells; cell++) {
+            int size = space.basis(cell).size();
+            starts[cell + 1] = Math.addExact(starts[cell], size);
+            largest = Math.max(largest, size);
+        }
+        int[] items = new int[starts[cells]];
+        int[] dofs = new int[largest];
+        for (int cell = 0; cell < cells; cell++) {
+            space.dofs(cell, dofs);
+            System.arraycopy(dofs, 0, items, starts[cell], starts[cell + 1] - starts[cell]);
+        }
+        return new Lists(starts, items);
+    }
+
+    /** Returns, for each key below {@code keyCount}, the numbers below {@code count} that have it, in rising order. */
+    public static Lists bucketed(int count, int keyCount, IntUnaryOperator key) {
+        int[] keys = new int[count];
+        Arrays.setAll(keys, key);
+        return new Lists(IntStream.rangeClosed(0, count).toArray(), keys).transposed(keyCount);
+    }
+
+    public int count() {
+        return starts.length - 1;
+    }
+
+    public int size(int list) {
+        return starts[list + 1] - starts[list];
+    }
+
+    public int item(int list, int index) {
+        return items[starts[list] + index];
+    }
+
+    public int[] list(int list) {
+        return Arrays.copyOfRange(items, starts[list], starts[list + 1]);
+    }
+
+    /** Returns, for each number below {@code itemCount}, the lists that hold it, in rising order. */
+    public Lists transposed(int itemCount) {
+        int[] firsts = new int[itemCount + 1];
+        for (int item : items) {
+            firsts[item + 1]++;
+        }
+        for (int item = 0; item < itemCount; item++) {
+            firsts[item + 1] += firsts[item];
+        }
+        int[] next = firsts.clone();
+        int[] holders = new int[items.length];
+        for (int list = 0; list < count(); list++) {
+            for (int i = starts[list]; i < starts[list + 1]; i++) {
+                holders[next[items[i]]++] = list;
+            }
+        }
+        return new Lists(firsts, holders);
+    }
+}

@@ -1,0 +1,175 @@
+package org.meniscus.fem.internal.sparse;
+
+import java.util.Arrays;
+import org.meniscus.api.InputException;
+import org.meniscus.api.space.Batch;
+import org.meniscus.fem.backend.Slices;
+import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.layout.Lists;
+
+/** Which unknowns share a cell, laid out in {@link Slices}. All matrices of a discretization have the one pattern. */
+public final class Pattern {
+    private static final int HEIGHT = Slices.HEIGHT;
+    private static final int SLICES_A_TASK = 64;
+    /** A slice is stored by diagonals, which need no gather, if that takes at most this many times the stacks. */
+    private static final double DIAGONAL_ALLOWANCE = 1.5;
+
+    /** The stacks of one slice: a first column each, or else all their columns. */
+    private record Slice(boolean consecutive, int[] columns) {
+        int stacks() {
+            return consecutive ? columns.length : columns.length / HEIGHT;
+        }
+    }
+
+    private final int rows;
+    private final Slices slices;
+    private final int[] diagonal;
+
+    public Pattern(Layout layout, Threads threads) {
+        rows = layout.dofCount();
+        Lists cellsOfDofs = layout.dofsOfCells().transposed(rows);
+        Slice[] made = new Slice[(rows + HEIGHT - 1) / HEIGHT];
+        threads.run((made.length + SLICES_A_TASK - 1) / SLICES_A_TASK, (task, thread) -> {
+            for (int s = task * SLICES_A_TASK; s < Math.min(made.length, (task + 1) * SLICES_A_TASK); s++) {
+                int[][] columns = new int[Math.min(HEIGHT, layout.dofCount() - s * HEIGHT)][];
+                for (int k = 0; k < columns.length; k++) {
+                    columns[k] = neighbours(s * HEIGHT + k, cellsOfDofs, layout.dofsOfCells());
+                }
+                made[s] = slice(columns, layout.dofCount());
+            }
+        });
+        slices = joined(made);
+        diagonal = new int[rows];
+        Arrays.setAll(diagonal, row -> slot(row, row));
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    Slices slices() {
+        return slices;
+    }
+
+    int valueCount() {
+        return slices.stackColumn().length * HEIGHT;
+    }
+
+    int diagonalSlot(int row) {
+        return diagonal[row];
+    }
+
+    /** Returns the place of an entry among a matrix's values. */
+    int slot(int row, int column) {
+        int k = row % HEIGHT;
+        int low = slices.firstStack()[row / HEIGHT];
+        int high = slices.firstStack()[row / HEIGHT + 1] - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (slices.column(middle, k) < column) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low * HEIGHT + k;
+    }
+
+    /** Returns the places of all entries of a batch's cell matrices, as [i][j][l]. */
+    int[] slots(Batch batch) {
+        int functions = batch.functions();
+        int lanes = batch.lanes();
+        int[] dofs = batch.dofs();
+        int[] slots = new int[functions * functions * lanes];
+        for (int i = 0; i < functions; i++) {
+            for (int j = 0; j < functions; j++) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    slots[(i * functions + j) * lanes + lane] = slot(dofs[i * lanes + lane], dofs[j * lanes + lane]);
+                }
+            }
+        }
+        return slots;
+    }
+
+    private static int[] neighbours(int dof, Lists cellsOfDofs, Lists dofsOfCells) {
+        int count = 0;
+        for (int c = 0; c < cellsOfDofs.size(dof); c++) {
+            count += dofsOfCells.size(cellsOfDofs.item(dof, c));
+        }
+        int[] all = new int[count];
+        for (int c = 0, filled = 0; c < cellsOfDofs.size(dof); c++) {
+            int cell = cellsOfDofs.item(dof, c);
+            System.arraycopy(dofsOfCells.items(), dofsOfCells.starts()[cell], all, filled, dofsOfCells.size(cell));
+            filled += dofsOfCells.size(cell);
+        }
+        return sortedDistinct(all);
+    }
+
+    private static Slice slice(int[][] columnsOfRows, int columnCount) {
+        int longest = 0;
+        int total = 0;
+        for (int[] columns : columnsOfRows) {
+            longest = Math.max(longest, columns.length);
+            total += columns.length;
+        }
+        int[] firsts = new int[total];
+        for (int k = 0, filled = 0; k < columnsOfRows.length; k++) {
+            for (int column : columnsOfRows[k]) {
+                firsts[filled++] = column - k;
+            }
+        }
+        firsts = sortedDistinct(firsts);
+        if (firsts.length <= DIAGONAL_ALLOWANCE * longest
+                && firsts[0] >= 0
+                && firsts[firsts.length - 1] + HEIGHT <= columnCount) {
+            return new Slice(true, firsts);
+        }
+        int[] columns = new int[longest * HEIGHT];
+        for (int k = 0; k < columnsOfRows.length; k++) {
+            for (int stack = 0; stack < longest; stack++) {
+                columns[stack * HEIGHT + k] = columnsOfRows[k][Math.min(stack, columnsOfRows[k].length - 1)];
+            }
+        }
+        return new Slice(false, columns);
+    }
+
+    private static Slices joined(Slice[] made) {
+        long stacks = Arrays.stream(made).mapToLong(Slice::stacks).sum();
+        if (stacks * HEIGHT > Integer.MAX_VALUE - HEIGHT) {
+            throw new InputException("the matrix would have " + stacks * HEIGHT + " entries; the limit is "
+                    + Integer.MAX_VALUE + ". Use fewer cells or a lower degree");
+        }
+        int[] firstStack = new int[made.length + 1];
+        int[] stackColumn = new int[(int) stacks];
+        int[] columns = new int
+                [Arrays.stream(made)
+                        .mapToInt(s -> s.consecutive ? 0 : s.columns.length)
+                        .sum()];
+        int filled = 0;
+        for (int s = 0; s < made.length; s++) {
+            Slice slice = made[s];
+            firstStack[s + 1] = firstStack[s] + slice.stacks();
+            for (int stack = 0; stack < slice.stacks(); stack++) {
+                stackColumn[firstStack[s] + stack] =
+                        slice.consecutive ? slice.columns[stack] : ~(filled + stack * HEIGHT);
+            }
+            if (!slice.consecutive) {
+                System.arraycopy(slice.columns, 0, columns, filled, slice.columns.length);
+                filled += slice.columns.length;
+            }
+        }
+        return new Slices(firstStack, stackColumn, columns);
+    }
+
+    private static int[] sortedDistinct(int[] numbers) {
+        Arrays.sort(numbers);
+        int count = 0;
+        for (int number : numbers) {
+            if (count == 0 || number != numbers[count - 1]) {
+                numbers[count++] = number;
+            }
+        }
+        return Arrays.copyOf(numbers, count);
+    }
+}

@@ -1,0 +1,74 @@
+package org.meniscus.fem.internal.sparse;
+
+import java.util.Arrays;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Matrix;
+import org.meniscus.fem.backend.Slices;
+
+/** The values of a matrix with a {@link Pattern}. */
+public final class SlicedMatrix implements Matrix {
+    private final Pattern pattern;
+    private final Rows rows;
+    private final Krylov krylov;
+    private final double[] values;
+    private final double[] inverseDiagonal;
+    private boolean changed;
+
+    public SlicedMatrix(Pattern pattern, Rows rows, Krylov krylov) {
+        this.pattern = pattern;
+        this.rows = rows;
+        this.krylov = krylov;
+        values = new double[pattern.valueCount()];
+        inverseDiagonal = new double[pattern.rows()];
+    }
+
+    @Override
+    public void clear() {
+        int[] firstStack = pattern.slices().firstStack();
+        rows.forEach((from, to) -> Arrays.fill(
+                values,
+                firstStack[from / Slices.HEIGHT] * Slices.HEIGHT,
+                firstStack[(to + Slices.HEIGHT - 1) / Slices.HEIGHT] * Slices.HEIGHT,
+                0));
+        changed = true;
+    }
+
+    @Override
+    public void add(Batch batch, double[] cellMatrices) {
+        int[] slots = batch.cached(pattern, int[].class, () -> pattern.slots(batch));
+        for (int i = 0; i < slots.length; i++) {
+            values[slots[i]] += cellMatrices[i];
+        }
+        if (!changed) {
+            changed = true;
+        }
+    }
+
+    /** Adds to one entry. */
+    public void add(int row, int column, double value) {
+        values[pattern.slot(row, column)] += value;
+        changed = true;
+    }
+
+    @Override
+    public int solve(double[] b, double[] x, double tolerance) {
+        return krylov.biCgStab(system(b, x, tolerance));
+    }
+
+    @Override
+    public int solveSymmetric(double[] b, double[] x, double tolerance) {
+        return krylov.conjugateGradients(system(b, x, tolerance));
+    }
+
+    private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
+        if (changed) {
+            rows.forEach((from, to) -> {
+                for (int row = from; row < to; row++) {
+                    inverseDiagonal[row] = 1 / values[pattern.diagonalSlot(row)];
+                }
+            });
+            changed = false;
+        }
+        return new Krylov.LinearSystem(pattern.slices(), values, inverseDiagonal, b, x, tolerance);
+    }
+}

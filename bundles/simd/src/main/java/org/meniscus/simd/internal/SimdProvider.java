@@ -1,0 +1,18 @@
+package org.meniscus.simd.internal;
+
+import java.util.Optional;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.KernelsProvider;
+
+/** Probes for the Vector API without loading a class that needs it. */
+public final class SimdProvider implements KernelsProvider {
+    @Override
+    public Optional<Kernels> kernels() {
+        try {
+            Class.forName("jdk.incubator.vector.DoubleVector");
+        } catch (ClassNotFoundException e) {
+            return Optional.empty();
+        }
+        return VectorKernels.ifWorthwhile();
+    }
+}

@@ -1,0 +1,68 @@
+package org.meniscus.simd.internal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Slices;
+
+/** Each kernel against its scalar twin, at sizes that leave part of a vector over. */
+class VectorKernelsTest {
+    private static final Kernels SIMD = new SimdProvider().kernels().orElseThrow();
+    private final SplittableRandom random = new SplittableRandom(7);
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 7, 8, 9, 15, 17, 31, 32, 33, 41, 64, 127})
+    void batchKernelsAgree(int lanes) {
+        double[] table = numbers(5 * 3);
+        double[] left = numbers(5 * 3 * lanes);
+        double[] right = numbers(4 * 3 * lanes);
+        for (boolean add : new boolean[] {false, true}) {
+            assertAgree(5 * lanes, (kernels, out) -> kernels.contract(table, 5, 3, right, out, lanes, add));
+            assertAgree(20 * lanes, (kernels, out) -> kernels.products(left, 5, right, 4, 3, out, lanes, add));
+        }
+        for (int count = 3; count <= 4; count++) {
+            double[][] tables = arrays(count, 5 * 3);
+            double[][] terms = arrays(count, 3 * lanes);
+            assertAgree(15 * lanes, (kernels, out) -> kernels.combine(tables, 5, 3, terms, out, lanes));
+        }
+        for (int count = 1; count <= 4; count++) {
+            double[][] factors = arrays(count, 3 * lanes);
+            double[][] terms = arrays(count, 3 * lanes);
+            assertAgree(3 * lanes, (kernels, out) -> kernels.transform(factors, lanes, terms, out, 3 * lanes));
+            assertAgree(3 * lanes, (kernels, out) -> kernels.transform(factors, 3 * lanes, terms, out, 3 * lanes));
+        }
+        assertAgree(1, (kernels, out) -> out[0] = kernels.dot(left, right, 2, 2 + lanes));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 8, 9, 16, 21, 24})
+    void matrixProductsAgree(int rows) {
+        int[] columns = random.ints(4L * Slices.HEIGHT, 0, 30).toArray();
+        Slices slices = new Slices(new int[] {0, 3, 6, 7}, new int[] {0, 5, 22, ~0, ~8, ~16, ~24}, columns);
+        double[] values = numbers(7 * Slices.HEIGHT);
+        double[] x = numbers(30);
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
+    }
+
+    /** The entries past the size must stay as they were. */
+    private void assertAgree(int size, BiConsumer<Kernels, double[]> kernel) {
+        double[] expected = numbers(size + 9);
+        double[] actual = expected.clone();
+        kernel.accept(Kernels.SCALAR, expected);
+        kernel.accept(SIMD, actual);
+        assertArrayEquals(expected, actual, 1e-13);
+    }
+
+    private double[] numbers(int count) {
+        return random.doubles(count, -1, 1).toArray();
+    }
+
+    private double[][] arrays(int count, int length) {
+        return Stream.generate(() -> numbers(length)).limit(count).toArray(double[][]::new);
+    }
+}

@@ -1,0 +1,94 @@
+package org.meniscus.volume.smoothed.internal;
+
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.exception.TooManyEvaluationsException;
+import org.meniscus.api.RunException;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.fem.Fields;
+import org.meniscus.fem.VolumeTarget;
+
+/**
+ * Finds the c for which φ + c has the target volume. Newton's method on the {@link Band} nearly always does, and each
+ * result is checked over the whole domain. Where it fails, the root is bracketed and Brent's method takes over.
+ */
+final class ShiftSearch {
+    private static final double ACCEPTED_DRIFT = 1e-13;
+    private static final double NEWTON_DRIFT = 1e-14;
+    private static final int MOST_BANDS = 4;
+    private static final int MOST_NEWTON_STEPS = 8;
+    private static final int MOST_BRACKETINGS = 40;
+
+    record Found(LevelSet levelSet, double shift) {}
+
+    private final Context context;
+    private final LevelSet levelSet;
+    private final VolumeTarget target;
+    /** The size of φ. */
+    private final double scale;
+
+    ShiftSearch(Context context, LevelSet levelSet, VolumeTarget target) {
+        this.context = context;
+        this.levelSet = levelSet;
+        this.target = target;
+        double largest = Fields.largest(context.discretization(), levelSet.phi());
+        scale = largest > 0 ? largest : 1;
+    }
+
+    Found find() {
+        double shift = 0;
+        for (int attempt = 0; attempt < MOST_BANDS && Double.isFinite(shift); attempt++) {
+            shift += newton(new Band(context, levelSet.distance(), shift, 1e-6 * scale));
+            if (Double.isFinite(shift)) {
+                LevelSet shifted = levelSet.shifted(shift);
+                if (target.drift(shifted.volume()) <= ACCEPTED_DRIFT) {
+                    return new Found(shifted, shift);
+                }
+            }
+        }
+        shift = bracketed();
+        return new Found(levelSet.shifted(shift), shift);
+    }
+
+    /** Returns the further shift, or NaN if an iterate leaves the band. */
+    private double newton(Band band) {
+        double shift = 0;
+        for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+            Band.Volume volume = band.volume(shift);
+            if (target.drift(volume.value()) <= NEWTON_DRIFT) {
+                break;
+            }
+            context.count(Context.Work.VOLUME_ITERATIONS, 1);
+            shift -= (volume.value() - target.volume()) / volume.derivative();
+            if (!band.holds(shift, volume)) {
+                return Double.NaN;
+            }
+        }
+        return shift;
+    }
+
+    private double bracketed() {
+        UnivariateFunction excess = shift -> {
+            context.count(Context.Work.VOLUME_ITERATIONS, 1);
+            return levelSet.shifted(shift).volume() - target.volume();
+        };
+        double sign = Math.signum(excess.value(0));
+        double near = 0;
+        double far = -sign * 1e-4 * scale;
+        for (int widening = 0; widening < MOST_BRACKETINGS; widening++, near = far, far *= 2) {
+            if (sign * excess.value(far) <= 0) {
+                try {
+                    return sign == 0
+                            ? 0
+                            : new BrentSolver(1e-16, 1e-18 * scale, NEWTON_DRIFT * target.volume())
+                                    .solve(300, excess, Math.min(near, far), Math.max(near, far));
+                } catch (TooManyEvaluationsException e) {
+                    break;
+                }
+            }
+        }
+        throw new RunException(
+                "volume correction: no constant added to phi restores the volume; try a smaller time step, or volume.type = \"none\"");
+    }
+}

@@ -1,0 +1,49 @@
+package org.meniscus.volume.smoothed.internal;
+
+import org.meniscus.api.Settings;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.Step;
+import org.meniscus.api.step.VolumeCorrection;
+import org.meniscus.fem.VolumeTarget;
+import org.osgi.service.component.annotations.Component;
+
+/** Adds the constant to φ that restores ∫H(φ̂), as in the paper. */
+@Component(service = VolumeCorrection.class, property = "name=" + SmoothedVolume.NAME)
+public final class SmoothedVolume implements VolumeCorrection {
+    static final String NAME = "smoothed";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String summary() {
+        return "keeps the integral of H, by adding a constant to phi";
+    }
+
+    @Override
+    public Worker create(Context context, Settings settings) {
+        return new Worker() {
+            @Override
+            public Memory start(LevelSet levelSet) {
+                return Memory.EMPTY.withNumbers("target", levelSet.volume());
+            }
+
+            @Override
+            public Result correct(LevelSet before, LevelSet convected, Step step, Memory memory) {
+                VolumeTarget target = new VolumeTarget(
+                        memory.numbers("target").orElseThrow()[0],
+                        context.discretization().measure());
+                ShiftSearch.Found found = new ShiftSearch(context, convected, target).find();
+                return new Result(
+                        found.levelSet(),
+                        found.shift(),
+                        target.drift(found.levelSet().volume()),
+                        memory);
+            }
+        };
+    }
+}

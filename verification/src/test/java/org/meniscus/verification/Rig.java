@@ -1,0 +1,192 @@
+package org.meniscus.verification;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.meniscus.api.Settings;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Field;
+import org.meniscus.api.step.Heaviside;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.Measures;
+import org.meniscus.engine.Methods;
+import org.meniscus.engine.Simulation;
+import org.meniscus.engine.State;
+import org.meniscus.engine.StepReport;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Threads;
+import org.meniscus.formula.Formula;
+
+/** A simulation put together by name, as a case file would, but with no files. */
+final class Rig implements AutoCloseable {
+    static final Catalog CATALOG = Catalog.onClassPath();
+    static final String CIRCLE = "0.15 - hypot(x - 0.5, y - 0.75)";
+    static final String SPHERE = "0.15 - hypot(x - 0.35, y - 0.35, z - 0.35)";
+    static final String[] VORTEX = {
+        "cos(pi*t/8) * sin(2*pi*y) * sin(pi*x)^2", "-cos(pi*t/8) * sin(2*pi*x) * sin(pi*y)^2"
+    };
+    static final String[] VORTEX_3D = {
+        "2 * cos(pi*t/3) * sin(pi*x)^2 * sin(2*pi*y) * sin(2*pi*z)",
+        "-cos(pi*t/3) * sin(2*pi*x) * sin(pi*y)^2 * sin(2*pi*z)",
+        "-cos(pi*t/3) * sin(2*pi*x) * sin(2*pi*y) * sin(pi*z)^2"
+    };
+
+    final List<StepReport> history = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+    private final Mesh mesh;
+    private Choice space = Choice.of("lagrange");
+    private Choice convection = Methods.DEFAULTS.convection();
+    private Choice redistance = Methods.DEFAULTS.redistance();
+    private Choice volume = Methods.DEFAULTS.volume();
+    private double width = 1;
+    private Kernels kernels = CATALOG.kernels();
+    private int threadCount = 2;
+    private Field inflow;
+    private Threads threads;
+    private Discretization discretization;
+    private Simulation simulation;
+
+    Rig(Mesh mesh) {
+        this.mesh = mesh;
+    }
+
+    static Mesh box(int dimension, int cells, boolean simplex) {
+        return box(Map.of("cells", Collections.nCopies(dimension, cells), "simplex", simplex));
+    }
+
+    static Mesh box(Map<String, ?> keys) {
+        return CATALOG.get(Kind.MESH_GENERATOR, "box")
+                .generate(choice(Kind.MESH_GENERATOR, "box", keys).settings());
+    }
+
+    /** Reads a Gmsh file, given from the root of the project. */
+    static Mesh gmsh(String path) {
+        try {
+            return CATALOG.get(Kind.MESH_READER, "gmsh").read(Path.of("..", path), Settings.DEFAULTS, warning -> {});
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Mesh triangles(int cellsAlongAnEdge) {
+        return gmsh("examples/meshes/square-tri-" + cellsAlongAnEdge + ".msh");
+    }
+
+    static Field field(String... formulas) {
+        return Formula.field(Arrays.stream(formulas).map(Formula::parse).toList());
+    }
+
+    static Choice choice(Kind<?> kind, String name, Map<String, ?> keys) {
+        return new Choice(name, Settings.of(CATALOG.get(kind, name).parameters(), keys));
+    }
+
+    Rig space(String name, int degree) {
+        space = choice(Kind.SPACE, name, Map.of("degree", degree));
+        return this;
+    }
+
+    Rig convection(String name, Map<String, ?> keys) {
+        convection = choice(Kind.CONVECTION, name, keys);
+        return this;
+    }
+
+    Rig redistance(String name, Map<String, ?> keys) {
+        redistance = choice(Kind.REDISTANCE, name, keys);
+        return this;
+    }
+
+    Rig volume(String name, Map<String, ?> keys) {
+        volume = choice(Kind.VOLUME, name, keys);
+        return this;
+    }
+
+    Rig width(double alpha) {
+        width = alpha;
+        return this;
+    }
+
+    Rig on(Kernels chosen, int count) {
+        kernels = chosen;
+        threadCount = count;
+        return this;
+    }
+
+    Rig inflow(String formula) {
+        inflow = field(formula);
+        return this;
+    }
+
+    Discretization discretization() {
+        if (discretization == null) {
+            threads = new Threads(threadCount);
+            discretization = Backend.discretize(
+                    CATALOG.get(Kind.SPACE, space.name()).create(mesh, space.settings()), kernels, threads);
+        }
+        return discretization;
+    }
+
+    Rig start(String phi) {
+        return resume(State.initial(discretization().interpolate(field(phi), 0)));
+    }
+
+    Rig resume(State state) {
+        Methods methods = new Methods(convection, redistance, volume, new Heaviside(width));
+        simulation = new Simulation(discretization(), methods, CATALOG, state, (topic, text) -> warnings.add(text));
+        history.add(simulation.report());
+        return this;
+    }
+
+    /** Takes equal steps from the present time to another. */
+    Rig run(double end, int steps, String... velocity) {
+        Field u = field(velocity);
+        double start = simulation.state().time();
+        double[] initial = simulation.state().initialPhi();
+        Field entering = inflow != null ? inflow : (batch, time) -> new double[][] {batch.values(initial)};
+        for (int step = 1; step <= steps; step++) {
+            simulation.accept(simulation.tryStep(start + (end - start) * step / steps, u, entering));
+            history.add(simulation.report());
+        }
+        return this;
+    }
+
+    Simulation simulation() {
+        return simulation;
+    }
+
+    double[] phi() {
+        return simulation.levelSet().phi();
+    }
+
+    double l1Heaviside() {
+        return Measures.l1Heaviside(simulation.context(), simulation.levelSet(), simulation.initialLevelSet());
+    }
+
+    /** Returns the L2 norm of φ less a formula, at the present time. */
+    double l2Error(String exact) {
+        Field field = field(exact);
+        double[] phi = phi();
+        return Math.sqrt(discretization.cells().sum(batch -> {
+            double[] values = batch.values(phi);
+            double[] expected = field.at(batch, simulation.state().time())[0];
+            double[] squares = batch.scratch();
+            Arrays.setAll(squares, p -> p < batch.size() ? Math.pow(values[p] - expected[p], 2) : 0);
+            return batch.integral(squares);
+        }));
+    }
+
+    @Override
+    public void close() {
+        if (threads != null) {
+            threads.close();
+        }
+    }
+}
