@@ -23,7 +23,8 @@ class ConvergenceTest {
         "3, true, 0, 6, 1.7",
         "2, false, 0.25, 16, 1.8"
     })
-    void linearElementsAreOfSecondOrderInSpaceAndTime(int dimension, boolean simplex, double capturing, int cells, double order) {
+    void linearElementsAreOfSecondOrderInSpaceAndTime(
+            int dimension, boolean simplex, double capturing, int cells, double order) {
         String exact = dimension == 2 ? TURNING : TURNING + " + sin(2 * (z - t))";
         assertOrder(order, cells, n -> error(new Rig(Rig.box(dimension, n, simplex)), exact, capturing, n));
     }
@@ -45,7 +46,8 @@ class ConvergenceTest {
         try (rig) {
             rig.convection("supg", Map.of("capturing", capturing, "tolerance", 1e-12));
             rig.volume("none", Map.of()).inflow(exact).start(exact);
-            String[] velocity = Arrays.copyOf(new String[] {"-y", "x", "1"}, rig.discretization().dimension());
+            String[] velocity = Arrays.copyOf(
+                    new String[] {"-y", "x", "1"}, rig.discretization().dimension());
             return rig.run(0.4, steps, velocity).l2Error(exact);
         }
     }

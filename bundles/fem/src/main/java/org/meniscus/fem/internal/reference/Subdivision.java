@@ -47,14 +47,12 @@ public record Subdivision(CellShape shape, double[][] points, int[][] parts) {
         return of(shape.dimension() == 2 ? CellShape.TRIANGLE : CellShape.TETRAHEDRON, parts);
     }
 
-    /** Returns few parts, of the cell's own shape where it allows, such that each edge has {@code count}, 1 or even. */
+    /** Returns parts of the cell's own shape, {@code count} along each edge; only 1 for a prism or a pyramid. */
     public static Subdivision uniform(CellShape shape, int count) {
         if (count == 1) {
             return whole(shape);
         } else if (shape.isSimplex()) {
             return of(shape, refined(corners(shape), count));
-        } else if (!shape.isTensorProduct()) {
-            return symmetric(shape, count / 2);
         }
         List<double[][]> parts = new ArrayList<>();
         for (int[] start : lattice(shape.dimension(), count)) {
