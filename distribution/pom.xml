@@ -6,7 +6,9 @@
     <artifactId>meniscus</artifactId>
     <version>0.1.0</version>
   </parent>
-  <artifactId>distribution</artifactId>
+  <!-- Karaf names the archive after the artifact. -->
+  <groupId>org.meniscus.distribution</groupId>
+  <artifactId>meniscus</artifactId>
   <packaging>karaf-assembly</packaging>
   <name>Meniscus distribution</name>
 
@@ -36,7 +38,6 @@
   </dependencies>
 
   <build>
-    <finalName>meniscus-${project.version}</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -68,7 +69,6 @@
         <artifactId>karaf-maven-plugin</artifactId>
         <configuration>
           <archiveZip>false</archiveZip>
-          <pathPrefix>meniscus-${project.version}</pathPrefix>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
           <!-- Without ssh and management, only the shutdown port listens, on loopback. -->
           <bootFeatures>

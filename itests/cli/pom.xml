@@ -11,8 +11,8 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.meniscus</groupId>
-      <artifactId>distribution</artifactId>
+      <groupId>org.meniscus.distribution</groupId>
+      <artifactId>meniscus</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -1,0 +1,99 @@
+package org.meniscus.itests.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Other programs read the snapshots. */
+class ReadersIT {
+    private static final Path PYTHON = Path.of("/usr/bin/python3");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "[7, 5]|false|quad|35|48",
+                "[7, 5]|true|triangle|70|48",
+                "[5, 4, 3]|false|hexahedron|60|120",
+                "[5, 4, 3]|true|tetra|360|120"
+            })
+    void meshioAndVtkFindTheInitialField(String box, boolean simplex, String type, int cells, int points)
+            throws Exception {
+        requireReaders();
+        Files.writeString(folder.resolve("case.toml"), """
+                mesh = { cells = %s, simplex = %s }
+                initial.phi = "0.6 - hypot(x - 0.1, y - 0.2, z - 0.3)"
+                """.formatted(box, simplex));
+        Command.meniscus(folder, Map.of(), "run", "case.toml", "-o", "out")
+                .finish()
+                .expect(0);
+
+        JsonNode meshio = read("meshio");
+        JsonNode vtk = read("vtk");
+        assertEquals("[\"" + type + "\"]", meshio.get("types").toString());
+        assertEquals(1, vtk.get("measure").asDouble(), 1e-12);
+        for (JsonNode found : List.of(meshio, vtk)) {
+            assertEquals(cells, found.get("cells").asInt());
+            assertEquals(points, found.get("points").size());
+            for (int i = 0; i < points; i++) {
+                checkPoint(found, i);
+            }
+        }
+    }
+
+    private static void checkPoint(JsonNode found, int i) {
+        JsonNode point = found.get("points").get(i);
+        double phi = 0.6
+                - Math.hypot(
+                        Math.hypot(point.get(0).asDouble() - 0.1, point.get(1).asDouble() - 0.2),
+                        point.get(2).asDouble() - 0.3);
+        double phiHat = found.get("phi_hat").get(i).asDouble();
+        assertEquals(phi, found.get("phi").get(i).asDouble(), 1e-14);
+        assertEquals(Math.signum(phi), Math.signum(phiHat));
+        assertEquals(
+                0.5 + 0.5 * Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, phiHat))),
+                found.get("heaviside").get(i).asDouble(),
+                1e-12);
+    }
+
+    private JsonNode read(String reader) throws Exception {
+        Path script = Command.CHECKOUT.resolve("itests/cli/src/test/python/read_vtu.py");
+        try (Stream<Path> files = Files.list(folder.resolve("out"))) {
+            Path snapshot = files.filter(file -> file.toString().endsWith(".vtu"))
+                    .findFirst()
+                    .orElseThrow();
+            return new ObjectMapper()
+                    .readTree(new Command(folder, Map.of(), PYTHON, script.toString(), reader, snapshot.toString())
+                            .finish()
+                            .expect(0)
+                            .out());
+        }
+    }
+
+    private void requireReaders() throws Exception {
+        if (!Files.isExecutable(PYTHON)
+                || new Command(folder, Map.of(), PYTHON, "-c", "import meshio, vtkmodules.vtkIOXML")
+                                .finish()
+                                .exitCode()
+                        != 0) {
+            String notice = PYTHON + " with python3-meshio and python3-vtk9 is needed to check the VTU files";
+            assertNotEquals("true", System.getenv("CI"), notice);
+            System.err.println("Skipped: " + notice);
+            abort(notice);
+        }
+    }
+}
