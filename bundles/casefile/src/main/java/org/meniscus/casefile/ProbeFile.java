@@ -81,9 +81,9 @@ final class ProbeFile {
                 .ofCsvRecord(text);
     }
 
-    /** Below a first column of names, "#1" is the name of a point. */
+    /** A spreadsheet's "#N/A" is no comment, and nor is "# 1" in a first column of names. */
     private static boolean isComment(List<String> fields, Header header) {
-        return fields.get(0).startsWith("#") && (fields.size() == 1 || Probes.AXES.contains(header.names.get(0)));
+        return fields.get(0).startsWith("# ") && (fields.size() == 1 || Probes.AXES.contains(header.names.get(0)));
     }
 
     private static Probes points(Path file, Header header, List<String> body) throws IOException {

@@ -44,6 +44,7 @@ class ProbeFileTest {
             x,y/1 | 'p.csv:2: y must be a finite number, but is ""'
             x,y/1,1e999 | p.csv:2: y must be a finite number
             x,y,name/1,2,"a/3,4,b | p.csv:2: a quotation mark is not closed
+            x,y/#VALUE!,2/3,4 | p.csv:2: x must be a finite number
             x,y/1,2d | p.csv:2: y must be a finite number
             x;y/0,5;1.250 | 'p.csv:2: y is "1.250", so the file has numbers with commas and with points'
             x,y/"1,250",3 | 'p.csv:2: x is "1,250", where the comma may mark decimals or thousands'

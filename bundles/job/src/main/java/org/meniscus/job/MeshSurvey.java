@@ -52,7 +52,7 @@ public final class MeshSurvey {
 
     private static double checkedMeasure(Mesh mesh, Catalog catalog, Threads threads) {
         Space space = catalog.get(Kind.SPACE, Case.DEFAULT_SPACE.name()).create(mesh, Case.DEFAULT_SPACE.settings());
-        return Backend.discretize(space, catalog.kernels(), threads).measure();
+        return Backend.measure(space, catalog.kernels(), threads);
     }
 
     private static void addNodalFacts(NodalMesh mesh, Map<String, Object> facts) {
