@@ -76,7 +76,6 @@
         <configuration>
           <!-- A package is hidden unless its package-info exports it. A bundle adds to this in its bnd.bnd. -->
           <bnd><![CDATA[
-            Bundle-SymbolicName: ${project.artifactId}
             Import-Package: !org.jspecify.*, *
             -noimportjava: true
             -reproducible: true
