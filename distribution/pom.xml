@@ -46,6 +46,7 @@
         <directory>../launcher/target/home</directory>
         <excludes>
           <exclude>**/maven-metadata-local.xml</exclude>
+          <exclude>**/classes.jsa*</exclude>
           <exclude>**/_remote.repositories</exclude>
         </excludes>
       </resource>
