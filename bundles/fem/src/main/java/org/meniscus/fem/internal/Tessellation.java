@@ -50,11 +50,16 @@ public final class Tessellation {
                 .orElseThrow();
         int parts = degree == 1 ? 1 : partsAnEdge(discretization, cells, degree);
         // Prisms and pyramids are cut into tetrahedra, and their neighbours must match them.
-        boolean mixed = Arrays.stream(cells).mapToObj(cell -> space.basis(cell).shape()).anyMatch(shape -> !shape.isSimplex() && !shape.isTensorProduct());
+        boolean mixed = Arrays.stream(cells)
+                .mapToObj(cell -> space.basis(cell).shape())
+                .anyMatch(shape -> !shape.isSimplex() && !shape.isTensorProduct());
         firstPoint = new int[cells.length + 1];
         for (int cell : cells) {
-            Subdivision subdivision =
-                    subdivisions.computeIfAbsent(space.basis(cell).shape(), shape -> mixed && parts > 1 ? Subdivision.symmetric(shape, parts / 2) : Subdivision.uniform(shape, parts));
+            Subdivision subdivision = subdivisions.computeIfAbsent(
+                    space.basis(cell).shape(),
+                    shape -> mixed && parts > 1
+                            ? Subdivision.symmetric(shape, parts / 2)
+                            : Subdivision.uniform(shape, parts));
             firstPoint[cell + 1] = Math.addExact(firstPoint[cell], subdivision.points().length);
         }
         points = discretization.sample(cells, shape -> subdivision(shape).points());
