@@ -16,9 +16,15 @@
     <module>simd</module>
     <module>mesh/box</module>
     <module>mesh/gmsh</module>
+    <module>mesh/nurbs</module>
     <module>space/lagrange</module>
+    <module>space/nurbs</module>
     <module>convection/supg</module>
     <module>redistance/projected-inverse-scaling</module>
+    <module>redistance/naive</module>
+    <module>redistance/direct</module>
+    <module>redistance/projected-redistancing</module>
+    <module>redistance/projected-scaling</module>
     <module>volume/none</module>
     <module>volume/smoothed</module>
     <module>engine</module>

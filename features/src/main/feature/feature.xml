@@ -18,11 +18,13 @@
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.mesh.box/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.mesh.gmsh/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.mesh.nurbs/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-space" version="${project.version}" description="Finite element spaces">
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.space.lagrange/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.space.nurbs/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-convection" version="${project.version}" description="Convection schemes">
@@ -33,6 +35,10 @@
   <feature name="meniscus-redistance" version="${project.version}" description="Redistancers">
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.redistance.projectedinversescaling/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.redistance.naive/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.redistance.direct/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.redistance.projectedredistancing/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.redistance.projectedscaling/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-volume" version="${project.version}" description="Volume corrections">

@@ -77,7 +77,7 @@ public final class CaseFile {
     private Case resolve() {
         checkSections();
         MeshSource mesh = mesh();
-        Choice space = choose(Kind.SPACE, Case.DEFAULT_SPACE);
+        Choice space = choose(Kind.SPACE, choices.defaultSpace(mesh));
         Section initial = checked(INITIAL);
         Formula phi = formula(initial, PHI, initial.get(PHI));
         List<Formula> velocity = velocity();

@@ -45,6 +45,10 @@ final class Choices {
         return new MeshSource(file, choice, file.map(Path::toString).orElse(section.place()));
     }
 
+    Choice defaultSpace(MeshSource mesh) {
+        return mesh.defaultSpace(catalog);
+    }
+
     /** Returns the observers that {@code [output]} lists. The sections of those it does not list are checked too. */
     List<Choice> observers(Section output) {
         List<String> listed = output.get(FixedSection.OBSERVERS).stream()

@@ -58,6 +58,13 @@ public record MeshSource(Optional<Path> file, Choice choice, String place) {
                 .collect(Collectors.joining(", "));
     }
 
+    /** Returns the space that a case on this mesh gets if it chooses none. */
+    public Choice defaultSpace(Catalog catalog) {
+        return file.isPresent()
+                ? Choice.of(catalog.get(Kind.MESH_READER, choice.name()).defaultSpace())
+                : Case.DEFAULT_SPACE;
+    }
+
     /**
      * Reads or generates the mesh.
      *

@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.mesh.Knots;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.mesh.SplineMesh;
 import org.meniscus.api.space.Space;
-import org.meniscus.casefile.Case;
 import org.meniscus.casefile.MeshSource;
 import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Threads;
@@ -41,17 +43,30 @@ public final class MeshSurvey {
         facts.put("cells", mesh.cellCount());
         facts.put("vertices", mesh.vertexCount());
         try (Threads threads = new Threads(resources.threads())) {
-            facts.put("measure", Machinery.at(source.place(), () -> checkedMeasure(mesh, catalog, threads)));
+            facts.put(
+                    "measure",
+                    Machinery.at(
+                            source.place(),
+                            () -> checkedMeasure(mesh, source.defaultSpace(catalog), catalog, threads)));
         }
         if (mesh instanceof NodalMesh nodal) {
             addNodalFacts(nodal, facts);
+        } else if (mesh instanceof SplineMesh splines) {
+            facts.put("patches", splines.patches().size());
+            facts.put(
+                    "order",
+                    splines.patches().stream()
+                            .flatMap(patch -> patch.knots().stream())
+                            .mapToInt(Knots::degree)
+                            .max()
+                            .orElseThrow());
         }
         facts.put("warnings", warnings);
         return facts;
     }
 
-    private static double checkedMeasure(Mesh mesh, Catalog catalog, Threads threads) {
-        Space space = catalog.get(Kind.SPACE, Case.DEFAULT_SPACE.name()).create(mesh, Case.DEFAULT_SPACE.settings());
+    private static double checkedMeasure(Mesh mesh, Choice choice, Catalog catalog, Threads threads) {
+        Space space = catalog.get(Kind.SPACE, choice.name()).create(mesh, choice.settings());
         return Backend.measure(space, catalog.kernels(), threads);
     }
 

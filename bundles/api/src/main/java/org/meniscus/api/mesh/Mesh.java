@@ -1,7 +1,7 @@
 package org.meniscus.api.mesh;
 
 /** The shape of the domain and its division into cells. A plain value: it holds no code of the service that made it. */
-public sealed interface Mesh permits NodalMesh {
+public sealed interface Mesh permits NodalMesh, SplineMesh {
     /** Returns the dimension of the cells, 2 or 3. */
     int dimension();
 

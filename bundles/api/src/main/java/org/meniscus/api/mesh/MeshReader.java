@@ -22,6 +22,11 @@ public interface MeshReader extends Service {
      */
     boolean recognises(String start);
 
+    /** Returns the name of the space that a case on this format's meshes gets if it chooses none. */
+    default String defaultSpace() {
+        return "lagrange";
+    }
+
     /**
      * Reads a mesh.
      *

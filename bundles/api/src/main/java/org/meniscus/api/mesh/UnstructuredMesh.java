@@ -7,7 +7,7 @@ import org.meniscus.api.InputException;
 /** A mesh given as arrays. It keeps the arrays that it is given, so they must not change afterwards. */
 public final class UnstructuredMesh implements NodalMesh {
     /** A 2D mesh is flat if its z varies by less than this fraction of its extent. */
-    private static final double FLATNESS = 1e-12;
+    static final double FLATNESS = 1e-12;
 
     private final int order;
     private final double[] coordinates;

@@ -59,6 +59,9 @@ public interface Batch {
     /** Returns the Euclidean length of vectors. */
     double[] lengths(double[][] vectors);
 
+    /** Returns a / b at each point. */
+    double[] quotient(double[] a, double[] b);
+
     /** Returns the scalar product of two sets of vectors. */
     double[] dot(double[][] a, double[][] b);
 

@@ -134,6 +134,15 @@ final class GroupBatch implements Batch {
     }
 
     @Override
+    public double[] quotient(double[] a, double[] b) {
+        double[] quotients = scratch();
+        for (int p = 0; p < size; p++) {
+            quotients[p] = a[p] / b[p];
+        }
+        return quotients;
+    }
+
+    @Override
     public double[] dot(double[][] a, double[][] b) {
         double[] products = scratch();
         kernels.transform(a, size, b, products, size);

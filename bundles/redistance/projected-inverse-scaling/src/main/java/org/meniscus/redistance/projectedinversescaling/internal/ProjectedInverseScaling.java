@@ -3,12 +3,10 @@ package org.meniscus.redistance.projectedinversescaling.internal;
 import java.util.List;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.Settings;
-import org.meniscus.api.space.Batch;
 import org.meniscus.api.step.Context;
-import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
-import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.fem.Projection;
+import org.meniscus.fem.ScaledPhi;
 import org.meniscus.fem.Slope;
 import org.osgi.service.component.annotations.Component;
 
@@ -38,20 +36,7 @@ public final class ProjectedInverseScaling implements Redistancer {
         return (phi, memory) -> {
             Slope slope = new Slope(context.discretization(), phi);
             Projection.Result epsilon = projection.projectWithinRange(slope::at, "epsilon", memory);
-            return new Quotient(phi, epsilon.field(), epsilon.memory());
+            return new ScaledPhi(phi, batch -> batch.values(epsilon.field()), true, epsilon.memory());
         };
-    }
-
-    private record Quotient(double[] phi, double[] epsilon, Memory memory) implements ScaledDistance {
-        @Override
-        public double[] values(Batch batch, double shift) {
-            double[] numerator = batch.values(phi);
-            double[] denominator = batch.values(epsilon);
-            double[] phiHat = batch.scratch();
-            for (int p = 0, size = batch.size(); p < size; p++) {
-                phiHat[p] = (numerator[p] + shift) / denominator[p];
-            }
-            return phiHat;
-        }
     }
 }
