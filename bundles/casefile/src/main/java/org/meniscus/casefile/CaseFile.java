@@ -69,8 +69,15 @@ public final class CaseFile {
      * @throws InputException naming the file, the line and the key
      */
     public static Case read(Path file, List<String> overrides, Catalog catalog, Consumer<String> warnings) {
+        return read(file, overrides, List.of(), catalog, warnings);
+    }
+
+    /** Reads a case with the values of one run of a study, which apply after the overrides. */
+    public static Case read(
+            Path file, List<String> overrides, List<Assignment> varied, Catalog catalog, Consumer<String> warnings) {
         Section root = TomlSections.read(file);
         overrides.forEach(assignment -> TomlSections.override(root, assignment));
+        varied.forEach(one -> TomlSections.override(root, one.key(), one.value(), one.origin()));
         return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
     }
 
@@ -225,19 +232,18 @@ public final class CaseFile {
     }
 
     private Optional<Path> path(Section section, Parameter<String> key) {
-        return section.find(key)
-                .map(text -> section.at(key.name(), () -> locate(text, section.isOverridden(key.name()))));
+        return section.find(key).map(text -> section.at(key.name(), () -> locate(text, section.isTyped(key.name()))));
     }
 
     /** A path is relative to the case. One typed in a shell may as well be relative to the working directory. */
-    private Path locate(String text, boolean isOverride) {
+    private Path locate(String text, boolean isTyped) {
         try {
             if (text.isBlank()) {
                 throw new InputException("must name a file, but is empty");
             }
             Path typed = Path.of(text);
             Path besideCase = file.resolveSibling(typed);
-            if (!isOverride || !Files.exists(typed)) {
+            if (!isTyped || !Files.exists(typed)) {
                 return besideCase;
             } else if (Files.exists(besideCase) && !Files.isSameFile(typed, besideCase)) {
                 throw new InputException(

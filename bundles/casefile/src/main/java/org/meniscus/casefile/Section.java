@@ -23,6 +23,8 @@ final class Section {
      */
     record Entry(Object value, String origin, boolean isOverride) {}
 
+    private static final List<String> OPTIONS = List.of("--set", "--vary", "--with");
+
     private final String name;
     private final String origin;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -51,6 +53,11 @@ final class Section {
 
     boolean isOverridden(String key) {
         return entry(key).filter(Entry::isOverride).isPresent();
+    }
+
+    /** Returns whether a key was given by an option of the command line, and not in the file or its study. */
+    boolean isTyped(String key) {
+        return isOverridden(key) && OPTIONS.contains(origin(key));
     }
 
     boolean isSection(String key) {

@@ -2,6 +2,7 @@ package org.meniscus.casefile;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,44 +23,77 @@ final class TomlSections {
 
     private TomlSections() {}
 
-    static Section read(Path file) {
+    static TomlTable parse(Path file) {
         String text = TextFile.read(file, LIMIT_IN_MEBIBYTES);
         TomlParseResult toml = Toml.parse(text);
         if (toml.hasErrors()) {
             throw syntaxError(file, text, toml.errors().get(0));
         }
+        return toml;
+    }
+
+    /** Returns the sections of a file, except its study. */
+    static Section read(Path file) {
         Section root = new Section("", file.toString());
-        copy(toml, root, position -> file + ":" + position.line(), false);
+        copy(parse(file), root, position -> file + ":" + position.line(), false);
         return root;
     }
 
     /** Applies {@code section.key=value}, where the value is a TOML value or else a string. */
     static void override(Section root, String assignment) {
         int equals = assignment.indexOf('=');
-        String[] path = assignment.substring(0, Math.max(equals, 0)).split("\\.", -1);
-        if (path.length < 2
-                || path.length > MOST_KEY_PARTS
-                || Arrays.stream(path).anyMatch(String::isBlank)) {
+        String key = assignment.substring(0, Math.max(equals, 0));
+        if (!isKey(key)) {
             throw new InputException("--set " + assignment + ": expected section.key=value, such as time.step=0.01");
         }
+        override(root, key, value(assignment.substring(equals + 1)), "--set");
+    }
+
+    static void override(Section root, String dottedKey, Object value, String origin) {
+        List<String> path = parts(dottedKey);
         Section section = root;
-        for (int i = 0; i < path.length - 1; i++) {
-            String key = Section.fold(path[i]);
+        for (String key : path.subList(0, path.size() - 1)) {
             if (!section.has(key)) {
-                section.put(key, new Section.Entry(new Section(section.dotted(key), "--set"), "--set", true));
+                section.put(key, new Section.Entry(new Section(section.dotted(key), origin), origin, true));
             }
             section = section.section(key);
         }
-        String text = assignment.substring(equals + 1).strip();
-        TomlParseResult toml = Toml.parse("value = " + text);
-        Object value = toml.hasErrors() || toml.size() != 1 ? text : Objects.requireNonNull(toml.get("value"));
-        put(section, Section.fold(path[path.length - 1]), value, "--set", position -> "--set", true);
+        String key = path.get(path.size() - 1);
+        put(section, key, onEveryAxis(section, key, value), origin, position -> origin, true);
+    }
+
+    /** A single count of cells stands for each axis of the box that it overrides. */
+    private static Object onEveryAxis(Section section, String key, Object value) {
+        if (section.dotted(key).equals(StudyPlan.CELLS)
+                && value instanceof Number
+                && section.entry(key).map(Section.Entry::value).orElse(value) instanceof List<?> counts) {
+            return Collections.nCopies(counts.size(), value);
+        }
+        return value;
+    }
+
+    static List<String> parts(String dottedKey) {
+        return Arrays.stream(dottedKey.split("\\.", -1)).map(Section::fold).toList();
+    }
+
+    static boolean isKey(String dottedKey) {
+        List<String> path = parts(dottedKey);
+        return path.size() >= 2 && path.size() <= MOST_KEY_PARTS && !path.contains("");
+    }
+
+    /** Returns the TOML value that a text is, or else the text. */
+    static Object value(String text) {
+        TomlParseResult toml = Toml.parse("value = " + text.strip());
+        return toml.hasErrors() || toml.size() != 1 ? text.strip() : Objects.requireNonNull(toml.get("value"));
     }
 
     private static void copy(
             TomlTable table, Section section, Function<TomlPosition, String> origins, boolean isOverride) {
         for (Map.Entry<String, Object> entry : table.entrySet()) {
             String key = Section.fold(entry.getKey());
+            if (!isOverride && section.dotted(key).equals(StudyTables.SECTION)) {
+                continue;
+            }
             String origin = origins.apply(Objects.requireNonNull(table.inputPositionOf(List.of(entry.getKey()))));
             if (section.has(key)) {
                 throw new InputException(origin + ": " + section.dotted(key) + " is also given at "
@@ -85,7 +119,7 @@ final class TomlSections {
         }
     }
 
-    private static Object plain(Object value, String place) {
+    static Object plain(Object value, String place) {
         if (value instanceof TomlArray array) {
             return array.toList().stream().map(item -> plain(item, place)).toList();
         } else if (value instanceof TomlTable) {

@@ -6,11 +6,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The form of the CSV files that a run writes: UTF-8, commas and \n. */
 final class Csv {
+    private static final Pattern FORMULA_START = Pattern.compile("\\s*[=+@-]");
+
     private Csv() {}
+
+    /** Returns a text with an apostrophe in front if a spreadsheet would take it for a formula. */
+    static String text(String text) {
+        return FORMULA_START.matcher(text).lookingAt() ? "'" + text : text;
+    }
 
     /** Writes rows and flushes them. The stream stays open. */
     static void write(OutputStream out, Stream<List<String>> rows) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
 import org.meniscus.api.mesh.Mesh;
@@ -57,10 +58,16 @@ public final class Job implements AutoCloseable {
      * @throws RunException if the initial state cannot be redistanced or written
      */
     public static Job open(Path caseFile, List<String> overrides, Destination destination, Resources resources) {
+        return open(
+                warnings -> CaseFile.read(caseFile, overrides, resources.catalog, warnings), destination, resources);
+    }
+
+    /** Opens the case that a reader returns when it is given a place for its warnings. */
+    static Job open(Function<Consumer<String>, Case> reader, Destination destination, Resources resources) {
         Ledger ledger = new Ledger();
         BiConsumer<String, String> warnings = warnings(ledger, resources);
         Consumer<String> inputWarnings = message -> warnings.accept(message, message);
-        Case setup = CaseFile.read(caseFile, overrides, resources.catalog, inputWarnings);
+        Case setup = reader.apply(inputWarnings);
         Mesh mesh = setup.mesh().load(resources.catalog, inputWarnings);
         Machinery machinery = new Machinery(setup, mesh, null, resources.catalog, resources.threads, warnings);
         ResultFolder folder = null;
@@ -116,7 +123,7 @@ public final class Job implements AutoCloseable {
         long started = System.nanoTime();
         machinery.advance();
         state = machinery.simulation().state();
-        ledger.addStep(machinery.simulation().report().drift(), (System.nanoTime() - started) * 1e-9);
+        ledger.addStep(machinery.simulation().report(), (System.nanoTime() - started) * 1e-9);
         try {
             writeState(isDone() || machinery.schedule().isSnapshot(state.step(), from, state.time()));
         } catch (IOException e) {

@@ -5,16 +5,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.meniscus.engine.StepReport;
 
 /** What a run has written and measured so far, as plain numbers and text. */
 final class Ledger {
     private final List<Double> snapshotTimes = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
     private double largestDrift;
+    private double largestCorrection;
     private double steppingSeconds;
 
-    void addStep(double drift, double seconds) {
-        largestDrift = Math.max(largestDrift, Math.abs(drift));
+    void addStep(StepReport report, double seconds) {
+        largestDrift = Math.max(largestDrift, Math.abs(report.drift()));
+        largestCorrection = Math.max(largestCorrection, Math.abs(report.correction()));
         steppingSeconds += seconds;
     }
 
@@ -37,6 +40,10 @@ final class Ledger {
 
     double largestDrift() {
         return largestDrift;
+    }
+
+    double largestCorrection() {
+        return largestCorrection;
     }
 
     double steppingSeconds() {

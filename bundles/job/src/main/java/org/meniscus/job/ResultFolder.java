@@ -7,9 +7,11 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.meniscus.api.InputException;
@@ -37,6 +39,12 @@ final class ResultFolder {
      * @throws InputException if it cannot be written to, or a result would replace what must stay
      */
     static ResultFolder claim(Destination destination, Case setup) {
+        return claim(destination, setup.file(), setup.inputs(), ResultFolder::isOwn);
+    }
+
+    /** Claims a folder for the results that a test tells from other files. */
+    static ResultFolder claim(
+            Destination destination, Path caseFile, Collection<Path> inputs, Predicate<Path> isResult) {
         Path path = destination.path();
         List<Path> made = new ArrayList<>();
         for (Path step = path.toAbsolutePath(); step != null && Files.notExists(step); step = step.getParent()) {
@@ -50,11 +58,11 @@ final class ResultFolder {
                 throw new InputException(path + ": cannot hold the results: permission denied");
             }
             if (destination.mode() == Destination.Mode.NUMBERED) {
-                Path numbered = makeNumbered(path, setup.file());
+                Path numbered = makeNumbered(path, caseFile);
                 made.add(0, numbered);
                 return new ResultFolder(numbered, made, List.of());
             }
-            return new ResultFolder(path, made, replaceable(destination, setup));
+            return new ResultFolder(path, made, replaceable(destination, inputs, isResult));
         } catch (IOException e) {
             throw new InputException(path + ": cannot hold the results: " + FileFaults.reason(e), e);
         }
@@ -79,13 +87,12 @@ final class ResultFolder {
         }
     }
 
-    private static List<Path> replaceable(Destination destination, Case setup) throws IOException {
-        List<Path> results = list(destination.path()).stream()
-                .filter(ResultFolder::isOwn)
-                .sorted()
-                .toList();
+    private static List<Path> replaceable(Destination destination, Collection<Path> inputs, Predicate<Path> isResult)
+            throws IOException {
+        List<Path> results =
+                list(destination.path()).stream().filter(isResult).sorted().toList();
         for (Path result : results) {
-            for (Path input : setup.inputs()) {
+            for (Path input : inputs) {
                 if (Files.exists(result) && Files.exists(input) && Files.isSameFile(result, input)) {
                     throw new InputException(input + ": is an input of the case, but has the name of a result in "
                             + destination.path() + "; rename it or choose another folder");
@@ -103,12 +110,12 @@ final class ResultFolder {
         return results;
     }
 
-    private static boolean isOwn(Path file) {
+    static boolean isOwn(Path file) {
         String name = String.valueOf(file.getFileName());
         return OWN_NAMES.contains(name) || OWN_SNAPSHOTS.matcher(name).matches();
     }
 
-    private static List<Path> list(Path folder) throws IOException {
+    static List<Path> list(Path folder) throws IOException {
         List<Path> entries = new ArrayList<>();
         try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
             stream.forEach(entries::add);

@@ -21,6 +21,7 @@ import org.meniscus.engine.State;
  * @param l1Heaviside ∫|H − H₀|, final against initial
  * @param linfPhi max |φ − φ₀|
  * @param maxVolumeDrift the largest of any step, relative to the target
+ * @param maxCorrection the largest |correction| of any step
  */
 public record Summary(
         int steps,
@@ -31,6 +32,7 @@ public record Summary(
         double l1Heaviside,
         double linfPhi,
         double maxVolumeDrift,
+        double maxCorrection,
         String kernels,
         int threads,
         List<String> warnings) {
@@ -51,6 +53,7 @@ public record Summary(
                 moved ? Measures.l1Heaviside(simulation.context(), simulation.levelSet(), first) : 0,
                 moved ? Measures.linfPhi(discretization, simulation.levelSet(), first) : 0,
                 ledger.largestDrift(),
+                ledger.largestCorrection(),
                 machinery.kernels(),
                 threads,
                 ledger.warnings());
@@ -66,6 +69,7 @@ public record Summary(
         values.put("l1_heaviside", l1Heaviside);
         values.put("linf_phi", linfPhi);
         values.put("max_volume_drift", maxVolumeDrift);
+        values.put("max_correction", maxCorrection);
         values.put("kernels", kernels);
         values.put("threads", threads);
         values.put("warnings", warnings);

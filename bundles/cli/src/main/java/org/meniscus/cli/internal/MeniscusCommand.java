@@ -1,12 +1,11 @@
 package org.meniscus.cli.internal;
 
-import java.io.UncheckedIOException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
-import org.meniscus.api.RunException;
 import org.meniscus.engine.Catalog;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.job.Failures;
 import org.meniscus.job.Job;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -74,6 +73,7 @@ final class MeniscusCommand {
     int execute(String version, String... arguments) {
         CommandLine line = new CommandLine(this)
                 .addSubcommand(new RunCommand(this))
+                .addSubcommand(new StudyCommand(this))
                 .addSubcommand(new MeshCommand(this))
                 .addSubcommand(new ListCommand(this))
                 .setExpandAtFiles(false)
@@ -95,18 +95,8 @@ final class MeniscusCommand {
             return fail(BAD_INPUT, e.getMessage() + suggestion + " See '" + command + " --help'.", e);
         } catch (InputException e) {
             return fail(BAD_INPUT, e.getMessage(), e);
-        } catch (RunException e) {
-            return fail(FAILED, e.getMessage(), e);
-        } catch (UncheckedIOException e) {
-            return fail(FAILED, "cannot read or write a file: " + e.getMessage(), e);
-        } catch (OutOfMemoryError e) {
-            return fail(
-                    FAILED,
-                    "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MiB; use a coarser mesh, or give Java a larger heap (-Xmx)",
-                    e);
-        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
-            return fail(FAILED, "a fault in Meniscus or an extension: " + e + "; --debug shows where", e);
+        } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+            return fail(FAILED, Failures.describe(e), e);
         }
     }
 
@@ -125,9 +115,14 @@ final class MeniscusCommand {
 
     private int fail(int exitCode, @Nullable String message, Throwable cause) {
         terminal.message("error: " + message);
-        if (debug) {
-            cause.printStackTrace(terminal.err());
-        }
+        trace(cause);
         return exitCode;
+    }
+
+    /** Shows where a failure happened, if the user asked for that. */
+    void trace(Throwable failure) {
+        if (debug) {
+            failure.printStackTrace(terminal.err());
+        }
     }
 }

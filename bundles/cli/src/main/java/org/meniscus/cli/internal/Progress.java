@@ -1,6 +1,7 @@
 package org.meniscus.cli.internal;
 
 import java.util.Locale;
+import org.meniscus.job.Job;
 
 /** Shows how far a run is: a bar on a terminal, else a line for each tenth. */
 final class Progress {
@@ -19,6 +20,15 @@ final class Progress {
         this.end = end;
         startedNanos = nanos;
         drawnNanos = nanos - NANOS_BETWEEN_BARS;
+    }
+
+    /** Steps a job to its end, and shows how far it is. */
+    static void follow(Job job, Terminal terminal) {
+        Progress progress = new Progress(terminal, job.setup().time().end(), System.nanoTime());
+        while (!job.isDone()) {
+            job.step();
+            progress.show(job.state().step(), job.state().time(), System.nanoTime());
+        }
     }
 
     void show(int step, double time, long nanos) {

@@ -1,0 +1,23 @@
+package org.meniscus.job;
+
+import java.io.UncheckedIOException;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+
+/** Words for whatever stops a run. */
+public final class Failures {
+    private Failures() {}
+
+    /** Returns the message for the user. */
+    public static String describe(Throwable failure) {
+        if (failure instanceof InputException || failure instanceof RunException) {
+            return String.valueOf(failure.getMessage());
+        } else if (failure instanceof UncheckedIOException) {
+            return "cannot read or write a file: " + failure.getMessage();
+        } else if (failure instanceof OutOfMemoryError) {
+            return "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MiB; use a coarser mesh, or give Java a larger heap (-Xmx)";
+        }
+        return "a fault in Meniscus or an extension: " + failure + "; --debug shows where";
+    }
+}

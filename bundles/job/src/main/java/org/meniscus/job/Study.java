@@ -1,0 +1,140 @@
+package org.meniscus.job;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.casefile.Assignment;
+import org.meniscus.casefile.Case;
+import org.meniscus.casefile.FileFaults;
+import org.meniscus.casefile.StudyPlan;
+
+/** The runs of a plan, each into its own folder: {@link #open}, then {@link #runNext} until {@link #isDone}. */
+public final class Study {
+    private final StudyPlan plan;
+    private final Path folder;
+    private final Job.Resources resources;
+    private final List<StudyRow> rows = new ArrayList<>();
+
+    private Study(StudyPlan plan, Path folder, Job.Resources resources) {
+        this.plan = plan;
+        this.folder = folder;
+        this.resources = resources;
+    }
+
+    /**
+     * Checks that some run can start, and makes the folder with a table that has no rows.
+     *
+     * @throws InputException before anything is written or removed
+     */
+    public static Study open(StudyPlan plan, Destination destination, Job.Resources resources) {
+        Set<Path> inputs = check(plan, resources);
+        try {
+            Study study = new Study(plan, StudyFolder.prepare(destination, plan.file(), inputs), resources);
+            study.table().write(study.folder);
+            return study;
+        } catch (IOException e) {
+            throw unwritable(destination.path(), e);
+        }
+    }
+
+    /** Returns the files that the runs read, or throws the first run's fault if every run has one. */
+    private static Set<Path> check(StudyPlan plan, Job.Resources resources) {
+        Set<Path> inputs = new HashSet<>();
+        List<InputException> faults = new ArrayList<>();
+        boolean isAnyValid = false;
+        for (int run = 0; run < plan.size(); run++) {
+            try {
+                Case setup = plan.read(run, resources.catalog(), warning -> {});
+                inputs.addAll(setup.inputs());
+                if (!isAnyValid) {
+                    trySetUp(setup, resources);
+                    isAnyValid = true;
+                }
+            } catch (InputException e) {
+                faults.add(e);
+            }
+        }
+        if (!isAnyValid) {
+            throw faults.get(0);
+        }
+        return inputs;
+    }
+
+    private static void trySetUp(Case setup, Job.Resources resources) {
+        try {
+            Mesh mesh = setup.mesh().load(resources.catalog(), warning -> {});
+            new Machinery(setup, mesh, null, resources.catalog(), resources.threads(), (topic, warning) -> {}).close();
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+            // No fault of the input. The run will meet it again, and its row will tell.
+        }
+    }
+
+    /** Returns whether every run has its row. */
+    public boolean isDone() {
+        return rows.size() == plan.size();
+    }
+
+    /**
+     * Does the next run and rewrites the table.
+     *
+     * @param driver steps a job to its end
+     * @return what stopped the run, which its row tells as well
+     * @throws RunException if the table cannot be written
+     */
+    public Optional<Throwable> runNext(Consumer<Job> driver) {
+        if (isDone()) {
+            throw new IllegalStateException("the study has done all its runs");
+        }
+        int run = rows.size();
+        List<Assignment> values = plan.values(run);
+        String name = StudyFolder.runName(run, values);
+        Optional<Throwable> failure = Optional.empty();
+        try {
+            rows.add(new StudyRow(values, name, Optional.of(perform(run, folder.resolve(name), driver)), ""));
+        } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
+            rows.add(new StudyRow(values, name, Optional.empty(), Failures.describe(e)));
+            failure = Optional.of(e);
+        }
+        try {
+            table().write(folder);
+        } catch (IOException e) {
+            throw unwritable(folder, e);
+        }
+        return failure;
+    }
+
+    private StudyRow.Result perform(int run, Path runFolder, Consumer<Job> driver) {
+        Destination destination = new Destination(runFolder, Destination.Mode.FRESH);
+        try (Job job = Job.open(warnings -> plan.read(run, resources.catalog(), warnings), destination, resources)) {
+            driver.accept(job);
+            return new StudyRow.Result(job.finish(), job.mesh().dimension());
+        }
+    }
+
+    private static RunException unwritable(Path folder, IOException failure) {
+        return new RunException(
+                "cannot write to " + folder + ": " + FileFaults.reason(failure)
+                        + "; check the folder and the free space on its disk",
+                failure);
+    }
+
+    /** Returns the rows so far. */
+    public StudyTable table() {
+        return new StudyTable(plan.keys(), plan.meshKeys(), List.copyOf(rows));
+    }
+
+    /** Returns the folder of the study. */
+    public Path folder() {
+        return folder;
+    }
+}

@@ -1,0 +1,54 @@
+package org.meniscus.job;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.meniscus.casefile.Assignment;
+
+/** The folder of a study, which holds its table and a folder for each run. */
+final class StudyFolder {
+    private static final Pattern RUN_NAMES = Pattern.compile("run-\\d{3,4}_[\\w.-]*");
+    private static final int LONGEST_NAME = 80;
+
+    private StudyFolder() {}
+
+    /** Returns a name that every file system takes. The number keeps runs apart whose values look alike. */
+    static String runName(int run, List<Assignment> values) {
+        String name = String.format(Locale.ROOT, "run-%03d_", run + 1)
+                + values.stream()
+                        .map(one ->
+                                one.value().toString().replaceAll("^\\[|]$", "").replaceAll("[^\\w.-]+", "-"))
+                        .collect(Collectors.joining("_"));
+        return name.substring(0, Math.min(name.length(), LONGEST_NAME)).replaceFirst("\\.+$", "");
+    }
+
+    /**
+     * Makes the folder, or removes an earlier study from it, so that no stale run stands beside the new ones.
+     *
+     * @throws InputException before anything is removed
+     */
+    static Path prepare(Destination destination, Path caseFile, Collection<Path> inputs) throws IOException {
+        ResultFolder study = ResultFolder.claim(destination, caseFile, inputs, file -> file.endsWith(StudyTable.FILE));
+        List<ResultFolder> earlierRuns = ResultFolder.list(study.path()).stream()
+                .filter(Files::isDirectory)
+                .filter(entry ->
+                        RUN_NAMES.matcher(String.valueOf(entry.getFileName())).matches())
+                .map(entry -> ResultFolder.claim(
+                        new Destination(entry, destination.mode()), caseFile, inputs, ResultFolder::isOwn))
+                .toList();
+        study.clear();
+        for (ResultFolder run : earlierRuns) {
+            run.clear();
+            if (!Files.isSymbolicLink(run.path())
+                    && ResultFolder.list(run.path()).isEmpty()) {
+                Files.delete(run.path());
+            }
+        }
+        return study.path();
+    }
+}
