@@ -3,11 +3,13 @@ package org.meniscus.verification;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.api.mesh.Mesh;
 
 /** Smooth fields turn and shift through an open box, where the exact solution is known at all times. */
 class ConvergenceTest {
@@ -34,6 +36,15 @@ class ConvergenceTest {
     @ValueSource(booleans = {false, true})
     void quadraticElementsHaveTheOrderOfSupg(boolean simplex) {
         assertOrder(2.5, 16, n -> error(new Rig(Rig.box(2, n, simplex)).space("lagrange", 2), STEADY, 0, n));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "2, 1", "3, 1", "4, 1", "2, 4", "3, 4"})
+    void splinesHaveTheOrderOfSupg(int degree, double lastCellOverFirst) {
+        assertOrder(degree + 0.5, 12, n -> {
+            Mesh box = Rig.box(Map.of("cells", List.of(n, n), "growth", Math.pow(lastCellOverFirst, 1.0 / n)));
+            return error(new Rig(box).space("nurbs", degree), STEADY, 0, n);
+        });
     }
 
     private static void assertOrder(double order, int cells, IntToDoubleFunction error) {

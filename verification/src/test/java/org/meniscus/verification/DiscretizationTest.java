@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meniscus.api.InputException;
+import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.output.Picture;
 import org.meniscus.api.space.Discretization;
@@ -25,7 +26,7 @@ class DiscretizationTest {
     private static final String PLANE = "0.4 + x - 2*y + 0.5*z";
 
     static Stream<Rig> rigs() {
-        return Stream.of(
+        Stream<Rig> onFiles = Stream.of(
                         "cell_mixed_tri_quad_v41",
                         "clockwise_half_v22",
                         "cell_mixed_hex_prism_pyramid_tet_v41",
@@ -33,6 +34,12 @@ class DiscretizationTest {
                         "inverted_tets_v22")
                 .flatMap(name -> Stream.of(1, 2)
                         .map(degree -> new Rig(Rig.gmsh(SAMPLES + name + ".msh")).space("lagrange", degree)));
+        Mesh flat = Rig.strip(false, 0.3, 0.1, 0.5, 0.2, 0.2, 0.9);
+        Mesh solid = Rig.box(Map.of("cells", List.of(3, 2, 4), "growth", List.of(1, 2, 0.7)));
+        Stream<Rig> splines = IntStream.rangeClosed(1, 4)
+                .boxed()
+                .flatMap(degree -> Stream.of(flat, solid).map(box -> new Rig(box).space("nurbs", degree)));
+        return Stream.concat(onFiles, splines);
     }
 
     @ParameterizedTest
@@ -48,7 +55,7 @@ class DiscretizationTest {
     void aPlaneIsCarriedExactly(Rig rig) {
         boolean flat = rig.discretization().dimension() == 2;
         String exact = PLANE + (flat ? " + 0.3*t" : " + 0.2*t");
-        rig.convection("supg", Map.of("tolerance", 1e-13))
+        rig.convection("supg", Map.of("tolerance", 1e-15))
                 .volume("none", Map.of())
                 .inflow(exact)
                 .start(exact);

@@ -8,11 +8,15 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.meniscus.api.Settings;
+import org.meniscus.api.mesh.Grid;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.step.Heaviside;
+import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
@@ -75,6 +79,23 @@ final class Rig implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns a strip, two cells high, whose cells have the given sizes along x. */
+    static Grid strip(boolean simplex, double... sizes) {
+        double[] breaks = new double[sizes.length + 1];
+        for (int i = 0; i < sizes.length; i++) {
+            breaks[i + 1] = breaks[i] + sizes[i];
+        }
+        return new Grid(new double[][] {breaks, {0, 4, 8}}, simplex);
+    }
+
+    /** Returns x, y and z of points evenly spread from one place in a plane to another. */
+    static double[] line(double x0, double y0, double x1, double y1, int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(i -> i / (count - 1.0))
+                .flatMap(s -> DoubleStream.of(x0 + s * (x1 - x0), y0 + s * (y1 - y0), 0))
+                .toArray();
     }
 
     static Mesh triangles(int cellsAlongAnEdge) {
@@ -164,6 +185,12 @@ final class Rig implements AutoCloseable {
 
     double[] phi() {
         return simulation.levelSet().phi();
+    }
+
+    /** Returns φ̂ at points, given as x, y and z of each in turn. */
+    double[] phiHat(double... points) {
+        ScaledDistance distance = simulation.levelSet().distance();
+        return discretization.locate(points).evaluate(batch -> distance.values(batch, 0));
     }
 
     double l1Heaviside() {

@@ -1,8 +1,11 @@
 package org.meniscus.verification;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +22,34 @@ class VortexTest {
             assertEquals(reference, rig.l1Heaviside(), 0.1 * reference);
             assertVolumeHeld(rig);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, 0.117", "20, 0.0783", "40, 0.0225"})
+    void quadraticSplinesHaveTheReferenceError(int n, double reference) {
+        try (Rig rig = new Rig(Rig.box(2, n, false)).space("nurbs", 2)) {
+            rig.convection("supg", PAPER).start(Rig.CIRCLE).run(8, 16 * n, Rig.VORTEX);
+            assertEquals(reference, rig.l1Heaviside(), 0.1 * reference);
+            assertVolumeHeld(rig);
+        }
+    }
+
+    @Test
+    void correctionsRankAsInThePaper() {
+        double[] largest = Stream.of("projected-redistancing", "projected-scaling", "projected-inverse-scaling")
+                .mapToDouble(name -> {
+                    try (Rig rig = new Rig(Rig.box(2, 80, false)).redistance(name, Map.of("smoothing", 1))) {
+                        rig.convection("supg", PAPER).start(Rig.CIRCLE).run(8, 1280, Rig.VORTEX);
+                        assertVolumeHeld(rig);
+                        return rig.history.stream()
+                                .mapToDouble(report -> Math.abs(report.correction()))
+                                .max()
+                                .orElseThrow();
+                    }
+                })
+                .toArray();
+        assertTrue(largest[0] > 5 * largest[1] && largest[1] > 2 * largest[2], Arrays.toString(largest));
+        assertEquals(4.1e-5, largest[2], 1e-5);
     }
 
     @Test

@@ -84,16 +84,14 @@ final class Choices {
         return new Choice(service.name(), section.settings(service.parameters(), choosingKeys));
     }
 
-    /** When an override chooses the service, the file's keys for the one that it replaces are no fault of the user. */
+    /** When an override chooses the service, the keys that the file or a study has for others are no fault. */
     private void dropKeysOfOthers(Section section, String sectionName, Service chosen) {
         List<Service> rivals = new ArrayList<>();
         Kind.CHOSEN.stream()
                 .filter(kind -> kind.section().equals(sectionName))
                 .forEach(kind -> rivals.addAll(catalog.all(kind)));
         for (String key : section.keys()) {
-            if (!section.isOverridden(key)
-                    && !accepts(chosen, key)
-                    && rivals.stream().anyMatch(s -> accepts(s, key))) {
+            if (!section.isSet(key) && !accepts(chosen, key) && rivals.stream().anyMatch(s -> accepts(s, key))) {
                 warnings.accept(section.place(key) + " is left out, since \"" + chosen.name() + "\" has no such key");
                 section.remove(key);
             }

@@ -60,6 +60,11 @@ final class Section {
         return isOverridden(key) && OPTIONS.contains(origin(key));
     }
 
+    /** Returns whether the key was given with {@code --set}. */
+    boolean isSet(String key) {
+        return origin(key).equals(TomlSections.SET);
+    }
+
     boolean isSection(String key) {
         return entry(key).filter(entry -> entry.value() instanceof Section).isPresent();
     }

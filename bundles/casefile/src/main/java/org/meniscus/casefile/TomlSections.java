@@ -17,6 +17,8 @@ import org.tomlj.TomlTable;
 
 /** Turns a TOML file and its overrides into {@link Section}s. */
 final class TomlSections {
+    static final String SET = "--set";
+
     private static final int LIMIT_IN_MEBIBYTES = 1;
     private static final int LONGEST_QUOTED_LINE = 100;
     private static final int MOST_KEY_PARTS = 8;
@@ -46,7 +48,7 @@ final class TomlSections {
         if (!isKey(key)) {
             throw new InputException("--set " + assignment + ": expected section.key=value, such as time.step=0.01");
         }
-        override(root, key, value(assignment.substring(equals + 1)), "--set");
+        override(root, key, value(assignment.substring(equals + 1)), SET);
     }
 
     static void override(Section root, String dottedKey, Object value, String origin) {

@@ -44,6 +44,7 @@ final class NamedServices {
                     case "name" -> name;
                     case "parameters" -> List.of(parameters);
                     case "extensions" -> List.of("." + name);
+                    case "defaultSpace" -> "lagrange";
                     case "recognises" -> ((String) arguments[0]).startsWith(name);
                     default -> throw new UnsupportedOperationException(method.getName());
                 }));

@@ -9,6 +9,8 @@ import org.meniscus.api.InputException;
 
 /** NURBS patches that meet side to side. Its cells are their knot spans: patch by patch, the first direction fastest. */
 public final class SplineMesh implements Mesh {
+    private static final int CELL_LIMIT = 250_000_000;
+
     /**
      * Two sides that are one. Patches count from 0; side 2a is where direction a starts and side 2a + 1 where it ends.
      * Both may belong to one patch. How they are turned against each other is found from their control points.
@@ -44,13 +46,9 @@ public final class SplineMesh implements Mesh {
                         .mapToDouble(knots -> Math.scalb((double) knots.spans().length, refinements))
                         .reduce(1, (a, b) -> a * b))
                 .sum();
-        if (refinements < 0 || cells > Integer.MAX_VALUE / 8) {
+        if (refinements < 0 || cells > CELL_LIMIT) {
             throw new InputException(String.format(
-                    Locale.ROOT,
-                    "refine = %d gives %.3g cells; the limit is %d",
-                    refinements,
-                    cells,
-                    Integer.MAX_VALUE / 8));
+                    Locale.ROOT, "refine = %d gives %.3g cells; the limit is %d", refinements, cells, CELL_LIMIT));
         }
         cellCount = (int) cells;
         seams = joints.stream().map(joint -> Seam.of(joint, patches)).toList();
