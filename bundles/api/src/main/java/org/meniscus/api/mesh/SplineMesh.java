@@ -57,6 +57,15 @@ public final class SplineMesh implements Mesh {
         ambientDimension = dimension() == 2 && flat ? 2 : 3;
     }
 
+    /**
+     * Checks one joint, for a reader that wants to tell where in its file a fault lies.
+     *
+     * @throws InputException if its sides do not exist or do not conform
+     */
+    public static void check(Joint joint, List<Patch> patches) {
+        Seam.of(joint, patches);
+    }
+
     static double extent(List<Patch> patches, int axis) {
         var range = patches.stream()
                 .flatMapToDouble(
