@@ -17,7 +17,8 @@ import org.meniscus.api.mesh.SplineMesh.Joint;
 
 /** One GeoPDEs file. Each record has a line to itself, so a wrong count is found on the line where it matters. */
 final class GeoPdesFile {
-    static final Pattern VERSION = Pattern.compile("# *nurbs (?:mesh|geometry) v\\.? ?(\\d)\\.\\d", Pattern.CASE_INSENSITIVE);
+    static final Pattern VERSION =
+            Pattern.compile("# *nurbs (?:mesh|geometry) v\\.? ?(\\d)\\.\\d", Pattern.CASE_INSENSITIVE);
     private static final String HEADER = "the line of dimensions and counts";
 
     private final Words words;
@@ -65,7 +66,8 @@ final class GeoPdesFile {
         skipName(name);
         int[] degrees = integers("the degrees of " + name, dimension, 1, Knots.DEGREE_LIMIT);
         int[] sizes = integers("the numbers of control points of " + name, dimension, 2, Integer.MAX_VALUE);
-        int count = words.room("control points", Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b));
+        int count = words.room(
+                "control points", Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b));
         List<Knots> knots = new ArrayList<>();
         for (int direction = 0; direction < dimension; direction++) {
             int degree = degrees[direction];

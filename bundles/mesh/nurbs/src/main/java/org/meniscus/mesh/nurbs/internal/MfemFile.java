@@ -19,7 +19,8 @@ final class MfemFile {
         this.words = words;
         String header = words.nextLine("its header");
         if (header.startsWith("MFEM ") && !header.startsWith("MFEM NURBS")) {
-            throw words.fault("this MFEM mesh is not NURBS, and only NURBS meshes are read; convert it to Gmsh's format");
+            throw words.fault(
+                    "this MFEM mesh is not NURBS, and only NURBS meshes are read; convert it to Gmsh's format");
         } else if (!HEADERS.contains(header)) {
             throw words.unexpected("\"" + HEADERS.get(0) + "\" or v1.1", header);
         }
@@ -53,7 +54,9 @@ final class MfemFile {
         if (weighted && !words.accept("controlpoints_homogeneous")) {
             words.expect("controlpoints");
         }
-        int count = words.room("control points", knots.stream().mapToDouble(Knots::functionCount).reduce(1, (a, b) -> a * b));
+        int count = words.room(
+                "control points",
+                knots.stream().mapToDouble(Knots::functionCount).reduce(1, (a, b) -> a * b));
         double[] points = new double[3 * count];
         double[] weights = new double[count];
         for (int point = 0; point < count; point++) {
@@ -85,7 +88,10 @@ final class MfemFile {
             List<Knots> knots = numbering.knotsOf(element);
             double[] own = new double[3 * numbers.length];
             Arrays.setAll(own, i -> points[3 * numbers[i / 3] + i % 3]);
-            patches.add(words.checked(() -> new Patch(knots, own, Arrays.stream(numbers).mapToDouble(i -> weights[i]).toArray())));
+            patches.add(words.checked(() -> new Patch(
+                    knots,
+                    own,
+                    Arrays.stream(numbers).mapToDouble(i -> weights[i]).toArray())));
         }
         return patches;
     }
@@ -108,7 +114,8 @@ final class MfemFile {
     private void skipSpacing(Consumer<String> warnings) throws IOException {
         for (String section : List.of("refinements", "knotvector_refinements", "spacing")) {
             if (words.accept(section)) {
-                warnings.accept("line " + words.line() + ": \"" + section + "\" is not used; refine halves each knot span");
+                warnings.accept(
+                        "line " + words.line() + ": \"" + section + "\" is not used; refine halves each knot span");
                 while (words.atNumber()) {
                     words.next(section);
                 }
@@ -150,7 +157,8 @@ final class MfemFile {
         boolean byPoint = words.integer("the ordering", 0, 1) == 1;
         double[] points = new double[3 * count];
         for (int i = 0; i < coordinates * count; i++) {
-            points[byPoint ? 3 * (i / coordinates) + i % coordinates : 3 * (i % count) + i / count] = words.number("a coordinate");
+            points[byPoint ? 3 * (i / coordinates) + i % coordinates : 3 * (i % count) + i / count] =
+                    words.number("a coordinate");
         }
         return points;
     }

@@ -109,7 +109,8 @@ final class MfemNumbering {
 
     private void addEdge(Set<Integer> vertices, Edge edge) {
         if (edge.knotVector() >= vectors.size()) {
-            throw new InputException("there is no knot vector " + edge.knotVector() + "; the file has " + vectors.size() + ", from 0")
+            throw new InputException("there is no knot vector " + edge.knotVector() + "; the file has " + vectors.size()
+                            + ", from 0")
                     .at("line " + edge.line());
         }
         blocks.put(vertices, new Block(count, Collections.min(vertices), List.of(Collections.max(vertices))));
@@ -127,7 +128,9 @@ final class MfemNumbering {
         if (blocks.putIfAbsent(element.vertices(~spanned, corner), block) != null) {
             return false;
         }
-        count += Arrays.stream(directions).mapToDouble(direction -> sizes[direction] - 2).reduce(1, (a, b) -> a * b);
+        count += Arrays.stream(directions)
+                .mapToDouble(direction -> sizes[direction] - 2)
+                .reduce(1, (a, b) -> a * b);
         return true;
     }
 
@@ -157,6 +160,10 @@ final class MfemNumbering {
 
     private static Knots mirrored(Knots knots) {
         int last = knots.functionCount() + knots.degree();
-        return new Knots(knots.degree(), IntStream.rangeClosed(0, last).mapToDouble(i -> 0 - knots.knot(last - i)).toArray());
+        return new Knots(
+                knots.degree(),
+                IntStream.rangeClosed(0, last)
+                        .mapToDouble(i -> 0 - knots.knot(last - i))
+                        .toArray());
     }
 }

@@ -60,9 +60,11 @@ final class MfemTopology {
         }
         words.expect("edges");
         for (int left = words.count("edges", 0); left > 0; left--) {
-            Edge edge = new Edge(index(words, "a knot vector"), index(words, "a vertex"), index(words, "a vertex"), words.line());
+            Edge edge = new Edge(
+                    index(words, "a knot vector"), index(words, "a vertex"), index(words, "a vertex"), words.line());
             if (edge.from == edge.to || edges.put(Set.of(edge.from, edge.to), edge) != null) {
-                throw words.fault("the edge from vertex " + edge.from + " to " + edge.to + " is a loop, or is listed twice");
+                throw words.fault(
+                        "the edge from vertex " + edge.from + " to " + edge.to + " is a loop, or is listed twice");
             }
         }
         words.expect("vertices");

@@ -35,7 +35,8 @@ abstract class NurbsReader implements MeshReader {
 
     @Override
     public final SplineMesh read(Path file, Settings settings, Consumer<String> warnings) throws IOException {
-        try (Reader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+        try (Reader reader =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
             return parse(new Words(reader, Files.size(file)), warning -> warnings.accept(file + ": " + warning))
                     .mesh(settings.get(REFINE));
         } catch (InputException e) {

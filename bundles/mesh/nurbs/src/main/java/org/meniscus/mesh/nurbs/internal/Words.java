@@ -106,9 +106,11 @@ final class Words {
 
     /** Refuses a count that the file is too short for, before any memory is set aside for it. */
     int room(String things, double count) {
-        if (count > Math.min(LARGEST_COUNT, size / 2)) {
+        if (count > LARGEST_COUNT || 2 * count > size) {
             throw fault(String.format(Locale.ROOT, "%.0f %s ", count, things)
-                    + (2 * count > size ? "cannot fit in a file of " + size + " bytes" : "are past the limit of " + LARGEST_COUNT));
+                    + (2 * count > size
+                            ? "cannot fit in a file of " + size + " bytes"
+                            : "are past the limit of " + LARGEST_COUNT));
         }
         return (int) count;
     }
@@ -162,7 +164,8 @@ final class Words {
         StringBuilder word = new StringBuilder();
         for (; character >= 0 && character != '#' && !isBlank(character); character = reader.read()) {
             if (word.append((char) character).length() > LONGEST_WORD) {
-                throw new InputException("a word has more than " + LONGEST_WORD + " characters").at("line " + lineAhead);
+                throw new InputException("a word has more than " + LONGEST_WORD + " characters")
+                        .at("line " + lineAhead);
             }
         }
         ahead = word.toString();

@@ -32,10 +32,13 @@ class ReadersTest {
         List<String> warnings = new ArrayList<>();
         SplineMesh mesh = Samples.read(folder, Samples.MFEM, warnings::add);
         Patch turned = mesh.patches().get(1);
-        assertArrayEquals(new double[] {2, 1, 0, 1, 1, 0, 2, 0.25, 0, 1, 0.25, 0, 2, 0, 0, 1, 0, 0}, Samples.points(turned));
+        assertArrayEquals(
+                new double[] {2, 1, 0, 1, 1, 0, 2, 0.25, 0, 1, 0.25, 0, 2, 0, 0, 1, 0, 0}, Samples.points(turned));
         assertEquals(0.75, turned.knots().get(1).knot(2) - turned.knots().get(1).knot(0));
         assertEquals(9, mesh.vertexCount());
-        assertEquals(List.of(folder.resolve("sample") + ": line 20: \"spacing\" is not used; refine halves each knot span"), warnings);
+        assertEquals(
+                List.of(folder.resolve("sample") + ": line 20: \"spacing\" is not used; refine halves each knot span"),
+                warnings);
     }
 
     @Test
@@ -43,7 +46,9 @@ class ReadersTest {
         String geopdes = "2 3 1\n1 1\n2 2\n0 0 1 1\n0 0 1 1\n0 2 0 2\n0 0 1 2\n0 0 3 6\n1 2 1 2\n";
         for (String text : List.of(Samples.MFEM_PATCHES, geopdes)) {
             SplineMesh mesh = Samples.read(folder, text);
-            assertArrayEquals(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 3, 1, 1, 3}, Samples.points(mesh.patches().get(0)));
+            assertArrayEquals(
+                    new double[] {0, 0, 0, 1, 0, 0, 0, 1, 3, 1, 1, 3},
+                    Samples.points(mesh.patches().get(0)));
             assertEquals(3, mesh.ambientDimension());
         }
     }
@@ -51,7 +56,10 @@ class ReadersTest {
     @ParameterizedTest
     @CsvSource({"2.1, 2 2 2 1 1", "2.1, 2 2 2 1", "0.7, 2 2 1 1", "0.6, 2 2 1"})
     void theVersionTellsWhatTheCountsAre(String version, String counts) throws IOException {
-        String text = Samples.GEOPDES.replace("2.1", version).replace("2 2 2 1 1", counts).replace("\n", "\r\n");
+        String text = Samples.GEOPDES
+                .replace("2.1", version)
+                .replace("2 2 2 1 1", counts)
+                .replace("\n", "\r\n");
         SplineMesh mesh = Samples.read(folder, version.equals("0.6") ? text.replaceAll("PATCH.*", "") : text);
         assertEquals(2, mesh.cellCount());
         assertEquals(6, mesh.vertexCount());
@@ -80,14 +88,17 @@ class ReadersTest {
             """)
     void faultsAreNamedWithTheirLine(String sample, String from, String to, int line, String cause) {
         String text = SAMPLES.get(sample).replace(from, to);
-        String message = assertThrows(InputException.class, () -> Samples.read(folder, text)).getMessage();
+        String message = assertThrows(InputException.class, () -> Samples.read(folder, text))
+                .getMessage();
         assertTrue(message.startsWith(folder.resolve("sample") + ": line " + line + ": " + cause), message);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"mfem", "patches", "geopdes", "cubes"})
     void aDamagedFileIsReadOrRefusedWithItsLine(String sample) throws IOException {
-        String[] others = {"", "0", "1", "2", "3", "5", "-1", "0.5", "1e308", "1e-320", "2147483647", "#", "\n", "x", "1 1"};
+        String[] others = {
+            "", "0", "1", "2", "3", "5", "-1", "0.5", "1e308", "1e-320", "2147483647", "#", "\n", "x", "1 1"
+        };
         String sound = SAMPLES.getOrDefault(sample, new TwoCubes(new SplittableRandom(1)).text());
         SplittableRandom random = new SplittableRandom(7);
         int refused = 0;
@@ -98,7 +109,11 @@ class ReadersTest {
             }
             String text = String.join("", words);
             try {
-                assertTrue(Samples.read(folder, trial % 10 == 0 ? text.substring(0, random.nextInt(text.length())) : text).vertexCount() >= 4);
+                assertTrue(Samples.read(
+                                        folder,
+                                        trial % 10 == 0 ? text.substring(0, random.nextInt(text.length())) : text)
+                                .vertexCount()
+                        >= 4);
             } catch (InputException e) {
                 assertTrue(e.getMessage().startsWith(folder.resolve("sample") + ": line "), e.getMessage());
                 refused++;
@@ -114,7 +129,8 @@ class ReadersTest {
             TwoCubes cubes = new TwoCubes(random);
             SplineMesh mesh = Samples.read(folder, cubes.text());
             for (int patch = 0; patch < 2; patch++) {
-                assertArrayEquals(cubes.points(patch), Samples.points(mesh.patches().get(patch)));
+                assertArrayEquals(
+                        cubes.points(patch), Samples.points(mesh.patches().get(patch)));
             }
             assertEquals(7 * 5 * 6, mesh.vertexCount());
         }

@@ -104,6 +104,8 @@ final class Samples {
     }
 
     static double[] points(Patch patch) {
-        return IntStream.range(0, 3 * patch.pointCount()).mapToDouble(i -> patch.coordinate(i / 3, i % 3)).toArray();
+        return IntStream.range(0, 3 * patch.pointCount())
+                .mapToDouble(i -> patch.coordinate(i / 3, i % 3))
+                .toArray();
     }
 }

@@ -45,7 +45,10 @@ final class TwoCubes {
 
     double[] points(int patch) {
         int[] v = elements[patch];
-        return lattice(0, v[0], v[1], v[3], v[4]).stream().flatMap(List::stream).mapToDouble(x -> x).toArray();
+        return lattice(0, v[0], v[1], v[3], v[4]).stream()
+                .flatMap(List::stream)
+                .mapToDouble(x -> x)
+                .toArray();
     }
 
     String text() {
@@ -74,7 +77,9 @@ final class TwoCubes {
         List<List<Integer>> cells = new ArrayList<>();
         for (int[] v : elements) {
             points.addAll(lattice(1, v[0], v[1], v[3], v[4]));
-            cells.add(IntStream.concat(IntStream.of(1, 5), Arrays.stream(v)).boxed().toList());
+            cells.add(IntStream.concat(IntStream.of(1, 5), Arrays.stream(v))
+                    .boxed()
+                    .toList());
         }
         return """
                 MFEM NURBS mesh v1.0
@@ -96,11 +101,15 @@ final class TwoCubes {
     private List<List<Integer>> lattice(int margin, int origin, int... towards) {
         List<List<Integer>> points = List.of(vertices.get(origin));
         for (int vertex : towards) {
-            int[] way = IntStream.range(0, 3).map(i -> vertices.get(vertex).get(i) - vertices.get(origin).get(i)).toArray();
+            int[] way = IntStream.range(0, 3)
+                    .map(i -> vertices.get(vertex).get(i) - vertices.get(origin).get(i))
+                    .toArray();
             List<List<Integer>> more = new ArrayList<>();
             for (int step = margin; step <= Math.abs(Arrays.stream(way).sum()) - margin; step++) {
                 int distance = step;
-                points.forEach(p -> more.add(IntStream.range(0, 3).mapToObj(i -> p.get(i) + distance * Integer.signum(way[i])).toList()));
+                points.forEach(p -> more.add(IntStream.range(0, 3)
+                        .mapToObj(i -> p.get(i) + distance * Integer.signum(way[i]))
+                        .toList()));
             }
             points = more;
         }
@@ -108,6 +117,8 @@ final class TwoCubes {
     }
 
     private static String rows(List<List<Integer>> rows) {
-        return rows.stream().map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(" "))).collect(Collectors.joining("\n"));
+        return rows.stream()
+                .map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("\n"));
     }
 }
