@@ -21,6 +21,8 @@ import org.meniscus.api.Settings;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.engine.Kind;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Threads;
 
 /** Exact answers on a ring with radii 1 and 2, and in 3D height 1, read from a file of four patches turned four ways. */
 class NurbsFileTest {
@@ -94,7 +96,7 @@ class NurbsFileTest {
         for (int degree = 1; degree <= 4; degree++) {
             try (Rig rig = new Rig(mesh).space("nurbs", degree)) {
                 Discretization d = rig.discretization();
-                assertEquals(3 * Math.PI, d.measure(), 1e-11);
+                assertEquals(3 * Math.PI, measure(d), 1e-11);
                 // A joint left open would add 2. The rest is the error of the run's own quadrature.
                 double boundary = d.boundary().sum(batch -> batch.integral(batch.constant(1)));
                 assertEquals(dimension == 2 ? 6 * Math.PI : 12 * Math.PI, boundary, 1e-3);
@@ -119,8 +121,15 @@ class NurbsFileTest {
     void theExampleIsOnePatchClosedOnItself() throws IOException {
         try (Rig rig = new Rig(read("geopdes", Path.of("../examples/meshes/annulus.txt"), 2)).space("nurbs", 2)) {
             Discretization d = rig.discretization();
-            assertEquals(3 * Math.PI, d.measure(), 1e-11);
+            assertEquals(3 * Math.PI, measure(d), 1e-11);
             assertEquals(6 * Math.PI, d.boundary().sum(batch -> batch.integral(batch.constant(1))), 1e-6);
+        }
+    }
+
+    /** A step's quadrature is not exact for rational functions; this one goes on until it has all digits. */
+    private static double measure(Discretization d) {
+        try (Threads threads = new Threads(1)) {
+            return Backend.measure(d.space(), Rig.CATALOG.kernels(), threads);
         }
     }
 
