@@ -45,7 +45,7 @@ class NurbsFileTest {
         }
 
         boolean isReversed(int direction) {
-            return ((3 * number >> direction) & 1) == 1;
+            return (((3 * number) >> direction) & 1) == 1;
         }
 
         int sideAtAngle(int end) {
@@ -59,7 +59,10 @@ class NurbsFileTest {
 
         String knots(int direction) {
             double[] knots = KNOTS[role(direction)];
-            return join(IntStream.range(0, knots.length).mapToObj(i -> isReversed(direction) ? 1 - knots[knots.length - 1 - i] : knots[i]), " ");
+            return join(
+                    IntStream.range(0, knots.length)
+                            .mapToObj(i -> isReversed(direction) ? 1 - knots[knots.length - 1 - i] : knots[i]),
+                    " ");
         }
 
         /** Returns the weighted coordinates and then the weight of each control point. */
@@ -109,7 +112,9 @@ class NurbsFileTest {
     void aPlaneIsInterpolatedAndCarriedExactly(String format, int dimension, int degree) throws IOException {
         String exact = PLANE + (dimension == 2 ? " + 0.3*t" : " + 0.2*t");
         try (Rig rig = new Rig(ring(format, dimension, 1)).space("nurbs", degree)) {
-            rig.convection("supg", Map.of("tolerance", 1e-13)).volume("none", Map.of()).inflow(exact);
+            rig.convection("supg", Map.of("tolerance", 1e-13))
+                    .volume("none", Map.of())
+                    .inflow(exact);
             assertEquals(0, rig.start("x").l2Error("x"), 1e-11);
             rig.start(exact).run(0.2, 2, Arrays.copyOf(new String[] {"0.5", "0.4", "0.2"}, dimension));
             assertEquals(0, rig.l2Error(exact), 1e-10);
@@ -134,27 +139,35 @@ class NurbsFileTest {
     }
 
     private Mesh ring(String format, int dimension, int refine) throws IOException {
-        List<Quarter> quarters = IntStream.range(0, 4).mapToObj(number -> new Quarter(number, dimension)).toList();
+        List<Quarter> quarters = IntStream.range(0, 4)
+                .mapToObj(number -> new Quarter(number, dimension))
+                .toList();
         String text = format.equals("mfem") ? mfem(quarters, dimension) : geopdes(quarters, dimension);
         return read(format, Files.writeString(folder.resolve("ring"), text), refine);
     }
 
     private static Mesh read(String format, Path file, int refine) throws IOException {
-        Settings settings = Rig.choice(Kind.MESH_READER, format, Map.of("refine", refine)).settings();
+        Settings settings =
+                Rig.choice(Kind.MESH_READER, format, Map.of("refine", refine)).settings();
         return Rig.CATALOG.get(Kind.MESH_READER, format).read(file, settings, warning -> {});
     }
 
     private static String geopdes(List<Quarter> quarters, int dimension) {
         StringBuilder text = new StringBuilder(dimension + " " + dimension + " 4 4 0\n");
         for (Quarter q : quarters) {
-            text.append("PATCH\n").append(q.each(d -> DEGREES[q.role(d)], " ")).append(q.each(d -> SIZES[q.role(d)], " "));
+            text.append("PATCH\n")
+                    .append(q.each(d -> DEGREES[q.role(d)], " "))
+                    .append(q.each(d -> SIZES[q.role(d)], " "));
             text.append(q.each(q::knots, "\n"));
-            IntStream.rangeClosed(0, dimension).forEach(row -> text.append(join(q.points().stream().map(point -> point[row]), " ")).append('\n'));
+            IntStream.rangeClosed(0, dimension)
+                    .forEach(row -> text.append(join(q.points().stream().map(point -> point[row]), " "))
+                            .append('\n'));
         }
         for (Quarter q : quarters) {
             Quarter next = quarters.get((q.number + 1) % 4);
             // The reader finds the orientation itself, whatever the flags say.
-            text.append("INTERFACE\n" + (q.number + 1) + " " + q.sideAtAngle(1) + "\n" + (next.number + 1) + " " + next.sideAtAngle(0) + (dimension == 2 ? "\n1\n" : "\n1 1 1\n"));
+            text.append("INTERFACE\n" + (q.number + 1) + " " + q.sideAtAngle(1) + "\n" + (next.number + 1) + " "
+                    + next.sideAtAngle(0) + (dimension == 2 ? "\n1\n" : "\n1 1 1\n"));
         }
         return text.toString();
     }
@@ -163,14 +176,21 @@ class NurbsFileTest {
         StringBuilder text = new StringBuilder("MFEM NURBS mesh v1.0\ndimension " + dimension + "\nelements 4\n");
         for (Quarter q : quarters) {
             text.append(dimension == 2 ? "1 3 " : "1 5 ");
-            text.append(join(Stream.of(0, 1, 3, 2, 4, 5, 7, 6).limit(1L << dimension).map(q::vertex), " ")).append('\n');
+            text.append(join(
+                            Stream.of(0, 1, 3, 2, 4, 5, 7, 6)
+                                    .limit(1L << dimension)
+                                    .map(q::vertex),
+                            " "))
+                    .append('\n');
         }
         text.append("boundary 0\nedges 0\nvertices " + 8 * (dimension - 1) + "\npatches\n");
         for (Quarter q : quarters) {
             text.append("knotvectors " + dimension + "\n");
             text.append(q.each(d -> DEGREES[q.role(d)] + " " + SIZES[q.role(d)] + " " + q.knots(d), "\n"));
             text.append("dimension " + dimension + "\ncontrolpoints\n");
-            q.points().forEach(point -> text.append(join(Arrays.stream(point).boxed(), " ")).append('\n'));
+            q.points()
+                    .forEach(point ->
+                            text.append(join(Arrays.stream(point).boxed(), " ")).append('\n'));
         }
         return text.toString();
     }
