@@ -33,6 +33,7 @@
     <module>job</module>
     <module>vtk</module>
     <module>cli</module>
+    <module>console</module>
   </modules>
 
   <dependencies>

@@ -52,6 +52,11 @@
     <bundle>mvn:org.meniscus/org.meniscus.vtk/${project.version}</bundle>
   </feature>
 
+  <feature name="meniscus-shell" version="${project.version}" description="Jobs in the background, and the commands that drive them">
+    <feature version="${project.version}">meniscus-core</feature>
+    <bundle>mvn:org.meniscus/org.meniscus.console/${project.version}</bundle>
+  </feature>
+
   <feature name="meniscus-all" version="${project.version}" description="All of Meniscus">
     <feature version="${project.version}">meniscus-mesh</feature>
     <feature version="${project.version}">meniscus-space</feature>
@@ -59,5 +64,6 @@
     <feature version="${project.version}">meniscus-redistance</feature>
     <feature version="${project.version}">meniscus-volume</feature>
     <feature version="${project.version}">meniscus-output</feature>
+    <feature version="${project.version}">meniscus-shell</feature>
   </feature>
 </features>

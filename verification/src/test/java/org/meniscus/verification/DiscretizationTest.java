@@ -52,6 +52,14 @@ class DiscretizationTest {
 
     @ParameterizedTest
     @MethodSource("rigs")
+    void valuesAtTheMeshsNodesGiveTheSameFieldAsTheirFormula(Rig rig) {
+        NodalMesh mesh = (NodalMesh) rig.discretization().space().mesh();
+        double[] field = rig.discretization().interpolateNodes(node -> 0.4 + mesh.coordinate(node, 0) - 2 * mesh.coordinate(node, 1) + 0.5 * mesh.coordinate(node, 2));
+        assertArrayEquals(rig.start(PLANE).phi(), field, 1e-11);
+    }
+
+    @ParameterizedTest
+    @MethodSource("rigs")
     void aPlaneIsCarriedExactly(Rig rig) {
         boolean flat = rig.discretization().dimension() == 2;
         String exact = PLANE + (flat ? " + 0.3*t" : " + 0.2*t");

@@ -81,6 +81,29 @@ public final class CaseFile {
         return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
     }
 
+    /**
+     * Reads the choice of one service, as its section of a case would give it.
+     *
+     * @param keys each {@code key=value}
+     * @throws InputException naming the key
+     */
+    public static Choice choice(Kind<?> kind, String type, List<String> keys, Catalog catalog) {
+        String origin = "swap";
+        Section root = new Section("", origin);
+        TomlSections.override(root, kind.section() + "." + Choices.TYPE.name(), type, origin);
+        for (String key : keys) {
+            String[] sides = key.split("=", 2);
+            if (sides.length < 2
+                    || !TomlSections.isKey(kind.section() + "." + sides[0])
+                    || Section.fold(sides[0]).equals(Choices.TYPE.name())) {
+                throw new InputException(
+                        origin + ": expected key=value, such as smoothing=1, but found \"" + key + "\"");
+            }
+            TomlSections.override(root, kind.section() + "." + sides[0], TomlSections.value(sides[1]), origin);
+        }
+        return new Choices(catalog, warning -> {}).exactly(root.section(kind.section()), kind, type);
+    }
+
     private Case resolve() {
         checkSections();
         MeshSource mesh = mesh();

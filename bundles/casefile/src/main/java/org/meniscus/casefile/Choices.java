@@ -29,6 +29,12 @@ final class Choices {
         return configure(section, kind, named(section, kind, defaultName), List.of(TYPE.name()));
     }
 
+    /** As {@link #of}, where every key is meant for the service that is named. */
+    Choice exactly(Section section, Kind<?> kind, String name) {
+        Service service = named(section, kind, name);
+        return new Choice(service.name(), section.settings(service.parameters(), List.of(TYPE.name())));
+    }
+
     MeshSource mesh(Section section, Optional<Path> file) {
         Service service;
         if (file.isEmpty()) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
 import org.meniscus.api.Service;
@@ -15,7 +17,11 @@ import org.meniscus.fem.backend.KernelsProvider;
 
 /** The services that are installed now, by kind and name. Safe to use from several threads. */
 public final class Catalog {
-    private final List<Service> services = new CopyOnWriteArrayList<>();
+    private record Entry(Service service, String name, long serial) {}
+
+    private final List<Entry> entries = new CopyOnWriteArrayList<>();
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private final AtomicLong serials = new AtomicLong();
 
     /** Returns a catalog of some services. */
     public static Catalog of(Service... services) {
@@ -34,20 +40,47 @@ public final class Catalog {
     }
 
     public void add(Service service) {
-        services.add(service);
+        entries.add(new Entry(service, service.name(), serials.incrementAndGet()));
+        listeners.forEach(Runnable::run);
     }
 
+    @SuppressWarnings("ReferenceEquality") // the instance that was added
     public void remove(Service service) {
-        services.remove(service);
+        entries.removeIf(entry -> entry.service == service);
+        listeners.forEach(Runnable::run);
+    }
+
+    /** Calls a listener after each change, on the thread that made it. */
+    public void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(Runnable listener) {
+        listeners.remove(listener);
     }
 
     /** Returns the services of a kind, sorted by name. */
     public <S extends Service> List<S> all(Kind<S> kind) {
-        return services.stream()
-                .filter(kind.type()::isInstance)
-                .map(kind.type()::cast)
-                .sorted(Comparator.comparing(Service::name))
+        return entries(kind)
+                .sorted(Comparator.comparing(Entry::name))
+                .map(entry -> kind.type().cast(entry.service))
                 .toList();
+    }
+
+    /**
+     * Returns a number for each service with a name. No number is given twice, so they tell of new code without
+     * keeping the old alive.
+     */
+    public List<Long> serials(Kind<?> kind, String name) {
+        return named(kind, name).map(Entry::serial).toList();
+    }
+
+    private Stream<Entry> entries(Kind<?> kind) {
+        return entries.stream().filter(entry -> kind.type().isInstance(entry.service));
+    }
+
+    private Stream<Entry> named(Kind<?> kind, String name) {
+        return entries(kind).filter(entry -> entry.name.equals(name));
     }
 
     /**
@@ -56,7 +89,8 @@ public final class Catalog {
      * @throws InputException if there are several, since any choice would be a guess
      */
     public <S extends Service> Optional<S> find(Kind<S> kind, String name) {
-        List<S> named = all(kind).stream().filter(s -> s.name().equals(name)).toList();
+        List<S> named =
+                named(kind, name).map(entry -> kind.type().cast(entry.service)).toList();
         if (named.size() > 1) {
             throw new InputException(named.size() + " bundles offer the " + kind.noun() + " \"" + name + "\" ("
                     + named.stream().map(s -> s.getClass().getName()).collect(Collectors.joining(", "))

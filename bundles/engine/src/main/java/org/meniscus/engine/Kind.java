@@ -28,6 +28,9 @@ public record Kind<S extends Service>(Class<S> type, String noun, String section
     public static final Kind<Observer> OBSERVER = new Kind<>(Observer.class, "observer", "output");
     public static final Kind<Kernels> KERNELS = new Kind<>(Kernels.class, "kernels", "");
 
+    /** The kinds that can be swapped during a run. */
+    public static final List<Kind<?>> SWAPPABLE = List.of(REDISTANCE, CONVECTION, VOLUME);
+
     /** The kinds that a case chooses, in the order in which data flows through them. */
     public static final List<Kind<?>> CHOSEN =
             List.of(MESH_GENERATOR, MESH_READER, SPACE, CONVECTION, REDISTANCE, VOLUME, OBSERVER);

@@ -7,4 +7,13 @@ public record Methods(Choice convection, Choice redistance, Choice volume, Heavi
     /** What a case gets if it chooses nothing. */
     public static final Methods DEFAULTS = new Methods(
             Choice.of("supg"), Choice.of("projected-inverse-scaling"), Choice.of("smoothed"), new Heaviside(1));
+
+    /** Returns these methods with another choice for one of {@link Kind#SWAPPABLE}. */
+    public Methods with(Kind<?> kind, Choice choice) {
+        return new Methods(
+                kind.equals(Kind.CONVECTION) ? choice : convection,
+                kind.equals(Kind.REDISTANCE) ? choice : redistance,
+                kind.equals(Kind.VOLUME) ? choice : volume,
+                heaviside);
+    }
 }

@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.meniscus.api.step.Context;
 import org.meniscus.engine.Methods;
@@ -19,6 +20,7 @@ final class History {
 
     private static final List<String> COLUMNS = List.of(
             "step", "time", "volume", "sharp_volume", "correction", "redistancer", "convection", "volume_correction");
+    private static final String SWAP = "swap";
 
     private History() {}
 
@@ -26,10 +28,17 @@ final class History {
     static void start(Path folder) throws IOException {
         Stream<String> counts =
                 Arrays.stream(Context.Work.values()).map(work -> work.name().toLowerCase(Locale.ROOT));
-        write(folder, Stream.concat(COLUMNS.stream(), counts), StandardOpenOption.CREATE_NEW);
+        write(
+                folder,
+                Stream.of(COLUMNS.stream(), counts, Stream.of(SWAP)).flatMap(part -> part),
+                StandardOpenOption.CREATE_NEW);
     }
 
-    static void append(Path folder, StepReport report, Methods methods) throws IOException {
+    static void append(Path folder, StepReport report, Methods methods, List<Swap.Made> swaps) throws IOException {
+        String justSwapped = swaps.stream()
+                .filter(swap -> swap.step() == report.step() - 1)
+                .map(Swap.Made::words)
+                .collect(Collectors.joining("; "));
         Stream<Object> figures = Stream.of(
                 report.step(),
                 report.time(),
@@ -41,7 +50,8 @@ final class History {
                 methods.volume().name());
         write(
                 folder,
-                Stream.concat(figures, Arrays.stream(Context.Work.values()).map(report.work()::get)),
+                Stream.of(figures, Arrays.stream(Context.Work.values()).map(report.work()::get), Stream.of(justSwapped))
+                        .flatMap(part -> part),
                 StandardOpenOption.APPEND);
     }
 

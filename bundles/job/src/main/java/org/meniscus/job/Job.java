@@ -3,21 +3,26 @@ package org.meniscus.job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.CaseFile;
 import org.meniscus.casefile.FileFaults;
 import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Methods;
+import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 
 /**
  * The run of a case into a folder, one step at a time: {@link #open}, {@link #step} until {@link #isDone}, {@link
- * #finish}, {@link #close}. Use it from one thread at a time.
+ * #finish}, {@link #close}. Use it from one thread at a time. A call that fails leaves the last completed step intact,
+ * and can be repeated.
  *
  * <p>What lasts is plain values: the case, the mesh, the state and the ledger. What is made from services can be
  * dropped between any two steps with {@link #release}, and is made again when needed, giving the same bits.
@@ -37,17 +42,24 @@ public final class Job implements AutoCloseable {
     private final Ledger ledger;
     private final Path folder;
     private final Resources resources;
+    private Selection selection;
+    private List<List<Long>> serials;
     private State state;
+    /** Whether the observers have yet to see the state. */
+    private boolean unobserved;
+
     private @Nullable Running running;
 
-    private Job(Case setup, Mesh mesh, Ledger ledger, Path folder, Resources resources, Running running) {
+    private Job(
+            Case setup, Mesh mesh, Ledger ledger, Path folder, Resources resources, Selection selection, State state) {
         this.setup = setup;
         this.mesh = mesh;
         this.ledger = ledger;
         this.folder = folder;
         this.resources = resources;
-        this.running = running;
-        state = running.machinery.simulation().state();
+        this.selection = selection;
+        this.state = state;
+        serials = List.of();
     }
 
     /**
@@ -69,12 +81,23 @@ public final class Job implements AutoCloseable {
         Consumer<String> inputWarnings = message -> warnings.accept(message, message);
         Case setup = reader.apply(inputWarnings);
         Mesh mesh = setup.mesh().load(resources.catalog, inputWarnings);
-        Machinery machinery = new Machinery(setup, mesh, null, resources.catalog, resources.threads, warnings);
+        Selection selection = Selection.of(setup, resources.catalog);
+        List<List<Long>> serials = selection.serials(resources.catalog);
+        Machinery machinery =
+                new Machinery(setup, mesh, selection, null, resources.catalog, resources.threads, warnings);
         ResultFolder folder = null;
         try {
             folder = ResultFolder.claim(destination, setup);
-            Observers observers = new Observers(setup, resources.catalog, machinery.simulation(), folder.path());
-            Job job = new Job(setup, mesh, ledger, folder.path(), resources, new Running(machinery, observers));
+            Job job = new Job(
+                    setup,
+                    mesh,
+                    ledger,
+                    folder.path(),
+                    resources,
+                    selection,
+                    machinery.simulation().state());
+            job.serials = serials;
+            job.running = job.withObservers(machinery);
             job.start(folder);
             return job;
         } catch (RuntimeException | Error e) {
@@ -95,13 +118,12 @@ public final class Job implements AutoCloseable {
     }
 
     private void start(ResultFolder claimed) {
-        try {
+        writing(() -> {
             claimed.clear();
             History.start(folder);
-            writeState(true);
-        } catch (IOException e) {
-            throw unwritable(e);
-        }
+            complete(true);
+        });
+        observe();
     }
 
     /** Returns whether the end time is reached. */
@@ -118,25 +140,69 @@ public final class Job implements AutoCloseable {
         if (isDone()) {
             throw new IllegalStateException("the job has reached its end");
         }
+        observe();
         Machinery machinery = running().machinery;
-        double from = state.time();
         long started = System.nanoTime();
-        machinery.advance();
-        state = machinery.simulation().state();
-        ledger.addStep(machinery.simulation().report(), (System.nanoTime() - started) * 1e-9);
         try {
-            writeState(isDone() || machinery.schedule().isSnapshot(state.step(), from, state.time()));
-        } catch (IOException e) {
-            throw unwritable(e);
+            machinery.advance();
+            double seconds = (System.nanoTime() - started) * 1e-9;
+            State next = machinery.simulation().state();
+            writing(() -> complete(next.time() >= setup.time().end()
+                    || machinery.schedule().isSnapshot(next.step(), state.time(), next.time())));
+            ledger.addStep(machinery.simulation().report(), seconds);
+        } catch (RuntimeException | Error e) {
+            release();
+            throw e;
         }
+        observe();
     }
 
-    private void writeState(boolean isSnapshot) throws IOException {
+    /** The simulation's state becomes the job's once its row of the history is written. */
+    private void complete(boolean isSnapshot) throws IOException {
+        Simulation simulation = running().machinery.simulation();
+        History.append(folder, simulation.report(), selection.methods(), ledger.swaps());
+        state = simulation.state();
+        unobserved = true;
         if (isSnapshot) {
             ledger.addSnapshot(state.time());
         }
-        History.append(folder, running().machinery.simulation().report(), setup.methods());
-        running().observers.show(isSnapshot, ledger.snapshotTimes(), isDone());
+    }
+
+    private void observe() {
+        if (unobserved) {
+            List<Double> times = ledger.snapshotTimes();
+            writing(() -> running().observers.show(times.get(times.size() - 1) == state.time(), times, isDone()));
+            unobserved = false;
+        }
+    }
+
+    /**
+     * Takes the following steps with another service. φ stays as it is.
+     *
+     * @throws RuntimeException if the service cannot take over; the job is then as it was
+     */
+    public void swap(Swap swap) {
+        if (isDone()) {
+            throw new InputException("the job has reached its end");
+        }
+        Selection before = selection;
+        State stateBefore = state;
+        release();
+        selection = selection.with(swap);
+        state = state.afterSwap(swap.kind());
+        try {
+            followServices();
+            // If another service is missing too, the new one can only be tried when that is back.
+            if (lacking().isEmpty()) {
+                state = running().machinery.simulation().state();
+            }
+        } catch (RuntimeException | Error e) {
+            selection = before;
+            state = stateBefore;
+            followServices();
+            throw e;
+        }
+        ledger.addSwap(state.step(), state.time(), swap);
     }
 
     /**
@@ -148,8 +214,10 @@ public final class Job implements AutoCloseable {
         if (!isDone()) {
             throw new IllegalStateException("the job has not reached its end");
         }
+        observe();
         Machinery machinery = running().machinery;
-        try {
+        Summary summary = Summary.of(machinery, ledger, selection.kernels(), resources.threads);
+        writing(() -> {
             if (machinery.probes().isPresent()) {
                 machinery
                         .probes()
@@ -159,34 +227,42 @@ public final class Job implements AutoCloseable {
                                 machinery.simulation().levelSet(),
                                 setup.methods().heaviside());
             }
-            Summary summary = Summary.of(machinery, ledger, resources.threads);
             summary.write(folder, setup);
-            return summary;
-        } catch (IOException e) {
-            throw unwritable(e);
-        }
+        });
+        return summary;
     }
 
-    private RunException unwritable(IOException failure) {
-        return new RunException(
-                "step " + state.step() + ": cannot write to " + folder + ": " + FileFaults.reason(failure)
-                        + "; check the folder and the free space on its disk",
-                failure);
+    @FunctionalInterface
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private void writing(Writing work) {
+        try {
+            work.run();
+        } catch (IOException e) {
+            throw new RunException(
+                    "step " + state.step() + ": cannot write to " + folder + ": " + FileFaults.reason(e)
+                            + "; check the folder and the free space on its disk",
+                    e);
+        }
     }
 
     private Running running() {
         if (running == null) {
-            Machinery machinery = new Machinery(
-                    setup, mesh, state, resources.catalog, resources.threads, warnings(ledger, resources));
-            try {
-                running =
-                        new Running(machinery, new Observers(setup, resources.catalog, machinery.simulation(), folder));
-            } catch (RuntimeException | Error e) {
-                machinery.close();
-                throw e;
-            }
+            running = withObservers(new Machinery(
+                    setup, mesh, selection, state, resources.catalog, resources.threads, warnings(ledger, resources)));
         }
         return running;
+    }
+
+    private Running withObservers(Machinery machinery) {
+        try {
+            return new Running(machinery, new Observers(setup, resources.catalog, machinery.simulation(), folder));
+        } catch (RuntimeException | Error e) {
+            machinery.close();
+            throw e;
+        }
     }
 
     /** Drops the threads and all that was made from services. The next step makes them from the catalog as it is then. */
@@ -197,9 +273,35 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    /** Returns the case. */
+    /** Returns whether a service of this job has come, gone or been updated since the last call, and if so releases. */
+    public boolean followServices() {
+        List<List<Long>> now = selection.serials(resources.catalog);
+        if (now.equals(serials)) {
+            return false;
+        }
+        serials = now;
+        release();
+        return true;
+    }
+
+    /** Returns the services that the job needs and that are not installed, in words. */
+    public List<String> lacking() {
+        return selection.lacking(resources.catalog);
+    }
+
+    /** Returns the service of this job whose code threw something, in words, if the stack trace shows one. */
+    public Optional<String> culprit(Throwable failure) {
+        return selection.culprit(failure, resources.catalog);
+    }
+
+    /** Returns the case, as it was at the start. */
     public Case setup() {
         return setup;
+    }
+
+    /** Returns the methods of the next step. */
+    public Methods methods() {
+        return selection.methods();
     }
 
     /** Returns the mesh. */

@@ -11,6 +11,7 @@ import org.meniscus.engine.StepReport;
 final class Ledger {
     private final List<Double> snapshotTimes = new ArrayList<>();
     private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final List<Swap.Made> swaps = new ArrayList<>();
     private double largestDrift;
     private double largestCorrection;
     private double steppingSeconds;
@@ -19,6 +20,15 @@ final class Ledger {
         largestDrift = Math.max(largestDrift, Math.abs(report.drift()));
         largestCorrection = Math.max(largestCorrection, Math.abs(report.correction()));
         steppingSeconds += seconds;
+    }
+
+    void addSwap(int afterStep, double time, Swap swap) {
+        swaps.add(new Swap.Made(
+                afterStep, time, swap.kind().section() + " " + swap.choice().words()));
+    }
+
+    List<Swap.Made> swaps() {
+        return List.copyOf(swaps);
     }
 
     void addSnapshot(double time) {

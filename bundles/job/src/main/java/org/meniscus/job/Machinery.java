@@ -21,7 +21,7 @@ import org.meniscus.fem.backend.Threads;
 /** All that a job makes from services. It holds nothing that cannot be made again from the case, mesh and state. */
 final class Machinery implements AutoCloseable {
     private final Threads threads;
-    private final String kernels;
+
     private final Flow flow;
     private final Schedule schedule;
     private final Simulation simulation;
@@ -35,14 +35,14 @@ final class Machinery implements AutoCloseable {
     Machinery(
             Case setup,
             Mesh mesh,
+            Selection selection,
             @Nullable State state,
             Catalog catalog,
             int threadCount,
             BiConsumer<String, String> warnings) {
         threads = new Threads(threadCount);
         try {
-            Kernels chosen = catalog.kernels();
-            kernels = chosen.name();
+            Kernels chosen = selection.kernels(catalog);
             Space space = at(
                     setup.place("space"),
                     () -> catalog.get(Kind.SPACE, setup.space().name())
@@ -57,7 +57,7 @@ final class Machinery implements AutoCloseable {
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
             simulation = at(
                     setup.file().toString(),
-                    () -> new Simulation(discretization, setup.methods(), catalog, start, warnings));
+                    () -> new Simulation(discretization, selection.methods(), catalog, start, warnings));
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;
@@ -85,10 +85,6 @@ final class Machinery implements AutoCloseable {
         } catch (RunException e) {
             throw e.at("step " + (state.step() + 1) + " (t = " + state.time() + ")");
         }
-    }
-
-    String kernels() {
-        return kernels;
     }
 
     Schedule schedule() {

@@ -71,7 +71,15 @@ public final class Study {
     private static void trySetUp(Case setup, Job.Resources resources) {
         try {
             Mesh mesh = setup.mesh().load(resources.catalog(), warning -> {});
-            new Machinery(setup, mesh, null, resources.catalog(), resources.threads(), (topic, warning) -> {}).close();
+            new Machinery(
+                            setup,
+                            mesh,
+                            Selection.of(setup, resources.catalog()),
+                            null,
+                            resources.catalog(),
+                            resources.threads(),
+                            (topic, warning) -> {})
+                    .close();
         } catch (InputException e) {
             throw e;
         } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {

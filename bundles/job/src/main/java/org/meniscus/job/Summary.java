@@ -35,10 +35,11 @@ public record Summary(
         double maxCorrection,
         String kernels,
         int threads,
-        List<String> warnings) {
+        List<String> warnings,
+        List<Swap.Made> swaps) {
     static final String FILE = "summary.json";
 
-    static Summary of(Machinery machinery, Ledger ledger, int threads) {
+    static Summary of(Machinery machinery, Ledger ledger, String kernels, int threads) {
         Simulation simulation = machinery.simulation();
         State state = simulation.state();
         Discretization discretization = simulation.context().discretization();
@@ -54,9 +55,10 @@ public record Summary(
                 moved ? Measures.linfPhi(discretization, simulation.levelSet(), first) : 0,
                 ledger.largestDrift(),
                 ledger.largestCorrection(),
-                machinery.kernels(),
+                kernels,
                 threads,
-                ledger.warnings());
+                ledger.warnings(),
+                ledger.swaps());
     }
 
     void write(Path folder, Case setup) throws IOException {
@@ -73,6 +75,7 @@ public record Summary(
         values.put("kernels", kernels);
         values.put("threads", threads);
         values.put("warnings", warnings);
+        values.put("swaps", swaps.stream().map(Swap.Made::asMap).toList());
         values.put("case", setup.asMap());
         AtomicFile.write(folder.resolve(FILE), out -> out.write(Json.of(values).getBytes(StandardCharsets.UTF_8)));
     }

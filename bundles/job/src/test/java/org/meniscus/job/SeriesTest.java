@@ -12,7 +12,7 @@ class SeriesTest {
     private static StudyRow.Result result(int across, int dimension, double l1, double linf) {
         int cells = (int) Math.pow(across, dimension);
         return new StudyRow.Result(
-                new Summary(1, 1, cells, cells, 0, l1, linf, 0, 0, "scalar", 1, List.of()), dimension);
+                new Summary(1, 1, cells, cells, 0, l1, linf, 0, 0, "scalar", 1, List.of(), List.of()), dimension);
     }
 
     @ParameterizedTest

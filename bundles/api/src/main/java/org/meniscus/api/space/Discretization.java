@@ -2,7 +2,9 @@ package org.meniscus.api.space;
 
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.mesh.NodalMesh;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -52,6 +54,13 @@ public interface Discretization {
 
     /** Returns the field that equals the first component of a function at the nodes of the space. */
     double[] interpolate(Field function, double time);
+
+    /**
+     * Returns the field for values at the nodes of a {@link NodalMesh}, taken between the nodes as the coordinates are.
+     *
+     * @param valueAtNode is called from one thread, and only for nodes that are in a cell
+     */
+    double[] interpolateNodes(IntToDoubleFunction valueAtNode);
 
     /** Returns a new matrix of zeros. */
     Matrix newMatrix();

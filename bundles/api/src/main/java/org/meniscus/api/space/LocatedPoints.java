@@ -13,5 +13,10 @@ public interface LocatedPoints {
     boolean isInside(int point);
 
     /** Returns a quantity at each point, in the order given; NaN at a point outside the mesh. */
-    double[] evaluate(Function<Batch, double[]> quantity);
+    default double[] evaluate(Function<Batch, double[]> quantity) {
+        return evaluate(1, batch -> new double[][] {quantity.apply(batch)})[0];
+    }
+
+    /** Returns several quantities at once, each as {@link #evaluate(Function)} would. */
+    double[][] evaluate(int count, Function<Batch, double[][]> quantities);
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
@@ -34,6 +35,7 @@ public final class BatchedDiscretization implements Discretization {
     private final double measure;
     private final boolean tensorProduct;
     private @Nullable Sites boundary;
+    private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Supplier<SlicedMatrix> matrices;
 
     public BatchedDiscretization(Space space, Kernels kernels, Threads threads) {
@@ -143,6 +145,14 @@ public final class BatchedDiscretization implements Discretization {
     @Override
     public double[] interpolate(Field function, double time) {
         return new Interpolation(workshop, this::newMatrix).of(batch -> function.at(batch, time)[0]);
+    }
+
+    @Override
+    public double[] interpolateNodes(IntToDoubleFunction valueAtNode) {
+        if (nodalInterpolation == null) {
+            nodalInterpolation = new NodalInterpolation(space, new Interpolation(workshop, this::newMatrix));
+        }
+        return nodalInterpolation.of(valueAtNode);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
 import org.meniscus.fem.internal.batch.Sites;
@@ -28,10 +29,13 @@ final class Interpolation {
     private final Supplier<SlicedMatrix> matrices;
     private final int[] cells;
     private final Node[] nodes;
-    private final Sites sites;
+    private final Workshop workshop;
+    private final boolean nodal;
+    private @Nullable SlicedMatrix collocation;
 
     Interpolation(Workshop workshop, Supplier<SlicedMatrix> matrices) {
         this.matrices = matrices;
+        this.workshop = workshop;
         layout = workshop.layout();
         cells = new int[layout.dofCount()];
         Node[] found = new Node[layout.dofCount()];
@@ -48,26 +52,51 @@ final class Interpolation {
             }
         }
         nodes = found;
-        sites = new Sites(workshop, cells, dof -> found[dof].rule, false);
+        nodal = Arrays.stream(found).allMatch(Node::isolated);
+    }
+
+    /** Returns the cell that holds an unknown's node. */
+    int cell(int dof) {
+        return cells[dof];
+    }
+
+    /** Returns an unknown's node in its cell. Like nodes of like cells are one instance. */
+    Rule place(int dof) {
+        return nodes[dof].rule;
+    }
+
+    int dofCount() {
+        return nodes.length;
     }
 
     double[] of(Function<Batch, double[]> function) {
         double[] values = new double[nodes.length];
-        sites.collect(function, dof -> dof, values);
-        if (Arrays.stream(nodes).allMatch(Node::isolated)
-                || !Arrays.stream(values).allMatch(Double::isFinite)) {
+        new Sites(workshop, cells, this::place, false)
+                .collect(batch -> new double[][] {function.apply(batch)}, dof -> dof, new double[][] {values});
+        return through(values);
+    }
+
+    /** Returns the field that has the given value at each unknown's node. */
+    double[] through(double[] values) {
+        if (nodal || !Arrays.stream(values).allMatch(Double::isFinite)) {
             return values;
         }
-        SlicedMatrix collocation = matrices.get();
-        for (int dof = 0; dof < nodes.length; dof++) {
-            double[] row = valuesAt(layout.space().basis(cells[dof]), nodes[dof].rule.point(0));
-            for (int i = 0; i < row.length; i++) {
-                collocation.add(dof, layout.dofsOfCells().item(cells[dof], i), row[i]);
+        double[] coefficients = values.clone();
+        collocation().solve(values, coefficients, TOLERANCE);
+        return coefficients;
+    }
+
+    private SlicedMatrix collocation() {
+        if (collocation == null) {
+            collocation = matrices.get();
+            for (int dof = 0; dof < nodes.length; dof++) {
+                double[] row = valuesAt(layout.space().basis(cells[dof]), nodes[dof].rule.point(0));
+                for (int i = 0; i < row.length; i++) {
+                    collocation.add(dof, layout.dofsOfCells().item(cells[dof], i), row[i]);
+                }
             }
         }
-        double[] coefficients = values.clone();
-        collocation.solve(values, coefficients, TOLERANCE);
-        return coefficients;
+        return collocation;
     }
 
     private static Optional<Node> node(Member member) {
@@ -76,7 +105,7 @@ final class Interpolation {
                 .map(xi -> new Node(Rule.at(xi), valuesAt(member.basis, xi)[member.function] > 1 - ROUND_OFF));
     }
 
-    private static double[] valuesAt(Basis basis, double[] xi) {
+    static double[] valuesAt(Basis basis, double[] xi) {
         double[][] terms = new double[1 + xi.length][basis.size()];
         basis.evaluate(xi, terms);
         return terms[0];

@@ -28,7 +28,7 @@ final class PointLocation implements LocatedPoints {
                 IntStream.range(0, cells.length).filter(i -> cells[i] >= 0).toArray();
         found = inside;
         Rule[] rules = Arrays.stream(inside).mapToObj(i -> Rule.at(xi[i])).toArray(Rule[]::new);
-        sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], false);
+        sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], true);
     }
 
     static LocatedPoints locate(Workshop workshop, double[] coordinates) {
@@ -77,10 +77,10 @@ final class PointLocation implements LocatedPoints {
     }
 
     @Override
-    public double[] evaluate(Function<Batch, double[]> quantity) {
-        double[] values = new double[cells.length];
-        Arrays.fill(values, Double.NaN);
-        sites.collect(quantity, site -> found[site], values);
+    public double[][] evaluate(int count, Function<Batch, double[][]> quantities) {
+        double[][] values = new double[count][cells.length];
+        Arrays.stream(values).forEach(ofQuantity -> Arrays.fill(ofQuantity, Double.NaN));
+        sites.collect(quantities, site -> found[site], values);
         return values;
     }
 }

@@ -74,12 +74,14 @@ public final class Sites implements PointSet {
         return reduced(Arrays.stream(terms(term)).max().orElse(Double.NEGATIVE_INFINITY), Communicator.Reduction.MAX);
     }
 
-    /** Writes a quantity at the first point of each site to the place that {@code target} gives for the site. */
-    public void collect(Function<Batch, double[]> quantity, IntUnaryOperator target, double[] out) {
+    /** Writes each component of a quantity at the first point of each site to the place that {@code target} gives. */
+    public void collect(Function<Batch, double[][]> quantity, IntUnaryOperator target, double[][] out) {
         visit(batch -> {
-            double[] values = quantity.apply(batch);
-            for (int lane = 0; lane < batch.lanes(); lane++) {
-                out[target.applyAsInt(batch.site(lane))] = values[lane];
+            double[][] values = quantity.apply(batch);
+            for (int component = 0; component < out.length; component++) {
+                for (int lane = 0; lane < batch.lanes(); lane++) {
+                    out[component][target.applyAsInt(batch.site(lane))] = values[component][lane];
+                }
             }
         });
     }

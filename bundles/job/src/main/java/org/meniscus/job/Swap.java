@@ -1,0 +1,41 @@
+package org.meniscus.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.meniscus.api.Names;
+import org.meniscus.casefile.CaseFile;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
+
+/** Another service for one part of the step. */
+public record Swap(Kind<?> kind, Choice choice) {
+    /**
+     * A swap that took effect.
+     *
+     * @param step the last step before it
+     */
+    public record Made(int step, double time, String words) {
+        Map<String, Object> asMap() {
+            return new TreeMap<>(Map.of("after_step", step, "time", time, "to", words));
+        }
+    }
+
+    /**
+     * Reads a swap as it is typed.
+     *
+     * @param keys each {@code key=value}
+     * @throws InputException if the section, the service or a key is unknown, or a value is not valid
+     */
+    public static Swap parse(String section, String type, List<String> keys, Catalog catalog) {
+        Kind<?> kind = Kind.SWAPPABLE.stream()
+                .filter(swappable -> swappable.section().equalsIgnoreCase(section))
+                .findFirst()
+                .orElseThrow(() -> Names.unknown(
+                        "section to swap",
+                        section,
+                        Kind.SWAPPABLE.stream().map(Kind::section).toList()));
+        return new Swap(kind, CaseFile.choice(kind, type, keys, catalog));
+    }
+}
