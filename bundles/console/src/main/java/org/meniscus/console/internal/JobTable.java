@@ -22,7 +22,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class JobTable implements Jobs {
     private final Catalog catalog;
     private final List<BackgroundJob> jobs = new CopyOnWriteArrayList<>();
-    private final Runnable listener = () -> jobs.forEach(BackgroundJob::wake);
+    private final Runnable listener = this::wakeAll;
 
     @Activate
     public JobTable(@Reference Catalog catalog) {
@@ -95,6 +95,10 @@ public final class JobTable implements Jobs {
     @Override
     public JobStatus swap(int id, String section, String type, List<String> keys) throws InterruptedException {
         return job(id).swap(Swap.parse(section, type, keys, catalog));
+    }
+
+    private void wakeAll() {
+        jobs.forEach(BackgroundJob::wake);
     }
 
     BackgroundJob job(int id) {
