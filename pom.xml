@@ -121,6 +121,7 @@
         </property>
       </activation>
       <modules>
+        <module>examples/extension</module>
         <module>features</module>
         <module>distribution</module>
         <module>itests</module>
