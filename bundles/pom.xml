@@ -110,4 +110,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>container</id>
+      <activation>
+        <property>
+          <name>!launcherOnly</name>
+        </property>
+      </activation>
+      <modules>
+        <module>shell</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -71,11 +71,9 @@
         <configuration>
           <archiveZip>false</archiveZip>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
-          <!-- Without ssh and management, only the shutdown port listens, on loopback. -->
+          <!-- Without ssh and management, only the shutdown port of bin/karaf listens, on loopback. -->
           <bootFeatures>
-            <feature>jaas</feature>
             <feature>shell</feature>
-            <feature>shell-compat</feature>
             <feature>feature</feature>
             <feature>bundle</feature>
             <feature>config</feature>

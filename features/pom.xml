@@ -11,10 +11,16 @@
   <name>Meniscus Karaf features</name>
 
   <dependencies>
-    <!-- Has all bundles built first. -->
+    <!-- These two have all bundles built first. -->
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>launcher</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.shell</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

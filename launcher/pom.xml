@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>launcher</artifactId>
-  <name>Meniscus batch launcher</name>
+  <name>Meniscus launchers</name>
 
   <properties>
     <!-- Laid out like a Karaf home, so that the distribution can lay one over the other and share system/. -->
@@ -236,6 +236,7 @@
           <archive>
             <manifestEntries>
               <Main-Class>org.meniscus.launcher.Launcher</Main-Class>
+              <Karaf-Activator>org.meniscus.launcher.ConsoleGate</Karaf-Activator>
               <Class-Path>../../system/org/apache/felix/org.apache.felix.framework/${felix.version}/org.apache.felix.framework-${felix.version}.jar</Class-Path>
             </manifestEntries>
           </archive>

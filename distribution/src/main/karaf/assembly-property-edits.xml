@@ -20,5 +20,12 @@
       <key>org.osgi.framework.system.packages.extra</key>
       <value>jdk.incubator.vector</value>
     </edit>
+    <!-- Else a container whose features fail would sit there without a shell. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>karaf.require.successful.features.boot</key>
+      <value>true</value>
+    </edit>
   </edits>
 </property-edits>

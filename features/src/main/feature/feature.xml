@@ -12,6 +12,8 @@
     <bundle>mvn:org.meniscus/org.meniscus.formula/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.casefile/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.job/${project.version}</bundle>
+    <!-- The engine registers this service by hand, so its manifest does not tell. -->
+    <capability>osgi.service;effective:=active;objectClass=org.meniscus.engine.Catalog</capability>
   </feature>
 
   <feature name="meniscus-mesh" version="${project.version}" description="Mesh generators and readers">
@@ -54,7 +56,10 @@
 
   <feature name="meniscus-shell" version="${project.version}" description="Jobs in the background, and the commands that drive them">
     <feature version="${project.version}">meniscus-core</feature>
+    <feature>shell</feature>
+    <feature>config</feature>
     <bundle>mvn:org.meniscus/org.meniscus.console/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.shell/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-all" version="${project.version}" description="All of Meniscus">

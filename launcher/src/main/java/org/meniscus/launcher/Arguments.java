@@ -37,15 +37,21 @@ record Arguments(List<Path> extensions, List<String> command) {
         return new Arguments(List.copyOf(extensions), command);
     }
 
+    static List<Path> jarsIn(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> file.toString().endsWith(".jar"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
     private static List<Path> jars(String name) throws LaunchException {
         if (name.isEmpty()) {
             throw LaunchException.badInput(OPTION + " needs a folder of jars");
         }
         String place = OPTION + " " + name + ": ";
-        try (Stream<Path> files = Files.list(Path.of(name).toRealPath())) {
-            List<Path> jars = files.filter(file -> file.toString().endsWith(".jar"))
-                    .sorted()
-                    .toList();
+        try {
+            List<Path> jars = jarsIn(Path.of(name).toRealPath());
             if (jars.isEmpty()) {
                 throw LaunchException.badInput(place + "the folder holds no .jar file");
             }

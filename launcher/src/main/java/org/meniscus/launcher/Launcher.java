@@ -1,27 +1,24 @@
 package org.meniscus.launcher;
 
-import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
-import org.osgi.framework.BundleException;
-import org.osgi.framework.InvalidSyntaxException;
 
-/** Starts the bundles on embedded Felix and hands the command line to them. */
+/** Starts the bundles on embedded Felix and hands the command line to them, or starts the console. */
 public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] words) {
+        boolean debug = List.of(words).contains("--debug");
         int exitCode;
         try {
-            exitCode = run(Arguments.parse(words));
+            exitCode = run(Arguments.parse(words), debug);
         } catch (LaunchException e) {
             System.err.println("meniscus: " + e.getMessage());
             exitCode = e.exitCode();
         } catch (Exception | Error e) {
             // Left uncaught, this would print a trace and the framework's threads would keep the process alive.
             System.err.println("meniscus: " + e);
-            if (List.of(words).contains("--debug")) {
+            if (debug) {
                 e.printStackTrace(System.err);
             }
             exitCode = 1;
@@ -29,17 +26,21 @@ public final class Launcher {
         System.exit(exitCode);
     }
 
-    private static int run(Arguments arguments)
-            throws LaunchException, IOException, URISyntaxException, BundleException, InvalidSyntaxException {
+    private static int run(Arguments arguments, boolean debug) throws Exception {
         Path jar = Path.of(Launcher.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()
                 .toURI());
         Installation installation = new Installation(jar.resolve("../../..").normalize());
-        try (Container container = new Container(FrameworkCache.create())) {
-            container.start(installation.bundles(), LaunchException::failure);
-            container.start(arguments.extensions(), LaunchException::badInput);
+        if (arguments.command().equals(List.of("console"))) {
+            KarafConsole.run(installation.home(), arguments.extensions());
+            return 0;
+        }
+        try (Container container = new Container(FrameworkCache.create(), debug)) {
+            Installer installer = new Installer(container.context());
+            installer.start(installation.bundles(), LaunchException::failure);
+            installer.addExtensions(arguments.extensions());
             return container.command().applyAsInt(arguments.command().toArray(String[]::new));
         }
     }

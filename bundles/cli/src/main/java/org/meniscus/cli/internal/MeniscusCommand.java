@@ -76,6 +76,7 @@ final class MeniscusCommand {
                 .addSubcommand(new StudyCommand(this))
                 .addSubcommand(new MeshCommand(this))
                 .addSubcommand(new ListCommand(this))
+                .addSubcommand(new ConsoleCommand())
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
                 .setErr(terminal.err());

@@ -1,0 +1,66 @@
+package org.meniscus.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Starts Karaf in this process, with a base folder of its own that is gone after it. So consoles do not disturb each
+ * other, nothing is written to the installation, and no cache outlives a build.
+ */
+final class KarafConsole {
+    private KarafConsole() {}
+
+    /** Runs until the user leaves; Karaf then ends the process. */
+    static void run(Path home, List<Path> extensions)
+            throws LaunchException, IOException, ReflectiveOperationException {
+        Path base = FrameworkCache.create();
+        Path etc = base.resolve("etc");
+        copy(home.resolve("etc"), etc);
+        Files.writeString(etc.resolve("config.properties"), "\nkaraf.shutdown.port = -1\n", StandardOpenOption.APPEND);
+        Files.writeString(Files.createDirectories(etc.resolve("scripts")).resolve("gate.script"), ConsoleGate.SCRIPT);
+
+        Map<String, Object> properties = Map.of(
+                "karaf.home",
+                home,
+                "karaf.base",
+                base,
+                "karaf.etc",
+                etc,
+                "karaf.data",
+                base.resolve("data"),
+                "karaf.log",
+                base.resolve("log"),
+                "karaf.instances",
+                base.resolve("instances"),
+                "karaf.history",
+                base.resolve("history"),
+                "karaf.startLocalConsole",
+                true,
+                "java.util.logging.config.file",
+                etc.resolve("java.util.logging.properties"),
+                ConsoleGate.EXTENSIONS,
+                extensions.stream().map(jar -> jar.toUri().toString()).collect(Collectors.joining(" ")));
+        properties.forEach((key, value) -> System.getProperties().putIfAbsent(key, value.toString()));
+        // By name, so that the batch launcher builds without Karaf.
+        Class.forName("org.apache.karaf.main.Main")
+                .getMethod("main", String[].class)
+                .invoke(null, (Object) new String[0]);
+    }
+
+    /** Copies contents only: the files of a read-only installation must be writable here. */
+    private static void copy(Path from, Path to) throws IOException {
+        try (Stream<Path> files = Files.walk(from)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = to.resolve(from.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.write(copy, Files.readAllBytes(file));
+            }
+        }
+    }
+}
