@@ -9,7 +9,29 @@
   <artifactId>itests-felix</artifactId>
   <name>Meniscus tests on Felix</name>
 
+  <properties>
+    <argLine>--add-modules=jdk.incubator.vector</argLine>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.console</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
+      <version>1.9.26</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.ops4j.pax.exam</groupId>
       <artifactId>pax-exam-container-native</artifactId>
