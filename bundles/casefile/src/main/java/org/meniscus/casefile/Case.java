@@ -12,7 +12,8 @@ import org.meniscus.formula.Formula;
 /**
  * A case whose keys are all checked. Immutable, and holds no code of any service.
  *
- * @param velocity a formula for each component; none if at rest
+ * @param initial φ at the start
+ * @param velocity neither formulas nor a field if at rest
  * @param inflow φ where the flow enters, if not its initial values
  * @param places for messages: where each section and formula was given, by dotted name
  * @param asMap every key with its value or default, as nested maps in the form of a case file
@@ -21,8 +22,8 @@ public record Case(
         Path file,
         MeshSource mesh,
         Choice space,
-        Formula initialPhi,
-        List<Formula> velocity,
+        Quantity initial,
+        Quantity velocity,
         Optional<Formula> inflow,
         Time time,
         Methods methods,
@@ -34,6 +35,9 @@ public record Case(
 
     /** The most steps of a run. */
     public static final int STEP_LIMIT = 1_000_000_000;
+
+    /** Something that a case gives as a formula for each component, or else as a field in a file. */
+    public record Quantity(List<Formula> formulas, Optional<FieldSource> stored) {}
 
     /**
      * The span of a run, from 0.
@@ -56,7 +60,12 @@ public record Case(
 
     /** Returns the files that the case was read from or refers to. */
     public List<Path> inputs() {
-        return Stream.of(Optional.of(file), mesh.file(), output.probes().map(Probes::file))
+        return Stream.of(
+                        Optional.of(file),
+                        mesh.file(),
+                        initial.stored.map(FieldSource::file),
+                        velocity.stored.map(FieldSource::file),
+                        output.probes().map(Probes::file))
                 .flatMap(Optional::stream)
                 .toList();
     }

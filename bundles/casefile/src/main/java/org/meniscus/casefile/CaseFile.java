@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
@@ -108,9 +109,8 @@ public final class CaseFile {
         checkSections();
         MeshSource mesh = mesh();
         Choice space = choose(Kind.SPACE, choices.defaultSpace(mesh));
-        Section initial = checked(INITIAL);
-        Formula phi = formula(initial, PHI, initial.get(PHI));
-        List<Formula> velocity = velocity();
+        Case.Quantity phi = quantity(INITIAL, PHI, mesh, section -> List.of(formula(section, PHI, section.get(PHI))));
+        Case.Quantity velocity = quantity(VELOCITY, U, mesh, this::velocity);
         Section boundary = checked(BOUNDARY);
         Optional<Formula> inflow = boundary.find(INFLOW).map(text -> formula(boundary, INFLOW, text));
         Case.Time time = time();
@@ -193,8 +193,42 @@ public final class CaseFile {
         return section.at(key.name(), () -> Formula.parse(text));
     }
 
-    private List<Formula> velocity() {
-        Section section = checked(VELOCITY);
+    private Case.Quantity quantity(
+            FixedSection fixed, Parameter<?> formulaKey, MeshSource mesh, Function<Section, List<Formula>> formulas) {
+        Section section = root.section(fixed.name());
+        keepOne(section, formulaKey, FixedSection.FIELD);
+        if (section.isOverridden(formulaKey.name()) && !section.isOverridden(FixedSection.FILE.name())) {
+            section.remove(FixedSection.FILE.name());
+        }
+        checked(fixed);
+        Optional<Path> given = path(section, FixedSection.FILE);
+        if (given.isEmpty() && !section.has(FixedSection.FIELD.name())) {
+            return new Case.Quantity(formulas.apply(section), Optional.empty());
+        }
+        String name = section.get(FixedSection.FIELD);
+        String place = section.place(FixedSection.FIELD.name());
+        Path path = given.or(mesh::file)
+                .orElseThrow(() -> new InputException(
+                        place + ": the mesh is not from a file, so give the file that has the field"));
+        given.ifPresent(own -> resolved(fixed.name()).put(FixedSection.FILE.name(), absolute(own)));
+        String reader = given.isEmpty()
+                ? mesh.choice().name()
+                : section.at(FixedSection.FILE.name(), () -> choices.readerOf(path));
+        return new Case.Quantity(List.of(), Optional.of(new FieldSource(path, name, reader, place)));
+    }
+
+    /** Of two keys that exclude each other, an override displaces the file's. */
+    private static void keepOne(Section section, Parameter<?> one, Parameter<?> other) {
+        if (section.has(one.name()) && section.has(other.name())) {
+            if (section.isOverridden(one.name()) == section.isOverridden(other.name())) {
+                throw new InputException(section.place(other.name()) + ": give either " + one.name() + " or "
+                        + other.name() + ", not both");
+            }
+            section.remove(section.isOverridden(one.name()) ? other.name() : one.name());
+        }
+    }
+
+    private List<Formula> velocity(Section section) {
         List<String> texts = section.find(U).orElse(List.of());
         String place = section.place(U.name());
         if (section.has(U.name()) && texts.size() != 2 && texts.size() != 3) {
@@ -215,12 +249,7 @@ public final class CaseFile {
 
     private Case.Time time() {
         Section section = root.section(TIME.name());
-        if (section.has(STEP.name()) && section.has(CFL.name())) {
-            if (section.isOverridden(STEP.name()) == section.isOverridden(CFL.name())) {
-                throw new InputException(section.place(CFL.name()) + ": give either step or cfl, not both");
-            }
-            section.remove(section.isOverridden(STEP.name()) ? CFL.name() : STEP.name());
-        }
+        keepOne(section, STEP, CFL);
         checked(TIME);
         double end = section.keys().isEmpty() ? 0 : section.get(END);
         resolved(TIME.name()).put(END.name(), end);

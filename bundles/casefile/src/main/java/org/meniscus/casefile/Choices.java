@@ -51,6 +51,10 @@ final class Choices {
         return new MeshSource(file, choice, file.map(Path::toString).orElse(section.place()));
     }
 
+    String readerOf(Path file) {
+        return MeshSource.readerOf(file, catalog).name();
+    }
+
     Choice defaultSpace(MeshSource mesh) {
         return mesh.defaultSpace(catalog);
     }

@@ -25,7 +25,7 @@ public final class FileFaults {
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
-    static InputException unreadable(Path file, IOException failure) {
+    public static InputException unreadable(Path file, IOException failure) {
         return new InputException(file + ": cannot be read: " + reason(failure), failure);
     }
 }

@@ -9,6 +9,9 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final Parameter<String> PHI = Parameter.text("phi", "a formula for phi at t = 0, positive inside");
     static final Parameter<List<String>> U =
             Parameter.texts("u", "a formula for each component of the velocity; default: at rest");
+    static final Parameter<String> FIELD =
+            Parameter.text("field", "the name of a field in a file, instead of formulas");
+    static final Parameter<String> FILE = Parameter.text("file", "the file that has the field; default: the mesh file");
     static final Parameter<String> INFLOW =
             Parameter.text("inflow", "a formula for phi where the flow enters; default: its initial values there");
     static final Parameter<Double> END =
@@ -30,8 +33,10 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
                     "observers", "the observers of the run, each with its keys in [output.NAME]")
             .withDefault(List.of("vtk"));
 
-    static final FixedSection INITIAL = new FixedSection("initial", "the level set at the start", List.of(PHI));
-    static final FixedSection VELOCITY = new FixedSection("velocity", "the flow that carries it", List.of(U));
+    static final FixedSection INITIAL =
+            new FixedSection("initial", "the level set at the start", List.of(PHI, FIELD, FILE));
+    static final FixedSection VELOCITY =
+            new FixedSection("velocity", "the flow that carries it", List.of(U, FIELD, FILE));
     static final FixedSection BOUNDARY = new FixedSection("boundary", "what enters the domain", List.of(INFLOW));
     static final FixedSection TIME = new FixedSection(
             "time", "the steps; without it, only the initial state is written", List.of(END, STEP, CFL));

@@ -38,6 +38,7 @@ public final class Measures {
 
     /** Returns max |J⁻¹u|: the elements that the flow crosses in unit time. The CFL number is this times Δt. */
     public static double crossingRate(Discretization discretization, Field velocity, double time) {
+        velocity.prepare(time, time);
         return discretization
                 .cells()
                 .max(batch -> largest(batch, batch.lengths(batch.toReference(velocity.at(batch, time)))));

@@ -75,6 +75,8 @@ public final class Simulation {
         Step step = new Step(before.time(), endTime - before.time(), velocity, inflow);
         context.resetCounts();
         try {
+            velocity.prepare(step.time(), endTime);
+            inflow.prepare(step.time(), endTime);
             Convection.Result moved = convection.advance(levelSet().phi(), step, before.convection());
             LevelSet convected = accepted.levelSet.next(moved.phi());
             return trial(

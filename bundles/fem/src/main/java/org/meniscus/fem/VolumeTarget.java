@@ -1,16 +1,38 @@
 package org.meniscus.fem;
 
+import java.util.function.DoubleSupplier;
+
 /**
- * The volume that a correction aims at.
+ * The volume that a correction aims at. It follows what the flow carries through the boundary.
  *
  * @param measure of the whole domain
  */
 public record VolumeTarget(double volume, double measure) {
-    /** A target below this part of the domain is an empty one, from which no relative drift can be taken. */
+    /** A volume within this part of the domain of none, or of all of it, is an empty or a full one. */
     private static final double EMPTY = 1e-12;
 
-    /** Returns how far a volume is from the target: relative to it, or to the domain if the target is empty. */
+    /** A target below this part of the domain has too few digits to take a relative drift from. */
+    private static final double SMALL = 1e-3;
+
+    /** Returns how far a volume is from the target, relative to it; to a thousandth of the domain if that is more. */
     public double drift(double actual) {
-        return Math.abs(actual - volume) / (volume > EMPTY * measure ? volume : measure);
+        return Math.abs(actual - volume) / Math.max(volume, SMALL * measure);
+    }
+
+    /**
+     * Returns the target after a step. Once the last of the interface has left, whatever the flux missed is dropped:
+     * restoring it would make a region out of nothing.
+     *
+     * @param outflow the volume that left through the boundary during the step
+     * @param volumeNow gives the volume after the convection
+     */
+    public VolumeTarget after(double outflow, DoubleSupplier volumeNow) {
+        if (Math.abs(outflow) <= Math.ulp(volume)) {
+            return this;
+        }
+        double actual = volumeNow.getAsDouble();
+        boolean withoutInterface = actual <= EMPTY * measure || actual >= (1 - EMPTY) * measure;
+        double next = volume - outflow;
+        return new VolumeTarget(withoutInterface || next <= 0 || next >= measure ? actual : next, measure);
     }
 }

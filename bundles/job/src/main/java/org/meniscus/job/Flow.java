@@ -12,10 +12,11 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.Probes;
+import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Measures;
 import org.meniscus.formula.Formula;
 
-/** The formulas of a case as fields on one discretization. */
+/** The formulas and stored fields of a case as fields on one discretization. */
 final class Flow {
     private static final String VELOCITY = "velocity.u";
 
@@ -26,18 +27,25 @@ final class Flow {
     private final boolean isSteady;
     private double steadyRate = Double.NaN;
 
-    Flow(Case setup, Discretization discretization, double[] initialPhi) {
+    Flow(Case setup, Discretization discretization, double[] initialPhi, Catalog catalog) {
         this.setup = setup;
         this.discretization = discretization;
         int dimension = discretization.ambientDimension();
-        List<Formula> given = setup.velocity();
+        List<Formula> given = setup.velocity().formulas();
         if (!given.isEmpty() && given.size() < dimension) {
             throw new InputException(setup.place(VELOCITY) + ": has 2 formulas, but the mesh lies in 3D and needs 3");
         }
         List<Formula> components =
                 given.isEmpty() ? Collections.nCopies(dimension, Formula.parse("0")) : given.subList(0, dimension);
-        velocity = Formula.field(components);
-        isSteady = components.stream().noneMatch(Formula::dependsOnTime);
+        if (setup.velocity().stored().isPresent()) {
+            StoredField stored = new StoredField(setup.velocity().stored().get(), dimension, discretization, catalog);
+            stored.requireCovers(setup.time().end());
+            velocity = stored;
+            isSteady = stored.isSteady();
+        } else {
+            velocity = Formula.field(components);
+            isSteady = components.stream().noneMatch(Formula::dependsOnTime);
+        }
         inflow = setup.inflow().map(formula -> Formula.field(List.of(formula))).orElse((batch, time) ->
                 new double[][] {batch.values(initialPhi)});
     }
@@ -47,8 +55,11 @@ final class Flow {
      *
      * @throws InputException naming a point at which it is not finite
      */
-    static double[] initialPhi(Case setup, Discretization discretization) {
-        Field phi = Formula.field(List.of(setup.initialPhi()));
+    static double[] initialPhi(Case setup, Discretization discretization, Catalog catalog) {
+        if (setup.initial().stored().isPresent()) {
+            return new StoredField(setup.initial().stored().get(), 1, discretization, catalog).first();
+        }
+        Field phi = Formula.field(setup.initial().formulas());
         return discretization.interpolate(finite(phi, setup.place("initial.phi"), discretization), 0);
     }
 
@@ -58,7 +69,9 @@ final class Flow {
      * @throws InputException naming a point at which one is not finite, or if the flow leaves the plane of the mesh
      */
     void checkStart() {
-        if (!setup.velocity().isEmpty()) {
+        velocity.prepare(0, 0);
+        List<Formula> formulas = setup.velocity().formulas();
+        if (!formulas.isEmpty()) {
             Field checked = finite(velocity, setup.place(VELOCITY), discretization);
             discretization.cells().forEach(batch -> checked.at(batch, 0));
             discretization.boundary().forEach(batch -> checked.at(batch, 0));
@@ -67,8 +80,7 @@ final class Flow {
             Field checked = finite(inflow, setup.place("boundary.inflow"), discretization);
             discretization.boundary().forEach(batch -> checked.at(batch, 0));
         }
-        if (setup.velocity().size() > discretization.ambientDimension()
-                && !isZero(setup.velocity().get(2))) {
+        if (formulas.size() > discretization.ambientDimension() && !isZero(formulas.get(2))) {
             throw new InputException(setup.place(VELOCITY) + ": the mesh is 2D, so a third formula must be 0");
         }
     }

@@ -48,8 +48,8 @@ final class Machinery implements AutoCloseable {
                     () -> catalog.get(Kind.SPACE, setup.space().name())
                             .create(mesh, setup.space().settings()));
             Discretization discretization = at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads));
-            State start = state == null ? State.initial(Flow.initialPhi(setup, discretization)) : state;
-            flow = new Flow(setup, discretization, start.initialPhi());
+            State start = state == null ? State.initial(Flow.initialPhi(setup, discretization, catalog)) : state;
+            flow = new Flow(setup, discretization, start.initialPhi(), catalog);
             if (state == null) {
                 flow.checkStart();
             }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.meniscus.casefile.Case;
+import org.meniscus.casefile.FieldSource;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
@@ -19,7 +20,8 @@ import org.meniscus.fem.backend.Kernels;
  * The services that a job runs with now, by name. None is ever replaced by another unless the user says so, not even
  * the kernels.
  */
-record Selection(Choice space, Methods methods, List<Choice> observers, String kernels) {
+record Selection(
+        Choice space, Methods methods, List<Choice> observers, Optional<String> velocityReader, String kernels) {
     private record Need(Kind<?> kind, String name) {
         @Override
         public String toString() {
@@ -32,11 +34,12 @@ record Selection(Choice space, Methods methods, List<Choice> observers, String k
                 setup.space(),
                 setup.methods(),
                 setup.output().observers(),
+                setup.velocity().stored().map(FieldSource::reader),
                 catalog.kernels().name());
     }
 
     Selection with(Swap swap) {
-        return new Selection(space, methods.with(swap.kind(), swap.choice()), observers, kernels);
+        return new Selection(space, methods.with(swap.kind(), swap.choice()), observers, velocityReader, kernels);
     }
 
     Kernels kernels(Catalog catalog) {
@@ -78,6 +81,7 @@ record Selection(Choice space, Methods methods, List<Choice> observers, String k
                 new Need(Kind.REDISTANCE, methods.redistance().name()),
                 new Need(Kind.VOLUME, methods.volume().name())));
         observers.forEach(observer -> needs.add(new Need(Kind.OBSERVER, observer.name())));
+        velocityReader.ifPresent(reader -> needs.add(new Need(Kind.MESH_READER, reader)));
         if (!isScalar()) {
             needs.add(new Need(Kind.KERNELS, kernels));
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.meniscus.api.InputException;
 import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
 import org.osgi.annotation.versioning.ConsumerType;
@@ -35,4 +36,14 @@ public interface MeshReader extends Service {
      * @throws IOException if the system cannot read the file
      */
     Mesh read(Path file, Settings settings, Consumer<String> warnings) throws IOException;
+
+    /**
+     * Opens a field in a file of this format.
+     *
+     * @throws InputException if the file has no such field, naming those that it has
+     * @throws IOException if the system cannot read the file
+     */
+    default FieldSeries readField(Path file, String name) throws IOException {
+        throw new InputException(file + ": the format \"" + name() + "\" holds no fields");
+    }
 }

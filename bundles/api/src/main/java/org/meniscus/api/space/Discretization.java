@@ -53,7 +53,12 @@ public interface Discretization {
     LocatedPoints locate(double[] coordinates);
 
     /** Returns the field that equals the first component of a function at the nodes of the space. */
-    double[] interpolate(Field function, double time);
+    default double[] interpolate(Field function, double time) {
+        return interpolate(function, 1, time)[0];
+    }
+
+    /** Returns such a field for each of the first few components. */
+    double[][] interpolate(Field function, int components, double time);
 
     /**
      * Returns the field for values at the nodes of a {@link NodalMesh}, taken between the nodes as the coordinates are.

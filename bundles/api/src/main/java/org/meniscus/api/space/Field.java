@@ -8,4 +8,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Field {
     /** Returns each component at the points of a batch. The caller does not write to the arrays. */
     double[][] at(Batch batch, double time);
+
+    /** Gets ready to be asked for times in a span. The engine calls this before each step, outside any visit. */
+    default void prepare(double from, double to) {}
 }

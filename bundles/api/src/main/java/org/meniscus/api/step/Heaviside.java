@@ -21,6 +21,21 @@ public record Heaviside(double width) {
         return Math.abs(phiHat) >= width ? 0 : Math.PI / 4 / width * Math.cos(Math.PI / 2 * phiHat / width);
     }
 
+    /** Returns the mean of H while φ̂ goes evenly from one value to another. */
+    public double mean(double from, double to) {
+        if (Math.abs(to - from) < 1e-5 * width || Math.min(from, to) >= width || Math.max(from, to) <= -width) {
+            return value((from + to) / 2);
+        }
+        return (antiderivative(to) - antiderivative(from)) / (to - from);
+    }
+
+    private double antiderivative(double phiHat) {
+        if (Math.abs(phiHat) >= width) {
+            return Math.max(phiHat, 0);
+        }
+        return (phiHat + width) / 2 - width / Math.PI * Math.cos(Math.PI / 2 * phiHat / width);
+    }
+
     /** Returns H at the points of a batch. */
     public double[] values(Batch batch, ScaledDistance distance) {
         double[] phiHat = distance.values(batch, 0);

@@ -35,6 +35,7 @@ public final class BatchedDiscretization implements Discretization {
     private final double measure;
     private final boolean tensorProduct;
     private @Nullable Sites boundary;
+    private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Supplier<SlicedMatrix> matrices;
 
@@ -143,14 +144,21 @@ public final class BatchedDiscretization implements Discretization {
     }
 
     @Override
-    public double[] interpolate(Field function, double time) {
-        return new Interpolation(workshop, this::newMatrix).of(batch -> function.at(batch, time)[0]);
+    public double[][] interpolate(Field function, int components, double time) {
+        return interpolation().of(components, batch -> function.at(batch, time));
+    }
+
+    private Interpolation interpolation() {
+        if (interpolation == null) {
+            interpolation = new Interpolation(workshop, this::newMatrix);
+        }
+        return interpolation;
     }
 
     @Override
     public double[] interpolateNodes(IntToDoubleFunction valueAtNode) {
         if (nodalInterpolation == null) {
-            nodalInterpolation = new NodalInterpolation(space, new Interpolation(workshop, this::newMatrix));
+            nodalInterpolation = new NodalInterpolation(space, interpolation());
         }
         return nodalInterpolation.of(valueAtNode);
     }

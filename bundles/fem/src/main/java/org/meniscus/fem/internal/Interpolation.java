@@ -69,11 +69,10 @@ final class Interpolation {
         return nodes.length;
     }
 
-    double[] of(Function<Batch, double[]> function) {
-        double[] values = new double[nodes.length];
-        new Sites(workshop, cells, this::place, false)
-                .collect(batch -> new double[][] {function.apply(batch)}, dof -> dof, new double[][] {values});
-        return through(values);
+    double[][] of(int components, Function<Batch, double[][]> function) {
+        double[][] values = new double[components][nodes.length];
+        new Sites(workshop, cells, this::place, false).collect(function, dof -> dof, values);
+        return Arrays.stream(values).map(this::through).toArray(double[][]::new);
     }
 
     /** Returns the field that has the given value at each unknown's node. */

@@ -4,7 +4,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** A k-d tree of points, which finds those in a box however unevenly they are spread. */
-final class PointTree {
+public final class PointTree {
     private static final int LEAF = 8;
 
     private final double[] coordinates;
@@ -13,7 +13,7 @@ final class PointTree {
     private final byte[] splitAxis;
 
     /** Takes x, y and z of each point in turn, and heeds the first {@code axes} of them. */
-    PointTree(double[] coordinates, int axes) {
+    public PointTree(double[] coordinates, int axes) {
         this.coordinates = coordinates;
         this.axes = axes;
         order = IntStream.range(0, coordinates.length / 3)
@@ -24,7 +24,7 @@ final class PointTree {
         build(0, order.length);
     }
 
-    void forEachWithin(double[] lower, double[] upper, IntConsumer action) {
+    public void forEachWithin(double[] lower, double[] upper, IntConsumer action) {
         search(0, order.length, lower, upper, action);
     }
 

@@ -8,6 +8,7 @@ import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Step;
+import org.meniscus.fem.BoundaryFlux;
 import org.meniscus.fem.Fields;
 
 /**
@@ -18,11 +19,9 @@ import org.meniscus.fem.Fields;
  * where τ = (4/Δt² + 4 a · a)^-½ and κ = C |R| / φ_ref. Only κ changes from one Picard pass to the next.
  */
 final class SupgSystem {
-    /** Flow that enters less than this part of the domain's length in a step is round-off on a wall. */
-    private static final double NO_INFLOW = 1e-14;
 
     private final Discretization discretization;
-    private final double length;
+
     /** C / φ_ref */
     private final double capturing;
 
@@ -35,7 +34,7 @@ final class SupgSystem {
 
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
-        length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
         capturing = strength / referencePhi(discretization, context.initialPhi(), length);
         matrix = discretization.newMatrix();
         load = new double[discretization.dofCount()];
@@ -69,7 +68,10 @@ final class SupgSystem {
         matrix.clear();
         Arrays.fill(load, 0);
         discretization.cells().forEach(batch -> addTransport(batch, old, step));
-        discretization.boundary().forEach(batch -> addInflow(batch, step));
+        discretization
+                .boundary()
+                .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
+                        .ifPresent(outflow -> addInflow(batch, outflow, step)));
         discretization.communicator().combine(load, Communicator.Reduction.SUM);
     }
 
@@ -95,23 +97,16 @@ final class SupgSystem {
         Arrays.fill(diffusivities[batch.index()], 0);
     }
 
-    private void addInflow(Batch batch, Step step) {
-        double[] outflow = batch.dot(batch.normals(), step.velocity().at(batch, step.midpoint()));
+    private void addInflow(Batch batch, double[] outflow, Step step) {
+        double[] given = step.inflow().at(batch, step.midpoint())[0];
         double[] entering = batch.scratch();
-        boolean enters = false;
+        double[] carried = batch.scratch();
         for (int p = 0; p < batch.size(); p++) {
-            entering[p] = -outflow[p] * step.size() > NO_INFLOW * length ? -outflow[p] : 0;
-            enters |= entering[p] > 0;
+            entering[p] = Math.max(0, -outflow[p]);
+            carried[p] = entering[p] > 0 ? entering[p] * given[p] : 0;
         }
-        if (enters) {
-            double[] given = step.inflow().at(batch, step.midpoint())[0];
-            double[] carried = batch.scratch();
-            for (int p = 0; p < batch.size(); p++) {
-                carried[p] = entering[p] > 0 ? entering[p] * given[p] : 0;
-            }
-            matrix.add(batch, batch.mass(entering));
-            batch.addSource(load, carried);
-        }
+        matrix.add(batch, batch.mass(entering));
+        batch.addSource(load, carried);
     }
 
     /** Replaces κ by that of a trial φ, whose rate of change is 2 (φ − φ_old)/Δt. */

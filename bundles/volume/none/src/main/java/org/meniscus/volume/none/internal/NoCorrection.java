@@ -6,6 +6,7 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.api.step.VolumeCorrection;
+import org.meniscus.fem.BoundaryFlux;
 import org.meniscus.fem.VolumeTarget;
 import org.osgi.service.component.annotations.Component;
 
@@ -35,9 +36,11 @@ public final class NoCorrection implements VolumeCorrection {
             @Override
             public Result correct(LevelSet before, LevelSet convected, Step step, Memory memory) {
                 VolumeTarget target = new VolumeTarget(
-                        memory.numbers("target").orElseThrow()[0],
-                        context.discretization().measure());
-                return new Result(convected, 0, target.drift(convected.volume()), memory);
+                                memory.numbers("target").orElseThrow()[0],
+                                context.discretization().measure())
+                        .after(BoundaryFlux.ofHeaviside(context, before, convected, step), convected::volume);
+                return new Result(
+                        convected, 0, target.drift(convected.volume()), memory.withNumbers("target", target.volume()));
             }
         };
     }

@@ -1,0 +1,202 @@
+package org.meniscus.fem.backend;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.mesh.FieldValues;
+import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.internal.PointTree;
+
+/** Brings values from a file onto a discretization. They must lie on the nodes or cells of its mesh, in any order. */
+public final class FieldImport {
+    /** Places are the same within this part of the smallest cell at them, or within the digits of a float. */
+    private static final double NEARNESS = 1e-3;
+
+    private static final double FLOAT_DIGITS = 2e-7;
+
+    private record Matching(double[] positions, boolean inCells, int[] sources) {}
+
+    private final Discretization discretization;
+    private final NodalMesh mesh;
+    private @Nullable Matching matching;
+
+    /** Throws an {@link InputException} if the mesh has no nodes. */
+    public FieldImport(Discretization discretization) {
+        if (!(discretization.space().mesh() instanceof NodalMesh nodal)) {
+            throw new InputException("a NURBS mesh has no nodes to take a field at; give a formula instead");
+        }
+        this.discretization = discretization;
+        mesh = nodal;
+    }
+
+    /**
+     * Returns a field for each of the first few components. Values in cells are averaged onto the unknowns.
+     *
+     * @throws InputException if the places are not the mesh's, or a value is missing or not finite
+     */
+    public double[][] fields(FieldValues given, int components) {
+        if (matching == null || matching.positions != given.positions() || matching.inCells != given.inCells()) {
+            matching = new Matching(given.positions(), given.inCells(), match(given));
+        }
+        int[] sources = matching.sources;
+        double[][] fields = new double[components][];
+        for (int component = 0; component < components; component++) {
+            int offset = component;
+            IntToDoubleFunction value = place -> {
+                double found = given.values()[sources[place] * given.components() + offset];
+                if (!Double.isFinite(found)) {
+                    throw new InputException("it has no finite value at " + point(given.positions(), sources[place]));
+                }
+                return found;
+            };
+            fields[component] = given.inCells() ? averaged(value) : discretization.interpolateNodes(value);
+        }
+        return fields;
+    }
+
+    private double[] averaged(IntToDoubleFunction valueInCell) {
+        double[] sums = new double[discretization.dofCount()];
+        double[] weights = new double[discretization.dofCount()];
+        discretization.cells().forEach(batch -> {
+            double[] values = batch.scratch();
+            for (int p = 0; p < batch.size(); p++) {
+                values[p] = valueInCell.applyAsDouble(batch.cells()[p % batch.lanes()]);
+            }
+            batch.addSource(sums, values);
+            batch.addSource(weights, batch.constant(1));
+        });
+        discretization.communicator().combine(sums, Communicator.Reduction.SUM);
+        discretization.communicator().combine(weights, Communicator.Reduction.SUM);
+        Arrays.setAll(sums, i -> sums[i] / weights[i]);
+        return sums;
+    }
+
+    /** Returns, for each node or cell of the mesh, the place in the file that has its value. */
+    private int[] match(FieldValues given) {
+        double[] theirs = given.positions();
+        double[] ours = given.inCells() ? centres() : nodes();
+        double[] sizes = smallestCells(given.inCells());
+        int axes = mesh.ambientDimension();
+        int[] sources = new int[sizes.length];
+        BitSet matched = new BitSet();
+        PointTree tree = null;
+        for (int place = 0, next = 0; place < sizes.length; place++) {
+            if (sizes[place] == Double.POSITIVE_INFINITY) {
+                continue;
+            }
+            double reach = NEARNESS * sizes[place];
+            if (next >= theirs.length / 3 || distance(ours, place, theirs, next, axes) > reach) {
+                tree = tree == null ? new PointTree(theirs, axes) : tree;
+                double magnitude =
+                        Math.abs(ours[3 * place]) + Math.abs(ours[3 * place + 1]) + Math.abs(ours[3 * place + 2]);
+                next = nearest(
+                        tree,
+                        theirs,
+                        ours,
+                        place,
+                        Math.min(sizes[place] / 4, reach + FLOAT_DIGITS * magnitude),
+                        matched);
+                if (next < 0) {
+                    throw otherPlaces(given, "it has none at " + point(ours, place));
+                }
+            }
+            matched.set(next);
+            sources[place] = next++;
+        }
+        // A file may repeat a node, as pieces do where they meet, but may have none that the mesh lacks.
+        PointTree ourTree = matched.cardinality() < theirs.length / 3 ? new PointTree(ours, axes) : null;
+        for (int place = matched.nextClearBit(0);
+                ourTree != null && place < theirs.length / 3;
+                place = matched.nextClearBit(place + 1)) {
+            double magnitude =
+                    Math.abs(theirs[3 * place]) + Math.abs(theirs[3 * place + 1]) + Math.abs(theirs[3 * place + 2]);
+            if (nearest(ourTree, ours, theirs, place, FLOAT_DIGITS * magnitude, new BitSet()) < 0) {
+                throw otherPlaces(given, "it has one at " + point(theirs, place) + ", where the mesh has none");
+            }
+        }
+        return sources;
+    }
+
+    private int nearest(PointTree tree, double[] candidates, double[] points, int point, double reach, BitSet within) {
+        double[] lower = IntStream.range(0, 3)
+                .mapToDouble(axis -> points[3 * point + axis] - reach)
+                .toArray();
+        double[] upper = IntStream.range(0, 3)
+                .mapToDouble(axis -> points[3 * point + axis] + reach)
+                .toArray();
+        int axes = mesh.ambientDimension();
+        int[] best = {-1};
+        tree.forEachWithin(lower, upper, candidate -> {
+            within.set(candidate);
+            if (best[0] < 0
+                    || distance(points, point, candidates, candidate, axes)
+                            < distance(points, point, candidates, best[0], axes)) {
+                best[0] = candidate;
+            }
+        });
+        return best[0];
+    }
+
+    private static InputException otherPlaces(FieldValues given, String example) {
+        String places = given.inCells() ? "cells" : "nodes";
+        return new InputException("it is on other " + places + " than the mesh's: " + example
+                + "; use its own file as the mesh, or resample it");
+    }
+
+    private double[] nodes() {
+        double[] nodes = new double[3 * mesh.nodeCount()];
+        Arrays.setAll(nodes, i -> mesh.coordinate(i / 3, i % 3));
+        return nodes;
+    }
+
+    private double[] centres() {
+        double[] centres = new double[3 * mesh.cellCount()];
+        for (int i = 0; i < centres.length; i++) {
+            int corners = mesh.shape(i / 3).cornerCount();
+            for (int corner = 0; corner < corners; corner++) {
+                centres[i] += mesh.coordinate(mesh.node(i / 3, corner), i % 3) / corners;
+            }
+        }
+        return centres;
+    }
+
+    /** Returns the least distance between corners, for each cell or at each node; infinite at a node in no cell. */
+    private double[] smallestCells(boolean inCells) {
+        double[] nodes = nodes();
+        double[] sizes = new double[inCells ? mesh.cellCount() : mesh.nodeCount()];
+        Arrays.fill(sizes, Double.POSITIVE_INFINITY);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            CellShape shape = mesh.shape(cell);
+            double size = Double.MAX_VALUE;
+            for (int a = 1; a < shape.cornerCount(); a++) {
+                for (int b = 0; b < a; b++) {
+                    double length = distance(nodes, mesh.node(cell, a), nodes, mesh.node(cell, b), 3);
+                    size = length > 0 ? Math.min(size, length) : size;
+                }
+            }
+            for (int k = 0; k < (inCells ? 1 : shape.nodeCount(mesh.order())); k++) {
+                int place = inCells ? cell : mesh.node(cell, k);
+                sizes[place] = Math.min(sizes[place], size);
+            }
+        }
+        return sizes;
+    }
+
+    private static double distance(double[] a, int i, double[] b, int j, int axes) {
+        double largest = 0;
+        for (int axis = 0; axis < axes; axis++) {
+            largest = Math.max(largest, Math.abs(a[3 * i + axis] - b[3 * j + axis]));
+        }
+        return largest;
+    }
+
+    private static String point(double[] positions, int place) {
+        return "(" + positions[3 * place] + ", " + positions[3 * place + 1] + ", " + positions[3 * place + 2] + ")";
+    }
+}
