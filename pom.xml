@@ -192,6 +192,30 @@
         </plugins>
       </build>
     </profile>
+    <!-- The Javadoc of the exported packages; docs/extensions.md gives the command. -->
+    <profile>
+      <id>javadoc</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>org/meniscus/api/**/*.java</include>
+                <include>org/meniscus/fem/*.java</include>
+                <include>org/meniscus/host/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing,-reference</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>quick</id>
       <activation>

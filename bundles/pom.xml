@@ -34,6 +34,7 @@
     <module>vtk</module>
     <module>cli</module>
     <module>console</module>
+    <module>host</module>
   </modules>
 
   <dependencies>
@@ -122,6 +123,59 @@
       <modules>
         <module>shell</module>
       </modules>
+    </profile>
+    <!-- -Dapi.baseline=DIR fails the build if the exported API breaks code written for the installation in DIR. -->
+    <profile>
+      <id>api-check</id>
+      <activation>
+        <property>
+          <name>api.baseline</name>
+        </property>
+      </activation>
+      <properties>
+        <api.baseline.version>${project.version}</api.baseline.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/system/org/meniscus/${project.artifactId}/${api.baseline.version}/${project.artifactId}-${api.baseline.version}.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includeModules>
+                  <includeModule>org\.meniscus\.(api|fem|host)</includeModule>
+                </includeModules>
+                <excludes>
+                  <exclude>org.meniscus.*.internal</exclude>
+                  <exclude>org.meniscus.fem.backend</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -152,6 +152,11 @@
       <artifactId>org.meniscus.mesh.nurbs</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.host</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

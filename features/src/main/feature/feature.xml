@@ -12,6 +12,7 @@
     <bundle>mvn:org.meniscus/org.meniscus.formula/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.casefile/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.job/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.host/${project.version}</bundle>
     <!-- The engine registers this service by hand, so its manifest does not tell. -->
     <capability>osgi.service;effective:=active;objectClass=org.meniscus.engine.Catalog</capability>
   </feature>

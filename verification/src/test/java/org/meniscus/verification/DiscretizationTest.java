@@ -54,7 +54,9 @@ class DiscretizationTest {
     @MethodSource("rigs")
     void valuesAtTheMeshsNodesGiveTheSameFieldAsTheirFormula(Rig rig) {
         NodalMesh mesh = (NodalMesh) rig.discretization().space().mesh();
-        double[] field = rig.discretization().interpolateNodes(node -> 0.4 + mesh.coordinate(node, 0) - 2 * mesh.coordinate(node, 1) + 0.5 * mesh.coordinate(node, 2));
+        double[] field = rig.discretization()
+                .interpolateNodes(node ->
+                        0.4 + mesh.coordinate(node, 0) - 2 * mesh.coordinate(node, 1) + 0.5 * mesh.coordinate(node, 2));
         assertArrayEquals(rig.start(PLANE).phi(), field, 1e-11);
     }
 

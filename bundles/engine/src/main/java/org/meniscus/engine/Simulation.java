@@ -24,8 +24,13 @@ public final class Simulation {
         private final State state;
         private final LazyLevelSet levelSet;
         private final StepReport report;
+        /** Stands for this trial in those that start from it, which must not keep it alive. */
+        private final Object token = new Object();
 
-        private Trial(State state, LazyLevelSet levelSet, StepReport report) {
+        private final Object origin;
+
+        private Trial(Object origin, State state, LazyLevelSet levelSet, StepReport report) {
+            this.origin = origin;
             this.state = state;
             this.levelSet = levelSet;
             this.report = report;
@@ -33,6 +38,10 @@ public final class Simulation {
 
         public LevelSet levelSet() {
             return levelSet;
+        }
+
+        public StepReport report() {
+            return report;
         }
     }
 
@@ -60,7 +69,11 @@ public final class Simulation {
         LazyLevelSet levelSet = LazyLevelSet.restore(context, redistancer, state);
         Memory target = state.volume().equals(Memory.EMPTY) ? volume.start(levelSet) : state.volume();
         accepted = trial(
-                state.step(), state.time(), state.convection(), new VolumeCorrection.Result(levelSet, 0, 0, target));
+                new Object(),
+                state.step(),
+                state.time(),
+                state.convection(),
+                new VolumeCorrection.Result(levelSet, 0, 0, target));
     }
 
     /**
@@ -80,6 +93,7 @@ public final class Simulation {
             Convection.Result moved = convection.advance(levelSet().phi(), step, before.convection());
             LevelSet convected = accepted.levelSet.next(moved.phi());
             return trial(
+                    accepted.token,
                     before.step() + 1,
                     endTime,
                     moved.memory(),
@@ -89,15 +103,20 @@ public final class Simulation {
         }
     }
 
-    /** Makes a trial of the next step the accepted state. */
+    /**
+     * Makes a trial of the next step the accepted state.
+     *
+     * @throws IllegalStateException if it was tried from an earlier state, or in another simulation
+     */
     public void accept(Trial trial) {
-        if (trial.state.step() != accepted.state.step() + 1) {
+        if (!trial.origin.equals(accepted.token)) {
             throw new IllegalStateException("the trial does not start from the accepted state");
         }
         accepted = trial;
     }
 
-    private Trial trial(int step, double time, Memory convectionMemory, VolumeCorrection.Result corrected) {
+    private Trial trial(
+            Object origin, int step, double time, Memory convectionMemory, VolumeCorrection.Result corrected) {
         if (!(corrected.levelSet() instanceof LazyLevelSet levelSet)) {
             throw new IllegalStateException("a volume correction must derive its level set from the one it is given");
         }
@@ -113,7 +132,12 @@ public final class Simulation {
                 corrected.correction(),
                 corrected.drift(),
                 context.counts());
-        return new Trial(levelSet.state(step, time, convectionMemory, corrected.memory()), levelSet, report);
+        return new Trial(origin, levelSet.state(step, time, convectionMemory, corrected.memory()), levelSet, report);
+    }
+
+    /** Returns the accepted state with all that is derived from it. */
+    public Trial accepted() {
+        return accepted;
     }
 
     /** Returns the accepted state. */

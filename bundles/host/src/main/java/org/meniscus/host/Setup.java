@@ -1,0 +1,43 @@
+package org.meniscus.host;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The choices of a coupling, with the names, keys and defaults of a case file. Each method but {@link #start} returns
+ * this setup, and throws an {@link InputException} for an unknown name or key or a value that is not valid.
+ */
+@ProviderType
+public interface Setup {
+    /** Chooses as the section {@code [space]} does. */
+    Setup space(String name, Map<String, ?> keys);
+
+    /** Chooses as the section {@code [convection]} does. */
+    Setup convection(String name, Map<String, ?> keys);
+
+    /** Chooses as the section {@code [redistance]} does. */
+    Setup redistance(String name, Map<String, ?> keys);
+
+    /** Chooses as the section {@code [volume]} does. */
+    Setup volume(String name, Map<String, ?> keys);
+
+    /** Sets α, the half-width of the smooth step, in elements. */
+    Setup width(double elements);
+
+    /** Sets the number of threads, the caller's included; 1 by default. No result depends on it. */
+    Setup threads(int count);
+
+    /** Sets what takes the warnings, each topic once. By default they go to a {@link System.Logger}. */
+    Setup warnings(Consumer<String> consumer);
+
+    /**
+     * Starts a coupling at time 0. It keeps the services that it finds now, whatever becomes of their bundles.
+     *
+     * @throws InputException if a service is missing or does not fit the mesh, or a cell is tangled
+     * @throws RunException if φ cannot be redistanced
+     */
+    Coupling start();
+}

@@ -1,0 +1,123 @@
+package org.meniscus.host.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.meniscus.api.InputException;
+import org.meniscus.api.Parameter;
+import org.meniscus.api.Service;
+import org.meniscus.api.Settings;
+import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Space;
+import org.meniscus.api.step.Heaviside;
+import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.Methods;
+import org.meniscus.engine.Simulation;
+import org.meniscus.engine.State;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Threads;
+import org.meniscus.host.Coupling;
+import org.meniscus.host.Engine;
+import org.meniscus.host.Setup;
+
+/** Checks each choice against the catalog as it is made. */
+final class CatalogSetup implements Setup {
+    private static final Parameter<Double> WIDTH =
+            Parameter.number("width", "alpha, in elements").above(0);
+    private static final Parameter<Integer> THREADS =
+            Parameter.integer("threads", "the caller's included").atLeast(1).atMost(Threads.LIMIT);
+
+    private final Catalog catalog;
+    private final NodalMesh mesh;
+    private final double[] phi;
+    private Choice space = Choice.of("lagrange");
+    private Methods methods = Methods.DEFAULTS;
+    private int threadCount = 1;
+    private Consumer<String> warnings =
+            message -> System.getLogger(Engine.class.getName()).log(System.Logger.Level.WARNING, message);
+
+    CatalogSetup(Catalog catalog, NodalMesh mesh, double[] phi) {
+        this.catalog = catalog;
+        this.mesh = mesh;
+        this.phi = phi;
+    }
+
+    @Override
+    public Setup space(String name, Map<String, ?> keys) {
+        space = choice(Kind.SPACE, name, keys);
+        return this;
+    }
+
+    @Override
+    public Setup convection(String name, Map<String, ?> keys) {
+        return method(Kind.CONVECTION, name, keys);
+    }
+
+    @Override
+    public Setup redistance(String name, Map<String, ?> keys) {
+        return method(Kind.REDISTANCE, name, keys);
+    }
+
+    @Override
+    public Setup volume(String name, Map<String, ?> keys) {
+        return method(Kind.VOLUME, name, keys);
+    }
+
+    @Override
+    public Setup width(double elements) {
+        Heaviside heaviside = new Heaviside(checked(WIDTH, elements));
+        methods = new Methods(methods.convection(), methods.redistance(), methods.volume(), heaviside);
+        return this;
+    }
+
+    @Override
+    public Setup threads(int count) {
+        threadCount = checked(THREADS, count);
+        return this;
+    }
+
+    @Override
+    public Setup warnings(Consumer<String> consumer) {
+        warnings = Objects.requireNonNull(consumer, "consumer");
+        return this;
+    }
+
+    @Override
+    public Coupling start() {
+        Space functions = catalog.get(Kind.SPACE, space.name()).create(mesh, space.settings());
+        Consumer<String> consumer = warnings;
+        Threads threads = new Threads(threadCount);
+        try {
+            Discretization discretization = Backend.discretize(functions, catalog.kernels(), threads);
+            State initial = State.initial(discretization.interpolateNodes(node -> phi[node]));
+            Simulation simulation =
+                    new Simulation(discretization, methods, catalog, initial, (topic, text) -> consumer.accept(text));
+            return new SimulatedCoupling(simulation, new Nodes(mesh, discretization, phi), threads);
+        } catch (RuntimeException | Error e) {
+            threads.close();
+            throw e;
+        }
+    }
+
+    private Setup method(Kind<?> kind, String name, Map<String, ?> keys) {
+        methods = methods.with(kind, choice(kind, name, keys));
+        return this;
+    }
+
+    private Choice choice(Kind<?> kind, String name, Map<String, ?> keys) {
+        Service service = catalog.get(kind, name);
+        try {
+            return new Choice(name, Settings.of(service.parameters(), keys));
+        } catch (InputException e) {
+            throw e.at(kind.noun() + " \"" + name + "\"");
+        }
+    }
+
+    private static <T> T checked(Parameter<T> parameter, T value) {
+        return Settings.of(List.of(parameter), Map.of(parameter.name(), value)).get(parameter);
+    }
+}
