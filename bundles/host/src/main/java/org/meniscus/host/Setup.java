@@ -34,7 +34,7 @@ public interface Setup {
     Setup warnings(Consumer<String> consumer);
 
     /**
-     * Starts a coupling at time 0. It keeps the services that it finds now, whatever becomes of their bundles.
+     * Starts a coupling at time 0. It uses the services that it finds now; close it before their bundles change.
      *
      * @throws InputException if a service is missing or does not fit the mesh, or a cell is tangled
      * @throws RunException if φ cannot be redistanced
