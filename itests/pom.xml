@@ -13,6 +13,7 @@
   <modules>
     <module>felix</module>
     <module>cli</module>
+    <module>karaf</module>
   </modules>
 
   <dependencies>

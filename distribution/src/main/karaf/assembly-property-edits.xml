@@ -27,5 +27,12 @@
       <key>karaf.require.successful.features.boot</key>
       <value>true</value>
     </edit>
+    <!-- Until logging is configured it prints to the terminal, such as Config Admin's harmless races at the start. -->
+    <edit>
+      <file>system.properties</file>
+      <operation>put</operation>
+      <key>org.ops4j.pax.logging.DefaultServiceLog.level</key>
+      <value>FATAL</value>
+    </edit>
   </edits>
 </property-edits>

@@ -81,6 +81,7 @@ record Components(BundleContext context) {
 
     private static String rootCause(String trace) {
         String last = trace.replaceFirst("(?s).*\nCaused by: ", "");
-        return last.lines().findFirst().orElse(last);
+        // A class that failed to initialize names the thread in which it did.
+        return last.split("\\R| \\[in thread ", 2)[0];
     }
 }

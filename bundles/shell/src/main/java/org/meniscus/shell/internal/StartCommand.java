@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Argument;
 import org.apache.karaf.shell.api.action.Command;
@@ -56,7 +57,7 @@ public final class StartCommand implements Action {
 
     @Argument(name = "CASE", required = true, description = "The case file.")
     @Completion(CaseCompleter.class)
-    String caseFile;
+    String first;
 
     @Argument(index = 1, name = "OPTIONS", multiValued = true, description = "The options may also follow the case.")
     @Completion(OptionCompleter.class)
@@ -64,7 +65,7 @@ public final class StartCommand implements Action {
 
     @Override
     public @Nullable Object execute() {
-        readTrailingOptions();
+        String caseFile = readArguments();
         JobStatus status;
         try {
             status = jobs.start(path(caseFile), overrides, destination(), threadCount(), paused);
@@ -76,19 +77,34 @@ public final class StartCommand implements Action {
         return null;
     }
 
-    /** Karaf takes all that follows the first argument for arguments. */
-    private void readTrailingOptions() {
+    /** Karaf takes all that follows the first argument for arguments. Reads the options there; returns the case. */
+    private String readArguments() {
         overrides = new ArrayList<>(overrides);
-        for (Iterator<String> words = trailing.iterator(); words.hasNext(); ) {
-            String[] option = words.next().split("=", 2);
-            switch (option[0]) {
-                case "-o", "--output" -> folder = value(option, words);
-                case "--set" -> overrides.add(value(option, words));
-                case "--threads" -> threads = value(option, words);
-                case "--overwrite" -> overwrite = flag(option);
-                case "--paused" -> paused = flag(option);
-                default -> throw Names.unknown("option", option[0], OPTIONS);
+        List<String> cases = new ArrayList<>();
+        Iterator<String> words =
+                Stream.concat(Stream.of(first), trailing.stream()).iterator();
+        while (words.hasNext()) {
+            String word = words.next();
+            if (word.startsWith("-")) {
+                readOption(word.split("=", 2), words);
+            } else if (!Words.rejoin(overrides, word)) {
+                cases.add(word);
             }
+        }
+        if (cases.size() != 1) {
+            throw new InputException("expected one case file, but found " + cases + "; quote what holds spaces");
+        }
+        return cases.get(0);
+    }
+
+    private void readOption(String[] option, Iterator<String> words) {
+        switch (option[0]) {
+            case "-o", "--output" -> folder = value(option, words);
+            case "--set" -> overrides.add(value(option, words));
+            case "--threads" -> threads = value(option, words);
+            case "--overwrite" -> overwrite = flag(option);
+            case "--paused" -> paused = flag(option);
+            default -> throw Names.unknown("option", option[0], OPTIONS);
         }
     }
 

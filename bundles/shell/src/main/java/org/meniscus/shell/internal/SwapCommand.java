@@ -30,6 +30,12 @@ public final class SwapCommand extends JobCommand {
 
     @Override
     JobStatus apply(int id) throws InterruptedException {
-        return jobs.swap(id, section, type, keys);
+        List<String> assignments = new ArrayList<>();
+        for (String word : keys) {
+            if (!Words.rejoin(assignments, word)) {
+                assignments.add(word);
+            }
+        }
+        return jobs.swap(id, section, type, assignments);
     }
 }

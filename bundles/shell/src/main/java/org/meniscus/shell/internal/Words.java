@@ -1,5 +1,6 @@
 package org.meniscus.shell.internal;
 
+import java.util.List;
 import java.util.Locale;
 import org.meniscus.api.InputException;
 import org.meniscus.console.JobStatus;
@@ -14,6 +15,16 @@ final class Words {
         } catch (NumberFormatException e) {
             throw new InputException(name + " must be a whole number below 2^31, but is \"" + text + "\"", e);
         }
+    }
+
+    /** The shell cuts key=[8,8] in two. Mends the last of some assignments if a word is its value, and says so. */
+    static boolean rejoin(List<String> assignments, String word) {
+        int last = assignments.size() - 1;
+        if (last < 0 || !assignments.get(last).endsWith("=") || !word.startsWith("[")) {
+            return false;
+        }
+        assignments.set(last, assignments.get(last) + word);
+        return true;
     }
 
     static String phase(JobStatus status) {
