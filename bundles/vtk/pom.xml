@@ -8,13 +8,20 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>org.meniscus.vtk</artifactId>
-  <name>Meniscus VTK output</name>
+  <name>Meniscus VTK files</name>
 
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.api</artifactId>
+      <artifactId>org.meniscus.fem</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+      <!-- bnd.bnd copies it in. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

@@ -83,6 +83,33 @@ public final class CaseFile {
     }
 
     /**
+     * Returns the case that only redistances a field in a mesh file and shows it to one observer.
+     *
+     * @param overrides each {@code section.key=value}, for the sections that bear on φ̂ and H
+     */
+    public static Case ofField(
+            Path file,
+            String field,
+            String observer,
+            List<String> overrides,
+            Catalog catalog,
+            Consumer<String> warnings) {
+        Section root = new Section("", file.toString());
+        overrides.forEach(assignment -> TomlSections.override(root, assignment));
+        List<String> allowed = List.of(
+                Kind.SPACE.section(), Kind.REDISTANCE.section(), HEAVISIDE.name(), Kind.MESH_GENERATOR.section());
+        for (String key : root.keys()) {
+            if (!allowed.contains(key)) {
+                throw Names.unknown("section", key, allowed).at(TomlSections.SET);
+            }
+        }
+        TomlSections.override(root, "mesh.file", absolute(file), "FILE");
+        TomlSections.override(root, "initial.field", field, "--field");
+        TomlSections.override(root, "output.observers", List.of(observer), "--output");
+        return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
+    }
+
+    /**
      * Reads the choice of one service, as its section of a case would give it.
      *
      * @param keys each {@code key=value}

@@ -129,8 +129,9 @@ final class StoredField implements Field {
                         "the mesh is 2D, so its third component must be 0, but it reaches " + largest[2]);
             }
         } else if (values.components() != components) {
-            throw new InputException("it has " + values.components() + " components, but " + components
-                    + (components == 1 ? " is" : " are") + " needed");
+            throw new InputException(
+                    "it has " + values.components() + (values.components() == 1 ? " component" : " components")
+                            + ", but " + components + (components == 1 ? " is" : " are") + " needed");
         }
     }
 }

@@ -75,6 +75,7 @@ final class MeniscusCommand {
                 .addSubcommand(new RunCommand(this))
                 .addSubcommand(new StudyCommand(this))
                 .addSubcommand(new MeshCommand(this))
+                .addSubcommand(new RedistanceCommand(this))
                 .addSubcommand(new ListCommand(this))
                 .addSubcommand(new ConsoleCommand())
                 .setExpandAtFiles(false)

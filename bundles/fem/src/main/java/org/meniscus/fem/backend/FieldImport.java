@@ -83,6 +83,9 @@ public final class FieldImport {
         double[] ours = given.inCells() ? centres() : nodes();
         double[] sizes = smallestCells(given.inCells());
         int axes = mesh.ambientDimension();
+        if (axes == 2) {
+            requireFlat(given, Arrays.stream(sizes).min().orElseThrow());
+        }
         int[] sources = new int[sizes.length];
         BitSet matched = new BitSet();
         PointTree tree = null;
@@ -121,6 +124,17 @@ public final class FieldImport {
             }
         }
         return sources;
+    }
+
+    /** A flat mesh is matched in x and y alone, which would take any one layer of a field in 3D. */
+    private static void requireFlat(FieldValues given, double cellSize) {
+        double[] positions = given.positions();
+        for (int z = 2; z < positions.length; z += 3) {
+            if (Math.abs(positions[z] - positions[2]) > NEARNESS * cellSize + FLOAT_DIGITS * Math.abs(positions[2])) {
+                throw otherPlaces(
+                        given, "the mesh is flat, but it has both z = " + positions[2] + " and z = " + positions[z]);
+            }
+        }
     }
 
     private int nearest(PointTree tree, double[] candidates, double[] points, int point, double reach, BitSet within) {

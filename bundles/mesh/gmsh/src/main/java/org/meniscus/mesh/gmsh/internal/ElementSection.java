@@ -2,6 +2,8 @@ package org.meniscus.mesh.gmsh.internal;
 
 import java.io.IOException;
 import org.meniscus.api.InputException;
+import org.meniscus.fem.cells.HashIndex;
+import org.meniscus.fem.cells.MeshBuilder;
 
 /** Reads $Elements. */
 final class ElementSection {
@@ -9,19 +11,20 @@ final class ElementSection {
     private final Format format;
     private final Numbers numbers;
     private final Nodes nodes;
-    private final Cells cells;
+    private final MeshBuilder builder;
     private final int[] elementNodes = new int[ElementType.HEXAHEDRON_27.nodeCount()];
+    private boolean hasLines;
 
-    ElementSection(Source source, Format format, Nodes nodes, Cells cells) {
+    ElementSection(Source source, Format format, Nodes nodes, MeshBuilder builder) {
         this.source = source;
         this.format = format;
         this.numbers = format.numbers();
         this.nodes = nodes;
-        this.cells = cells;
+        this.builder = builder;
     }
 
     void read() throws IOException {
-        long count = format.sectionHead(source, Cells.LIMIT);
+        long count = format.sectionHead(source, MeshBuilder.CELL_LIMIT);
         if (format.version() != Format.Version.V2) {
             readBlocks(count);
         } else if (numbers instanceof BinaryNumbers) {
@@ -29,6 +32,10 @@ final class ElementSection {
         } else {
             readLines(count);
         }
+    }
+
+    boolean hasLines() {
+        return hasLines;
     }
 
     /** In MSH 4, a block has the elements of one type in one entity. */
@@ -86,10 +93,13 @@ final class ElementSection {
             }
         }
         numbers.endEntry();
-        cells.add(tag, type, elementNodes);
+        hasLines |= type.dimension() == 1;
+        if (type.dimension() >= 2) {
+            builder.addCell(tag, type.shape(), type.nodeCount(), elementNodes);
+        }
     }
 
     private long count(long announced) {
-        return source.plausibleCount(announced, Cells.LIMIT);
+        return source.plausibleCount(announced, MeshBuilder.CELL_LIMIT);
     }
 }

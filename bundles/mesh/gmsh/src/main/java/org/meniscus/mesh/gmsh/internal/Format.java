@@ -43,6 +43,15 @@ record Format(Version version, Numbers numbers) {
         throw new InputException("unsupported version " + number + " of the MSH format; " + HOW_TO_SAVE);
     }
 
+    /** Returns the same format on another source. */
+    Format on(Source source) {
+        return new Format(
+                version,
+                numbers instanceof BinaryNumbers binary
+                        ? new BinaryNumbers(source, binary.isBigEndian(), binary.sizeBytes())
+                        : new TextNumbers(source));
+    }
+
     /** Reads the tag of a node or an element. */
     long tag() throws IOException {
         return version == Version.V41 ? numbers.size() : numbers.integer();

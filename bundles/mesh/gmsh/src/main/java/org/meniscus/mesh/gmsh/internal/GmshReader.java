@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Settings;
+import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.api.mesh.UnstructuredMesh;
 import org.osgi.service.component.annotations.Component;
 
-/** Reads the cells of the highest dimension from a Gmsh file. */
+/** Reads the cells of the highest dimension, and fields, from a Gmsh file. */
 @Component(service = MeshReader.class, property = "name=" + GmshReader.NAME)
 public final class GmshReader implements MeshReader {
     static final String NAME = "gmsh";
@@ -42,6 +43,15 @@ public final class GmshReader implements MeshReader {
         try (InputStream stream = Files.newInputStream(file)) {
             return MshFile.read(
                     new Source(stream, Files.size(file)), warning -> warnings.accept(file + ": " + warning));
+        } catch (InputException e) {
+            throw e.at(file.toString());
+        }
+    }
+
+    @Override
+    public FieldSeries readField(Path file, String name) throws IOException {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return MshFile.readFields(new Source(stream, Files.size(file))).series(file, name);
         } catch (InputException e) {
             throw e.at(file.toString());
         }

@@ -1,38 +1,55 @@
 package org.meniscus.mesh.gmsh.internal;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.UnstructuredMesh;
+import org.meniscus.fem.cells.BuiltMesh;
+import org.meniscus.fem.cells.MeshBuilder;
 
 /** Walks through the sections of a file. */
 final class MshFile {
     private final Source source;
-    private final Nodes nodes = new Nodes();
-    private final Cells cells = new Cells();
+    private final MeshBuilder builder = new MeshBuilder();
+    private final Nodes nodes = new Nodes(builder);
+    private final boolean listsData;
+    private final List<DataSection> data = new ArrayList<>();
     private @Nullable Format format;
     private boolean hasElements;
+    private boolean hasLines;
     private boolean isPeriodic;
 
-    private MshFile(Source source) {
+    private MshFile(Source source, boolean listsData) {
+        this.listsData = listsData;
         this.source = source;
     }
 
     /** Reads a whole file. A fault names the place at which reading stopped. */
     static UnstructuredMesh read(Source source, Consumer<String> warnings) throws IOException {
-        MshFile file = new MshFile(source);
-        UnstructuredMesh mesh;
-        try {
-            file.readSections();
-            mesh = file.mesh();
-        } catch (InputException e) {
-            throw e.at(source.place());
-        }
+        MshFile file = new MshFile(source, false);
+        UnstructuredMesh mesh = file.readAll().mesh();
         if (file.isPeriodic) {
             warnings.accept("the $Periodic section is not honoured: its sides are treated as ordinary boundaries");
         }
         return mesh;
+    }
+
+    /** Reads the mesh, and notes where the values of each field lie. */
+    static MshFields readFields(Source source) throws IOException {
+        MshFile file = new MshFile(source, true);
+        return new MshFields(file.readAll(), file.nodes, file.data);
+    }
+
+    private BuiltMesh readAll() throws IOException {
+        try {
+            readSections();
+            return mesh();
+        } catch (InputException e) {
+            throw e.at(source.place());
+        }
     }
 
     private void readSections() throws IOException {
@@ -55,10 +72,15 @@ final class MshFile {
             case "$ParametricNodes" -> new NodeSection(source, format(), nodes).read(true);
             case "$Elements" -> {
                 hasElements = true;
-                new ElementSection(source, format(), nodes, cells).read();
+                ElementSection elements = new ElementSection(source, format(), nodes, builder);
+                elements.read();
+                hasLines |= elements.hasLines();
             }
             default -> {
                 isPeriodic |= name.equals("$Periodic");
+                if (listsData && DataSection.KINDS.contains(name)) {
+                    data.add(DataSection.readHead(name, source, format()));
+                }
                 source.skipSection();
                 return;
             }
@@ -73,17 +95,16 @@ final class MshFile {
         return format;
     }
 
-    private UnstructuredMesh mesh() {
+    private BuiltMesh mesh() {
         if (!hasElements) {
             throw new InputException(
                     "no cells: there is no $Elements section; mesh the model (gmsh -2 or -3) before saving");
         }
-        if (cells.dimension() < 2) {
-            String found = cells.dimension() == 1 ? "only lines" : "only points or nothing at all";
+        if (builder.cellCount() == 0) {
+            String found = hasLines ? "only lines" : "only points or nothing at all";
             throw new InputException("no 2D or 3D cells, " + found + ": mesh in 2D or 3D, and put the domain in a"
                     + " Physical Surface or Physical Volume (or set Mesh.SaveAll = 1)");
         }
-        int[] connectivity = cells.isComplete() ? cells.connectivity() : new Completion(nodes, cells).connectivity();
-        return new UnstructuredMesh(cells.order(), nodes.coordinates(), cells.shapes(), connectivity, cells.tags());
+        return builder.build();
     }
 }

@@ -2,6 +2,8 @@ package org.meniscus.mesh.gmsh.internal;
 
 import java.io.IOException;
 import org.meniscus.api.InputException;
+import org.meniscus.fem.cells.Growth;
+import org.meniscus.fem.cells.MeshBuilder;
 
 /** Reads $Nodes, or the $ParametricNodes of MSH 2. */
 final class NodeSection {
@@ -20,7 +22,7 @@ final class NodeSection {
     }
 
     void read(boolean isParametric) throws IOException {
-        long count = format.sectionHead(source, Nodes.LIMIT);
+        long count = format.sectionHead(source, MeshBuilder.NODE_LIMIT);
         for (long i = 0; i < count; i++) {
             if (format.version() == Format.Version.V2) {
                 readSingleNode(isParametric);
@@ -46,7 +48,7 @@ final class NodeSection {
     private void readBlock() throws IOException {
         long dimension = format.entityDimension();
         long parameters = numbers.integer() == 0 ? 0 : dimension;
-        int count = (int) source.plausibleCount(numbers.size(), Nodes.LIMIT);
+        int count = (int) source.plausibleCount(numbers.size(), MeshBuilder.NODE_LIMIT);
         boolean tagsComeFirst = format.version() == Format.Version.V41;
         if (tagsComeFirst) {
             for (int i = 0; i < count; i++) {

@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.meniscus.api.InputException;
 
-/** The bytes and words of a file, read once from start to end, and the place that has been reached. */
+/** The bytes and words of a file, read forwards, and the place that has been reached. */
 final class Source {
     private static final int END = -1;
     private static final int PREVIEW_BYTES = 4096;
@@ -26,6 +26,35 @@ final class Source {
     Source(InputStream stream, long size) {
         this.stream = stream;
         this.size = size;
+    }
+
+    /** A place from which reading can be taken up later. */
+    record Mark(long offset, long line, boolean isBinary, String section) {}
+
+    /** Takes up reading at a mark, given a stream at the start of the file. */
+    Source(InputStream stream, long size, Mark mark) throws IOException {
+        this(stream, size);
+        stream.skipNBytes(mark.offset);
+        bufferOffset = mark.offset;
+        line = mark.line;
+        isBinary = mark.isBinary;
+        section = mark.section;
+    }
+
+    Mark mark() {
+        return new Mark(bufferOffset + position, line, isBinary, section);
+    }
+
+    /** Takes a line of UTF-8 text, and returns it without its quotes. */
+    String textLine() throws IOException {
+        skipBlanks();
+        wordLength = 0;
+        for (int next = take(); next != '\n'; next = take()) {
+            if (wordLength < WORD_LIMIT) {
+                word[wordLength++] = (byte) next;
+            }
+        }
+        return new String(word, 0, wordLength, StandardCharsets.UTF_8).strip().replaceAll("^\"|\"$", "");
     }
 
     /** Returns the line, or the byte offset once binary data has been read. */

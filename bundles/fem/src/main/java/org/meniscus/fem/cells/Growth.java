@@ -1,22 +1,25 @@
-package org.meniscus.mesh.gmsh.internal;
+package org.meniscus.fem.cells;
 
 import java.util.Arrays;
 
 /** Lengthens arrays by half, so that memory follows what has been read and not what a file announces. */
-final class Growth {
+public final class Growth {
     private static final int LONGEST = Integer.MAX_VALUE - 8;
 
     private Growth() {}
 
-    static int[] toHold(int[] array, int length) {
+    /** Returns the array, or a longer copy. */
+    public static int[] toHold(int[] array, int length) {
         return length <= array.length ? array : Arrays.copyOf(array, roomFor(length));
     }
 
-    static long[] toHold(long[] array, int length) {
+    /** Returns the array, or a longer copy. */
+    public static long[] toHold(long[] array, int length) {
         return length <= array.length ? array : Arrays.copyOf(array, roomFor(length));
     }
 
-    static double[] toHold(double[] array, int length) {
+    /** Returns the array, or a longer copy. */
+    public static double[] toHold(double[] array, int length) {
         return length <= array.length ? array : Arrays.copyOf(array, roomFor(length));
     }
 

@@ -1,16 +1,14 @@
-package org.meniscus.mesh.gmsh.internal;
+package org.meniscus.fem.cells;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
 
 /** The distinct elements of the highest dimension so far, in the order of the file. */
 final class Cells {
-    /** At 27 nodes each, this many cells still fit in one array. */
-    static final int LIMIT = 75_000_000;
-
     private HashIndex byCorners = new HashIndex();
-    private ElementType[] types = new ElementType[0];
+    private CellShape[] shapes = new CellShape[0];
     private long[] tags = new long[0];
     private int[] starts = {0};
     private int[] nodes = new int[0];
@@ -18,23 +16,22 @@ final class Cells {
     private int dimension;
 
     /** Adds an element, unless a cell has the same corners: MSH 2 repeats an element for each of its groups. */
-    void add(long tag, ElementType type, int[] elementNodes) {
-        if (type.dimension() > dimension) {
-            dimension = type.dimension();
+    void add(long tag, CellShape shape, int nodeCount, int[] elementNodes) {
+        if (shape.dimension() > dimension) {
+            dimension = shape.dimension();
             byCorners = new HashIndex();
             count = 0;
         }
-        if (type.dimension() < Math.max(2, dimension)) {
+        if (shape.dimension() < dimension) {
             return;
         }
-        CellShape shape = type.shape();
         long hash = 0;
         for (int corner = 0; corner < shape.cornerCount(); corner++) {
             hash += HashIndex.hash(elementNodes[corner]);
         }
         if (byCorners.find(hash, cell -> hasCorners(cell, shape, elementNodes)) == HashIndex.ABSENT) {
             byCorners.add(hash, count);
-            append(tag, type, elementNodes);
+            append(tag, shape, nodeCount, elementNodes);
         }
     }
 
@@ -42,13 +39,12 @@ final class Cells {
         return count;
     }
 
-    /** Returns the highest dimension of any element, lines and points included. */
-    int dimension() {
-        return dimension;
+    CellShape shape(int cell) {
+        return shapes[cell];
     }
 
-    ElementType type(int cell) {
-        return types[cell];
+    int nodeCount(int cell) {
+        return starts[cell + 1] - starts[cell];
     }
 
     int node(int cell, int index) {
@@ -61,14 +57,14 @@ final class Cells {
     }
 
     boolean hasOrder(int order) {
-        return Arrays.stream(types, 0, count).anyMatch(type -> type.order() == order);
+        return IntStream.range(0, count)
+                .anyMatch(cell -> (nodeCount(cell) == shapes[cell].cornerCount() ? 1 : 2) == order);
     }
 
     /** Returns whether each cell has all the nodes of the highest order. */
     boolean isComplete() {
         int order = order();
-        return Arrays.stream(types, 0, count)
-                .allMatch(type -> type.nodeCount() == type.shape().nodeCount(order));
+        return IntStream.range(0, count).allMatch(cell -> nodeCount(cell) == shapes[cell].nodeCount(order));
     }
 
     int[] connectivity() {
@@ -76,30 +72,30 @@ final class Cells {
     }
 
     CellShape[] shapes() {
-        return Arrays.stream(types, 0, count).map(ElementType::shape).toArray(CellShape[]::new);
+        return Arrays.copyOf(shapes, count);
     }
 
     long[] tags() {
         return Arrays.copyOf(tags, count);
     }
 
-    private void append(long tag, ElementType type, int[] elementNodes) {
-        if (count == LIMIT) {
-            throw new InputException("the mesh has more cells than the limit of " + LIMIT);
+    private void append(long tag, CellShape shape, int nodeCount, int[] elementNodes) {
+        if (count == MeshBuilder.CELL_LIMIT) {
+            throw new InputException("the mesh has more cells than the limit of " + MeshBuilder.CELL_LIMIT);
         }
-        int end = starts[count] + type.nodeCount();
-        types = Growth.toHold(types, count + 1);
+        int end = starts[count] + nodeCount;
+        shapes = Growth.toHold(shapes, count + 1);
         tags = Growth.toHold(tags, count + 1);
         starts = Growth.toHold(starts, count + 2);
         nodes = Growth.toHold(nodes, end);
-        types[count] = type;
+        shapes[count] = shape;
         tags[count] = tag;
-        System.arraycopy(elementNodes, 0, nodes, starts[count], type.nodeCount());
+        System.arraycopy(elementNodes, 0, nodes, starts[count], nodeCount);
         starts[++count] = end;
     }
 
     private boolean hasCorners(int cell, CellShape shape, int[] elementNodes) {
-        if (types[cell].shape() != shape) {
+        if (shapes[cell] != shape) {
             return false;
         }
         int[] own = Arrays.copyOfRange(nodes, starts[cell], starts[cell] + shape.cornerCount());

@@ -1,4 +1,4 @@
-package org.meniscus.mesh.gmsh.internal;
+package org.meniscus.fem.cells;
 
 import java.util.Arrays;
 import org.meniscus.api.InputException;

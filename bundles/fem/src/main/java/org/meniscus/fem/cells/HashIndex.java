@@ -1,10 +1,10 @@
-package org.meniscus.mesh.gmsh.internal;
+package org.meniscus.fem.cells;
 
 import java.util.function.IntPredicate;
 
 /** A hash table of entry numbers, whose keys stay in the owner's arrays. It makes no object for an entry. */
-final class HashIndex {
-    static final int ABSENT = -1;
+public final class HashIndex {
+    public static final int ABSENT = -1;
 
     /** The high half of the hash, above the entry's number plus one; or 0 if free. */
     private long[] slots = new long[16];
@@ -12,7 +12,7 @@ final class HashIndex {
     private int size;
 
     /** Spreads the bits of a key, with the finaliser of SplitMix64. */
-    static long hash(long key) {
+    public static long hash(long key) {
         long bits = key + 0x9e3779b97f4a7c15L;
         bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
         bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
@@ -20,7 +20,7 @@ final class HashIndex {
     }
 
     /** Returns the entry that has a hash and passes a test of its key, or {@link #ABSENT}. */
-    int find(long hash, IntPredicate hasKey) {
+    public int find(long hash, IntPredicate hasKey) {
         for (int i = home(hash); slots[i] != 0; i = after(i)) {
             int entry = (int) slots[i] - 1;
             if (high(slots[i]) == high(hash) && hasKey.test(entry)) {
@@ -30,7 +30,8 @@ final class HashIndex {
         return ABSENT;
     }
 
-    void add(long hash, int entry) {
+    /** Adds an entry under a hash. */
+    public void add(long hash, int entry) {
         if (++size > slots.length / 4 * 3) {
             long[] old = slots;
             slots = new long[2 * old.length];

@@ -1,0 +1,75 @@
+package org.meniscus.vtk.internal;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.meniscus.api.InputException;
+import org.meniscus.api.mesh.UnstructuredMesh;
+
+/** The VTU files of each time. All exist, but none has been read. */
+record Snapshots(Path file, SortedMap<Double, List<Path>> files) {
+    /** Takes a VTU or PVTU file as one snapshot. */
+    static Snapshots ofGrid(Path file) throws IOException {
+        return new Snapshots(file, new TreeMap<>(Map.of(0.0, VtuFile.filesOf(file))));
+    }
+
+    /** Reads a PVD file. Its datasets of one time are the parts of a snapshot. */
+    static Snapshots ofCollection(Path file) throws IOException {
+        return XmlFile.read(file, xml -> {
+            if (!xml.attribute("type").equals("Collection")) {
+                throw new InputException("holds " + XmlFile.quoted(xml.attribute("type")) + ", not a Collection");
+            }
+            SortedMap<Double, List<Path>> files = new TreeMap<>();
+            Set<List<Object>> parts = new HashSet<>();
+            while (xml.nextElement()) {
+                if (xml.name().equals("DataSet")) {
+                    double time =
+                            AsciiFormat.number(xml.attribute("timestep", "0").strip()) + 0.0;
+                    if (!Double.isFinite(time)) {
+                        throw new InputException("the timestep is " + time);
+                    } else if (!parts.add(List.of(time, xml.attribute("group", ""), xml.attribute("part", "0")))) {
+                        throw new InputException(
+                                "a second dataset has the timestep " + time + " and the same part; remove one");
+                    }
+                    files.computeIfAbsent(time, key -> new ArrayList<>())
+                            .addAll(VtuFile.filesOf(xml.fileBeside(file, "file")));
+                }
+            }
+            if (files.isEmpty()) {
+                throw new InputException("the collection lists no DataSet");
+            }
+            return new Snapshots(file, files);
+        });
+    }
+
+    /** Reads the mesh of the earliest time. */
+    UnstructuredMesh mesh(Consumer<String> warnings) throws IOException {
+        Dataset dataset = new Dataset(pieces(files.firstKey(), Optional.empty()), file);
+        if (dataset.joinedWithinPieces() > 0) {
+            warnings.accept(file + ": " + dataset.joinedWithinPieces()
+                    + " points lie on others and were joined to them, which also closes any slit");
+        }
+        return dataset.mesh();
+    }
+
+    List<Piece> pieces(double time, Optional<String> fieldName) throws IOException {
+        List<Piece> pieces = new ArrayList<>();
+        for (Path part : files.getOrDefault(time, List.of())) {
+            try {
+                pieces.addAll(VtuFile.read(part, fieldName));
+            } catch (NoSuchFileException e) {
+                throw new InputException(file + ": the file " + part + " is missing", e);
+            }
+        }
+        return pieces;
+    }
+}
