@@ -20,13 +20,16 @@
     <module>space/lagrange</module>
     <module>space/nurbs</module>
     <module>convection/supg</module>
+    <module>convection/flow-map</module>
     <module>redistance/projected-inverse-scaling</module>
     <module>redistance/naive</module>
     <module>redistance/direct</module>
     <module>redistance/projected-redistancing</module>
     <module>redistance/projected-scaling</module>
+    <module>redistance/eikonal</module>
     <module>volume/none</module>
     <module>volume/smoothed</module>
+    <module>volume/sharp</module>
     <module>engine</module>
     <module>formula</module>
     <module>casefile</module>

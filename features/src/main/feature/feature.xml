@@ -33,6 +33,7 @@
   <feature name="meniscus-convection" version="${project.version}" description="Convection schemes">
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.convection.supg/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.convection.flowmap/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-redistance" version="${project.version}" description="Redistancers">
@@ -42,12 +43,14 @@
     <bundle>mvn:org.meniscus/org.meniscus.redistance.direct/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.redistance.projectedredistancing/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.redistance.projectedscaling/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.redistance.eikonal/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-volume" version="${project.version}" description="Volume corrections">
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.volume.none/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.volume.smoothed/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.volume.sharp/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-output" version="${project.version}" description="Writers of results">

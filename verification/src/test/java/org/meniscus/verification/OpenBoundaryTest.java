@@ -5,19 +5,33 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.api.mesh.Mesh;
 import org.meniscus.engine.StepReport;
 
 class OpenBoundaryTest {
     private static final double DISC = Math.PI * 0.2 * 0.2;
 
+    static Stream<Rig> rigs() {
+        Mesh box = Rig.box(2, 40, false);
+        return Stream.of(
+                new Rig(box),
+                new Rig(Rig.triangles(40)),
+                new Rig(box).volume("sharp", Map.of()),
+                new Rig(box).volume("sharp", Map.of("regions", true)),
+                new Rig(box).redistance("eikonal", Map.of()),
+                new Rig(Rig.triangles(40)).convection("flow-map", Map.of()));
+    }
+
     @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aDiscCarriedHalfOutOfABoxKeepsHalfItsAreaAndThenLeavesNothing(boolean triangles) {
-        try (Rig rig = new Rig(triangles ? Rig.triangles(40) : Rig.box(2, 40, false))) {
+    @MethodSource("rigs")
+    void aDiscCarriedHalfOutOfABoxKeepsHalfItsAreaAndThenLeavesNothing(Rig rig) {
+        try (rig) {
             StepReport half = rig.start("0.2 - hypot(x - 0.5, y - 0.5)").run(0.5, 50, "1", "0").simulation().report();
             assertEquals(DISC / 2, half.volume(), 0.02 * DISC / 2);
             assertEquals(DISC / 2, half.sharpVolume(), 0.02 * DISC / 2);
@@ -27,10 +41,12 @@ class OpenBoundaryTest {
         }
     }
 
-    @Test
-    void aDiscEntersAnEmptyBox() {
+    @ParameterizedTest
+@MethodSource("rigs")
+void aDiscEntersAnEmptyBox(Rig rig) {
         String disc = "0.2 - hypot(x + 0.4 - t, y - 0.5)";
-        try (Rig rig = new Rig(Rig.box(2, 40, false)).inflow(disc).start(disc).run(0.9, 90, "1", "0")) {
+        try (rig) {
+rig.inflow(disc).start(disc).run(0.9, 90, "1", "0");
             assertEquals(0, rig.history.get(0).volume());
             assertEquals(DISC, rig.simulation().report().sharpVolume(), 0.02 * DISC);
             assertEquals(0, rig.l2Error(disc), 0.005);

@@ -3,6 +3,7 @@ package org.meniscus.engine;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.meniscus.api.space.Discretization;
@@ -16,7 +17,8 @@ final class RunContext implements Context {
     private final double[] initialPhi;
     private final BiConsumer<String, String> warnings;
     private final Set<String> topics = ConcurrentHashMap.newKeySet();
-    private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
+    private final Map<String, String> details = new TreeMap<>();
+private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
 
     RunContext(
             Discretization discretization,
@@ -48,6 +50,15 @@ final class RunContext implements Context {
     @Override
     public synchronized void count(Work work, int amount) {
         counts.merge(work, amount, Integer::sum);
+    }
+
+    @Override
+    public synchronized void report(String key, String value) {
+        details.put(key, value);
+    }
+
+    synchronized Map<String, String> details() {
+        return new TreeMap<>(details);
     }
 
     @Override

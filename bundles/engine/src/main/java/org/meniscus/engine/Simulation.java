@@ -1,5 +1,6 @@
 package org.meniscus.engine;
 
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.meniscus.api.RunException;
 import org.meniscus.api.space.Discretization;
@@ -158,6 +159,11 @@ public final class Simulation {
     /** Returns φ at the start of the run, with the present redistancer. */
     public LevelSet initialLevelSet() {
         return accepted.levelSet.afresh(context.initialPhi());
+    }
+
+    /** Returns what the workers have reported of their own choices. */
+    public Map<String, String> details() {
+        return context.details();
     }
 
     /** Returns what the workers were given, for the observers of the same run. */

@@ -1,8 +1,11 @@
 package org.meniscus.fem;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
@@ -18,11 +21,13 @@ import org.meniscus.fem.internal.reference.Subdivision;
 public final class SharpVolume {
     private final Discretization discretization;
     private final boolean linear;
+    private final double[] measuresOfCutCells;
     private final Map<CellShape, Simplices> simplices = new ConcurrentHashMap<>();
 
     public SharpVolume(Discretization discretization) {
         this.discretization = discretization;
         Space space = discretization.space();
+measuresOfCutCells = new double[space.mesh().cellCount()];
         linear = discretization.cells().max(batch -> {
                     int cell = batch.cells()[0];
                     return Math.max(
@@ -33,33 +38,78 @@ public final class SharpVolume {
 
     /** Returns the measure of φ &gt; 0. */
     public double of(double[] phi) {
+        return measure(phi, (cell, part) -> {});
+    }
+
+    /** Returns the measure of φ &gt; 0 in each cell. */
+    public double[] inCells(double[] phi) {
+        double[] parts = new double[measuresOfCutCells.length];
+        measure(phi, (cell, part) -> parts[cell] = part);
+        return parts;
+    }
+
+    @FunctionalInterface
+    private interface Parts {
+        void add(int cell, double measure);
+    }
+
+    private double measure(double[] phi, Parts parts) {
         PointSet all = discretization.cells();
-        Cut[] cuts = new Cut[all.batchCount()];
-        double whole = all.sum(batch -> {
-            Cut cut = new Cut(batch, phi);
-            cuts[batch.index()] = cut;
-            return cut.insideMeasure;
+        int[][] cut = new int[all.batchCount()][];
+        double whole = all.sum(batch -> addWholeCells(batch, phi, parts, cut));
+        int[] cells = Arrays.stream(cut).filter(Objects::nonNull).flatMapToInt(Arrays::stream).toArray();
+        return whole + discretization.sample(cells, shape -> simplices(shape).points()).sum(batch -> {
+            double[] values = batch.values(phi);
+            Simplices simplicesOfCell = simplices(batch.shape());
+            double sum = 0;
+            for (int lane = 0; lane < batch.lanes(); lane++) {
+                int cell = batch.cells()[lane];
+                double part = measuresOfCutCells[cell] * simplicesOfCell.positiveFraction(values, batch.weights(), lane, batch.lanes());
+                parts.add(cell, part);
+                sum += part;
+            }
+            return sum;
         });
-        Map<Integer, Double> measures = new LinkedHashMap<>();
-        for (Cut cut : cuts) {
-            for (int i = 0; i < cut.count; i++) {
-                measures.put(cut.cells[i], cut.measures[i]);
+    }
+
+    /** Where a cell's coefficients have one sign, so has φ. The other cells are noted as cut. */
+    private double addWholeCells(Batch batch, double[] phi, Parts parts, int[][] cut) {
+        int lanes = batch.lanes();
+        int[] dofs = batch.dofs();
+        if (!hasPositive(phi, dofs)) {
+            return 0;
+        }
+        double[] weights = batch.weights();
+        IntStream.Builder cutCells = IntStream.builder();
+        double sum = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            int positive = 0;
+            for (int i = lane; i < dofs.length; i += lanes) {
+                positive += phi[dofs[i]] > 0 ? 1 : 0;
+            }
+            double measure = 0;
+            for (int p = lane, size = positive > 0 ? batch.size() : 0; p < size; p += lanes) {
+                measure += weights[p];
+            }
+            if (positive == batch.functions()) {
+                parts.add(batch.cells()[lane], measure);
+                sum += measure;
+            } else if (positive > 0) {
+                cutCells.add(batch.cells()[lane]);
+                measuresOfCutCells[batch.cells()[lane]] = measure;
             }
         }
-        int[] cells = measures.keySet().stream().mapToInt(Integer::intValue).toArray();
-        return whole
-                + discretization
-                        .sample(cells, shape -> simplices(shape).points())
-                        .sum(batch -> {
-                            double[] values = batch.values(phi);
-                            Simplices parts = simplices(batch.shape());
-                            double sum = 0;
-                            for (int lane = 0; lane < batch.lanes(); lane++) {
-                                sum += measures.getOrDefault(batch.cells()[lane], 0.0)
-                                        * parts.positiveFraction(values, batch.weights(), lane, batch.lanes());
-                            }
-                            return sum;
-                        });
+        cut[batch.index()] = cutCells.build().toArray();
+        return sum;
+    }
+
+    private static boolean hasPositive(double[] phi, int[] dofs) {
+        for (int dof : dofs) {
+            if (phi[dof] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private Simplices simplices(CellShape shape) {
@@ -71,43 +121,5 @@ public final class SharpVolume {
         });
     }
 
-    /** The cells of a batch whose coefficients differ in sign. In any other, φ has the sign of its coefficients. */
-    private static final class Cut {
-        int[] cells = {};
-        double[] measures = {};
-        int count;
-        double insideMeasure;
-
-        Cut(Batch batch, double[] phi) {
-            int lanes = batch.lanes();
-            int[] dofs = batch.dofs();
-            double[] weights = batch.weights();
-            for (int lane = 0; lane < lanes; lane++) {
-                int positive = 0;
-                for (int i = lane; i < dofs.length; i += lanes) {
-                    positive += phi[dofs[i]] > 0 ? 1 : 0;
-                }
-                if (positive > 0) {
-                    double measure = 0;
-                    for (int p = lane; p < batch.size(); p += lanes) {
-                        measure += weights[p];
-                    }
-                    if (positive == batch.functions()) {
-                        insideMeasure += measure;
-                    } else {
-                        add(batch.cells()[lane], measure, lanes);
-                    }
-                }
-            }
-        }
-
-        private void add(int cell, double measure, int capacity) {
-            if (count == 0) {
-                cells = new int[capacity];
-                measures = new double[capacity];
-            }
-            cells[count] = cell;
-            measures[count++] = measure;
-        }
-    }
+    
 }

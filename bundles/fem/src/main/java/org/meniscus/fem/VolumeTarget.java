@@ -31,8 +31,12 @@ public record VolumeTarget(double volume, double measure) {
             return this;
         }
         double actual = volumeNow.getAsDouble();
-        boolean withoutInterface = actual <= EMPTY * measure || actual >= (1 - EMPTY) * measure;
+        
         double next = volume - outflow;
-        return new VolumeTarget(withoutInterface || next <= 0 || next >= measure ? actual : next, measure);
+        return new VolumeTarget(hasInterface(volume) && hasInterface(actual) && hasInterface(next) ? next : actual, measure);
+    }
+
+    private boolean hasInterface(double someVolume) {
+        return someVolume > EMPTY * measure && someVolume < (1 - EMPTY) * measure;
     }
 }

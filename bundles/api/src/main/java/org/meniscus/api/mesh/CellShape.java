@@ -102,6 +102,15 @@ public enum CellShape {
         return point(IntStream.range(0, cornerCount()).toArray());
     }
 
+    /**
+     * Evaluates the functions of degree 1, each of which is 1 at its corner and 0 at the others.
+     *
+     * @param out takes the value for corner i in {@code out[0][i]} and its derivative along ξ_a in {@code out[1 + a][i]}
+     */
+    public void cornerFunctions(double[] xi, double[][] out) {
+        CornerFunctions.of(this).evaluate(xi, out);
+    }
+
     private static int[][] cornerLists(String digits) {
         return Arrays.stream(digits.split(" ", -1))
                 .filter(word -> !word.isEmpty())

@@ -14,6 +14,12 @@ public sealed interface Mesh permits NodalMesh, SplineMesh {
     /** Returns the number of distinct cell corners. */
     int vertexCount();
 
+    /** Returns the shape of a cell. */
+    CellShape shape(int cell);
+
+/** Returns a number for a corner of a cell, which is the same in all cells that meet there, and not negative. */
+    int corner(int cell, int index);
+
     /** Returns the number by which the user knows a cell, such as its tag in the file. */
     long label(int cell);
 }

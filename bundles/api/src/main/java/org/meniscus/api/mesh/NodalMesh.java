@@ -11,9 +11,13 @@ public sealed interface NodalMesh extends Mesh permits Grid, UnstructuredMesh {
     /** Returns x, y or z of a node, for axis 0, 1 or 2. */
     double coordinate(int node, int axis);
 
-    /** Returns the shape of a cell. */
-    CellShape shape(int cell);
+    
 
     /** Returns one of the nodes of a cell. */
     int node(int cell, int index);
+
+    @Override
+    default int corner(int cell, int index) {
+        return node(cell, index);
+    }
 }

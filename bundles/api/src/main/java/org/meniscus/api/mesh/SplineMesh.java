@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 
 /** NURBS patches that meet side to side. Its cells are their knot spans: patch by patch, the first direction fastest. */
@@ -22,6 +23,7 @@ public final class SplineMesh implements Mesh {
     private final int refinements;
     private final int cellCount;
     private final int ambientDimension;
+private volatile @Nullable Lattices corners;
 
     /**
      * Makes a mesh.
@@ -141,11 +143,44 @@ public final class SplineMesh implements Mesh {
 
     @Override
     public int vertexCount() {
-        return 1
-                + Arrays.stream(number(knots -> (knots.spans().length << refinements) + 1))
-                        .flatMapToInt(Arrays::stream)
-                        .max()
-                        .orElseThrow();
+        return 1 + Arrays.stream(corners().numbers).flatMapToInt(Arrays::stream).max().orElseThrow();
+    }
+
+    @Override
+public CellShape shape(int cell) { return dimension() == 2 ? CellShape.QUADRILATERAL : CellShape.HEXAHEDRON; }
+
+@Override
+    public int corner(int cell, int index) {
+        Lattices lattices = corners();
+        int found = Arrays.binarySearch(lattices.firstCells, cell);
+        int patch = found >= 0 ? found : -found - 2;
+        double[] step = CellShape.HEXAHEDRON.point(index);
+        int point = 0;
+        for (int direction = 0, rest = cell - lattices.firstCells[patch], stride = 1; direction < dimension(); direction++) {
+            int spans = lattices.spans[patch][direction];
+            point += stride * (rest % spans + (int) step[direction]);
+            rest /= spans;
+            stride *= spans + 1;
+        }
+        return lattices.numbers[patch][point];
+    }
+
+    /** For each patch: its first cell, its spans along each direction, and the numbers of their corners. */
+    private record Lattices(int[] firstCells, int[][] spans, int[][] numbers) {}
+
+    private Lattices corners() {
+        Lattices lattices = corners;
+        if (lattices == null) {
+            ToIntFunction<Knots> count = knots -> knots.spans().length << refinements;
+            int[][] spans = patches.stream().map(patch -> patch.knots().stream().mapToInt(count).toArray()).toArray(int[][]::new);
+            int[] firstCells = new int[spans.length];
+            for (int patch = 1; patch < spans.length; patch++) {
+                firstCells[patch] = firstCells[patch - 1] + Arrays.stream(spans[patch - 1]).reduce(1, (a, b) -> a * b);
+            }
+            lattices = new Lattices(firstCells, spans, number(knots -> count.applyAsInt(knots) + 1));
+            corners = lattices;
+        }
+        return lattices;
     }
 
     @Override

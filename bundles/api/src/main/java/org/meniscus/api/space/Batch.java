@@ -68,6 +68,9 @@ public interface Batch {
     /** Returns vectors multiplied by a factor at each point. */
     double[][] scaled(double[] factor, double[][] vectors);
 
+    /** Returns ξ of one point. Do not write to it. */
+    double[] referencePoint(int point);
+
     /** Returns x, y and z. */
     double[][] positions();
 

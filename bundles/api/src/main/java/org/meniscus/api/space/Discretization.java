@@ -52,6 +52,18 @@ public interface Discretization {
      */
     LocatedPoints locate(double[] coordinates);
 
+    /** Returns points that are given by a cell and ξ in it. */
+    LocatedPoints locate(int[] cells, double[][] referencePoints);
+
+    /** Returns a probe for one thread. The first call indexes the mesh, and must not be made within a visit. */
+    Probe newProbe();
+
+    /** Returns x, y and z of each unknown's node in turn. */
+    double[] nodes();
+
+    /** Returns the field that has the given value at each unknown's node. It may be the same array. */
+    double[] fieldThrough(double[] valuesAtNodes);
+
     /** Returns the field that equals the first component of a function at the nodes of the space. */
     default double[] interpolate(Field function, double time) {
         return interpolate(function, 1, time)[0];

@@ -26,6 +26,9 @@ public interface Context {
     /** Adds to a count of the current step. */
     void count(Work work, int amount);
 
+    /** Reports a choice that the worker has made by itself, such as a resolution. It appears in summary.json. */
+    void report(String key, String value);
+
     /** Tells the user something, once for each topic in a run. */
     void warn(String topic, String message);
 }

@@ -9,11 +9,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Probe;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.backend.Threads;
@@ -35,6 +37,7 @@ public final class BatchedDiscretization implements Discretization {
     private final double measure;
     private final boolean tensorProduct;
     private @Nullable Sites boundary;
+private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Supplier<SlicedMatrix> matrices;
@@ -145,7 +148,33 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public double[][] interpolate(Field function, int components, double time) {
-        return interpolation().of(components, batch -> function.at(batch, time));
+        return Arrays.stream(interpolation().valuesAtNodes(components, batch -> function.at(batch, time))).map(this::fieldThrough).toArray(double[][]::new);
+    }
+
+    @Override
+    public LocatedPoints locate(int[] someCells, double[][] referencePoints) {
+        return new PointLocation(workshop, someCells, referencePoints);
+    }
+
+    @Override
+    public synchronized Probe newProbe() {
+        if (cellTree == null) {
+            cellTree = new CellTree(workshop);
+        }
+        return new TreeProbe(workshop.layout(), cellTree);
+    }
+
+    @Override
+    public double[] nodes() {
+        double[][] positions = interpolation().valuesAtNodes(3, Batch::positions);
+        double[] nodes = new double[3 * dofCount()];
+        Arrays.setAll(nodes, i -> positions[i % 3][i / 3]);
+        return nodes;
+    }
+
+    @Override
+    public double[] fieldThrough(double[] valuesAtNodes) {
+        return interpolation().through(valuesAtNodes);
     }
 
     private Interpolation interpolation() {

@@ -94,6 +94,17 @@ final class CellMap {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Writes the image of ξ, and then the rows of J⁻¹ there: 12 numbers. */
+    void affinePart(double[] xi, double[] out, int offset) {
+        linearize(points, 0, xi);
+        for (int axis = 0; axis < 3; axis++) {
+            out[offset + axis] = points[axis] - residual[axis];
+            for (int direction = 0; direction < dimension; direction++) {
+                out[offset + 3 + 3 * direction + axis] = tangents.inverse(direction, axis);
+            }
+        }
+    }
+
     private double step(int direction) {
         return tangents.inverse(direction, 0) * residual[0]
                 + tangents.inverse(direction, 1) * residual[1]

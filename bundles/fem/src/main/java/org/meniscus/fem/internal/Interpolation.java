@@ -69,10 +69,10 @@ final class Interpolation {
         return nodes.length;
     }
 
-    double[][] of(int components, Function<Batch, double[][]> function) {
+    double[][] valuesAtNodes(int components, Function<Batch, double[][]> function) {
         double[][] values = new double[components][nodes.length];
         new Sites(workshop, cells, this::place, false).collect(function, dof -> dof, values);
-        return Arrays.stream(values).map(this::through).toArray(double[][]::new);
+        return values;
     }
 
     /** Returns the field that has the given value at each unknown's node. */

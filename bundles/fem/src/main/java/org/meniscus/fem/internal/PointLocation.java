@@ -1,6 +1,7 @@
 package org.meniscus.fem.internal;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
@@ -22,12 +23,14 @@ final class PointLocation implements LocatedPoints {
     private final int[] found;
     private final Sites sites;
 
-    private PointLocation(Workshop workshop, int[] cells, double[][] xi) {
+    PointLocation(Workshop workshop, int[] cells, double[][] xi) {
         this.cells = cells;
         int[] inside =
                 IntStream.range(0, cells.length).filter(i -> cells[i] >= 0).toArray();
         found = inside;
-        Rule[] rules = Arrays.stream(inside).mapToObj(i -> Rule.at(xi[i])).toArray(Rule[]::new);
+        // Points that are one instance share their tables.
+IdentityHashMap<double[], Rule> shared = new IdentityHashMap<>();
+Rule[] rules = Arrays.stream(inside).mapToObj(i -> shared.computeIfAbsent(xi[i], Rule::at)).toArray(Rule[]::new);
         sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], true);
     }
 

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** A k-d tree of points, which finds those in a box however unevenly they are spread. */
 public final class PointTree {
-    private static final int LEAF = 8;
+    static final int LEAF = 8;
 
     private final double[] coordinates;
     private final int axes;
@@ -26,6 +26,11 @@ public final class PointTree {
 
     public void forEachWithin(double[] lower, double[] upper, IntConsumer action) {
         search(0, order.length, lower, upper, action);
+    }
+
+    /** Returns the points in the order of the tree: a range of more than {@link #LEAF} is split at its middle one. */
+    int[] order() {
+        return order;
     }
 
     private void search(int from, int to, double[] lower, double[] upper, IntConsumer action) {

@@ -159,6 +159,11 @@ final class GroupBatch implements Batch {
     }
 
     @Override
+    public double[] referencePoint(int point) {
+        return group.rules[point % lanes].point(point / lanes);
+    }
+
+    @Override
     public double[][] positions() {
         if (positions == null) {
             positions = data.positions();

@@ -28,15 +28,27 @@ public record Side(double[] origin, double[][] tangents, double[] normal) {
 
     /** Returns how far a point lies beyond the farthest side of a cell; not above 0 inside it. */
     public static double excess(CellShape shape, double[] xi) {
+        if (shape.isTensorProduct()) {
+            double farthest = 0;
+            for (double coordinate : xi) {
+                farthest = Math.abs(coordinate - 0.5) > farthest ? Math.abs(coordinate - 0.5) : farthest;
+            }
+            return Double.isNaN(xi[0] + xi[1]) ? Double.NaN : farthest - 0.5;
+        }
         double excess = Double.NEGATIVE_INFINITY;
         for (Side side : of(shape)) {
-            double beyond = 0;
-            for (int axis = 0; axis < side.normal.length; axis++) {
-                beyond += side.normal[axis] * (xi[axis] - side.origin[axis]);
-            }
-            excess = Math.max(excess, beyond);
+            excess = Math.max(excess, side.beyond(xi));
         }
         return excess;
+    }
+
+    /** Returns how far a point lies beyond this side. */
+    public double beyond(double[] xi) {
+        double beyond = 0;
+        for (int axis = 0; axis < normal.length; axis++) {
+            beyond += normal[axis] * (xi[axis] - origin[axis]);
+        }
+        return beyond;
     }
 
     /** Returns the point of the cell for a point of the side's own reference cell, which is congruent to it. */

@@ -28,7 +28,7 @@ final class BernsteinBasis implements Basis {
 
     private final CellShape shape;
     private final int degree;
-    private final CornerFunctions cornerFunctions;
+    
     private final double[][] nodes;
     private final int[][][] cornerPairs;
     private volatile double @Nullable [][] fromNodes;
@@ -36,7 +36,7 @@ final class BernsteinBasis implements Basis {
     private BernsteinBasis(CellShape shape, int degree) {
         this.shape = shape;
         this.degree = degree;
-        cornerFunctions = new CornerFunctions(shape);
+        
         nodes = Arrays.stream(shape.nodes(degree)).map(shape::point).toArray(double[][]::new);
         cornerPairs = Arrays.stream(nodes).map(node -> pairsAround(shape, node)).toArray(int[][][]::new);
     }
@@ -68,11 +68,11 @@ final class BernsteinBasis implements Basis {
     @Override
     public void evaluate(double[] xi, double[][] out) {
         if (degree == 1) {
-            cornerFunctions.evaluate(xi, out);
+            shape.cornerFunctions(xi, out);
             return;
         }
         double[][] n = new double[out.length][shape.cornerCount()];
-        cornerFunctions.evaluate(xi, n);
+        shape.cornerFunctions(xi, n);
         for (int term = 0; term < out.length; term++) {
             for (int function = 0; function < nodes.length; function++) {
                 double sum = 0;

@@ -1,5 +1,6 @@
 package org.meniscus.volume.smoothed.internal;
 
+import java.util.Locale;
 import org.meniscus.api.Settings;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
@@ -16,6 +17,8 @@ import org.osgi.service.component.annotations.Component;
 public final class SmoothedVolume implements VolumeCorrection {
     static final String NAME = "smoothed";
     private static final String TARGET = "target";
+    private static final String START = "start";
+    private static final double NOTABLE_STRAYING = 0.05;
 
     @Override
     public String name() {
@@ -32,7 +35,7 @@ public final class SmoothedVolume implements VolumeCorrection {
         return new Worker() {
             @Override
             public Memory start(LevelSet levelSet) {
-                return Memory.EMPTY.withNumbers(TARGET, levelSet.volume());
+                return Memory.EMPTY.withNumbers(TARGET, levelSet.volume()).withNumbers(START, levelSet.volume(), levelSet.sharpVolume());
             }
 
             @Override
@@ -42,7 +45,8 @@ public final class SmoothedVolume implements VolumeCorrection {
                                 context.discretization().measure())
                         .after(BoundaryFlux.ofHeaviside(context, before, convected, step), convected::volume);
                 ShiftSearch.Found found = new ShiftSearch(context, convected, target).find();
-                Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
+                watchSharpVolume(context, found.levelSet(), target, memory, step);
+Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
                 return new Result(
                         found.levelSet(),
                         found.shift(),
@@ -50,5 +54,22 @@ public final class SmoothedVolume implements VolumeCorrection {
                         next);
             }
         };
+    }
+
+    /** In filaments thinner than the band, H never reaches 1, and keeping its integral changes the region. */
+    private static void watchSharpVolume(Context context, LevelSet levelSet, VolumeTarget target, Memory memory, Step step) {
+        double[] start = memory.numbers(START).orElse(new double[2]);
+        // What has crossed the boundary is known for H only, so it must be little for the comparison to hold.
+        if (start[1] > 0 && Math.abs(target.volume() - start[0]) < NOTABLE_STRAYING / 5 * start[1]) {
+            double ratio = levelSet.sharpVolume() / (start[1] + target.volume() - start[0]);
+            if (Math.abs(ratio - 1) > NOTABLE_STRAYING) {
+                context.warn("sharp-volume", String.format(
+                        Locale.ROOT,
+                        "at t = %.4g the region phi > 0 has %.0f%% of its volume, though the integral of H is kept; its features are"
+                                + " thinner than the Heaviside's band. To keep the region, set volume.type = \"sharp\" or refine the mesh",
+                        step.time() + step.size(),
+                        100 * ratio));
+            }
+        }
     }
 }

@@ -1,25 +1,31 @@
-package org.meniscus.space.lagrange.internal;
+package org.meniscus.api.mesh;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.meniscus.api.mesh.CellShape;
-import org.meniscus.api.space.Basis;
 
 /** The functions of degree 1: each is 1 at its corner and 0 at the others. */
 final class CornerFunctions {
     private static final CornerFunctions TRIANGLE = new CornerFunctions(CellShape.TRIANGLE);
 
-    private final CellShape shape;
+    private static final List<CornerFunctions> ALL = Arrays.stream(CellShape.values()).map(CornerFunctions::new).toList();
+
+private final CellShape shape;
     private final double[][] corners;
     private final double[] centre;
 
-    CornerFunctions(CellShape shape) {
+    private CornerFunctions(CellShape shape) {
         this.shape = shape;
         corners = IntStream.range(0, shape.cornerCount()).mapToObj(shape::point).toArray(double[][]::new);
         centre = shape.centre();
     }
 
-    /** Writes values and derivatives as {@link Basis#evaluate} does. */
+    @SuppressWarnings("EnumOrdinal") // the table is built from values()
+    static CornerFunctions of(CellShape shape) {
+        return ALL.get(shape.ordinal());
+    }
+
+    /** Writes values and derivatives as {@link CellShape#cornerFunctions} does. */
     void evaluate(double[] xi, double[][] out) {
         switch (shape) {
             case TRIANGLE, TETRAHEDRON -> barycentric(xi, out, 0);

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.meniscus</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>org.meniscus.volume.sharp</artifactId>
+  <name>Meniscus sharp-volume correction</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.fem</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

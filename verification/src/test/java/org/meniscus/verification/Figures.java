@@ -1,0 +1,52 @@
+package org.meniscus.verification;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meniscus.api.mesh.Grid;
+import org.meniscus.api.step.Redistancer;
+import org.meniscus.engine.Kind;
+
+/** Prints the tables of docs/accuracy.md that no case file can give. Too long for the test run: see benchmarks/accuracy.sh. */
+class Figures {
+    private static final int SAMPLES = 1000;
+
+    @Test
+    void redistancers() {
+        for (Redistancer redistancer : Rig.CATALOG.all(Kind.REDISTANCE)) {
+            List<Double> falls = new ArrayList<>();
+            for (double[] sizes : Rays.gradings().values()) {
+                Grid strip = Rig.strip(false, sizes);
+                try (Rig rig = new Rig(strip).redistance(redistancer.name(), Map.of())) {
+                    falls.add(Rays.counts().map(count -> Rays.fall(Rays.alongStrip(rig, strip, count))).max().orElseThrow());
+                }
+            }
+            try (Rig triangles = new Rig(Rig.triangles(40)).redistance(redistancer.name(), Map.of());
+                    Rig layer = new Rig(Rays.boundaryLayer(false)).redistance(redistancer.name(), Map.of())) {
+                falls.add(Rays.aroundCircle(triangles, 0.5, 0.5, 0.25));
+                falls.add(Math.max(Rays.aroundCircle(layer, 0.5, 0.3, 0.27), Rays.aroundCircle(layer, 0.5, 0.15, 0.3)));
+            }
+            print(redistancer.name(), falls);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"flow-map, 160, smoothed", "flow-map, 160, sharp", "flow-map, 160, none", "flow-map, 1280, smoothed", "supg, 1280, smoothed", "supg, 1280, sharp"})
+    void vortex(String convection, int steps, String volume) {
+        try (Rig reversed = new Rig(Rig.box(2, 80, false)).convection(convection, Map.of()).volume(volume, Map.of());
+                Rig steady = new Rig(Rig.box(2, 80, false)).convection(convection, Map.of()).volume(volume, Map.of())) {
+            double halfway = Particles.mismatch(reversed.start(Rig.CIRCLE).run(4, steps / 2, Rig.VORTEX), 8 / Math.PI, SAMPLES);
+            double never = Particles.mismatch(steady.start(Rig.CIRCLE).run(2, steps / 4, Particles.STEADY), 2, SAMPLES);
+            print(convection + " | " + 8.0 / steps + " | " + volume, List.of(reversed.run(8, steps / 2, Rig.VORTEX).l1Heaviside(), halfway, never));
+        }
+    }
+
+    private static void print(String name, List<Double> figures) {
+        System.out.println("| " + name + " | " + figures.stream().map(figure -> String.format(Locale.ROOT, "%.2g", figure)).collect(Collectors.joining(" | ")) + " |");
+    }
+}
