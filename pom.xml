@@ -206,7 +206,7 @@
                 <include>org/meniscus/fem/*.java</include>
                 <include>org/meniscus/host/*.java</include>
               </sourceFileIncludes>
-              <doclint>all,-missing,-reference</doclint>
+              <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>

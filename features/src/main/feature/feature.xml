@@ -13,8 +13,7 @@
     <bundle>mvn:org.meniscus/org.meniscus.casefile/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.job/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.host/${project.version}</bundle>
-    <!-- The engine registers this service by hand, so its manifest does not tell. -->
-    <capability>osgi.service;effective:=active;objectClass=org.meniscus.engine.Catalog</capability>
+    
   </feature>
 
   <feature name="meniscus-mesh" version="${project.version}" description="Mesh generators and readers">

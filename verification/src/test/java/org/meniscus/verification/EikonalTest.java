@@ -41,7 +41,8 @@ class EikonalTest {
         Rays.gradings().forEach((name, sizes) -> {
             Grid strip = Rig.strip(true, sizes);
             try (Rig rig = new Rig(strip).redistance("eikonal", Map.of())) {
-                Rays.counts().forEach(count -> assertEquals(0, Rays.fall(Rays.alongStrip(rig, strip, count)), 1e-9, name));
+                Rays.counts()
+                        .forEach(count -> assertEquals(0, Rays.fall(Rays.alongStrip(rig, strip, count)), 1e-9, name));
             }
         });
     }
@@ -70,24 +71,31 @@ class EikonalTest {
     @ParameterizedTest
     @MethodSource("org.meniscus.verification.DiscretizationTest#rigs")
     void onEveryShapeItKeepsTheSignAndServesBothCorrections(Rig rig) {
-        String[] swirl = Arrays.copyOf(new String[] {"0.5 - y", "x - 0.7", "0"}, rig.discretization().dimension());
+        String[] swirl = Arrays.copyOf(
+                new String[] {"0.5 - y", "x - 0.7", "0"}, rig.discretization().dimension());
         for (String volume : List.of("smoothed", "sharp")) {
-            rig.redistance("eikonal", Map.of()).volume(volume, Map.of()).start("0.6 - hypot(x - 0.7, y - 0.4, z - 0.3)").run(0.1, 3, swirl);
+            rig.redistance("eikonal", Map.of())
+                    .volume(volume, Map.of())
+                    .start("0.6 - hypot(x - 0.7, y - 0.4, z - 0.3)")
+                    .run(0.1, 3, swirl);
             assertEquals(0, rig.simulation().report().drift(), 1e-12);
             double[] phi = rig.phi();
             ScaledDistance distance = rig.simulation().levelSet().distance();
             rig.discretization().cells().forEach(batch -> {
                 double[] values = batch.values(phi);
                 double[] phiHat = distance.values(batch, 0);
-                IntStream.range(0, batch.size()).forEach(p -> assertEquals(Math.signum(values[p]), Math.signum(phiHat[p])));
+                IntStream.range(0, batch.size())
+                        .forEach(p -> assertEquals(Math.signum(values[p]), Math.signum(phiHat[p])));
             });
         }
     }
 
     @Test
     void onAnEvenMeshItIsTheDistanceToASphereWhateverTheSlopeOfPhi() {
-        try (Rig rig = new Rig(Rig.box(3, 24, false)).redistance("eikonal", Map.of()).width(2)) {
-            double[] phiHat = rig.start("(0.3 - hypot(x - 0.5, y - 0.5, z - 0.5)) * (1 + x)").phiHat(0.86, 0.5, 0.5, 0.5, 0.5, 0.26, 0.7, 0.7, 0.7);
+        try (Rig rig =
+                new Rig(Rig.box(3, 24, false)).redistance("eikonal", Map.of()).width(2)) {
+            double[] phiHat = rig.start("(0.3 - hypot(x - 0.5, y - 0.5, z - 0.5)) * (1 + x)")
+                    .phiHat(0.86, 0.5, 0.5, 0.5, 0.5, 0.26, 0.7, 0.7, 0.7);
             assertArrayEquals(new double[] {-0.06 * 24, 0.06 * 24, (0.3 - Math.sqrt(0.12)) * 24}, phiHat, 0.12);
         }
     }

@@ -23,7 +23,10 @@ class Figures {
             for (double[] sizes : Rays.gradings().values()) {
                 Grid strip = Rig.strip(false, sizes);
                 try (Rig rig = new Rig(strip).redistance(redistancer.name(), Map.of())) {
-                    falls.add(Rays.counts().map(count -> Rays.fall(Rays.alongStrip(rig, strip, count))).max().orElseThrow());
+                    falls.add(Rays.counts()
+                            .map(count -> Rays.fall(Rays.alongStrip(rig, strip, count)))
+                            .max()
+                            .orElseThrow());
                 }
             }
             try (Rig triangles = new Rig(Rig.triangles(40)).redistance(redistancer.name(), Map.of());
@@ -36,17 +39,35 @@ class Figures {
     }
 
     @ParameterizedTest
-    @CsvSource({"flow-map, 160, smoothed", "flow-map, 160, sharp", "flow-map, 160, none", "flow-map, 1280, smoothed", "supg, 1280, smoothed", "supg, 1280, sharp"})
+    @CsvSource({
+        "flow-map, 160, smoothed",
+        "flow-map, 160, sharp",
+        "flow-map, 160, none",
+        "flow-map, 1280, smoothed",
+        "supg, 1280, smoothed",
+        "supg, 1280, sharp"
+    })
     void vortex(String convection, int steps, String volume) {
-        try (Rig reversed = new Rig(Rig.box(2, 80, false)).convection(convection, Map.of()).volume(volume, Map.of());
-                Rig steady = new Rig(Rig.box(2, 80, false)).convection(convection, Map.of()).volume(volume, Map.of())) {
-            double halfway = Particles.mismatch(reversed.start(Rig.CIRCLE).run(4, steps / 2, Rig.VORTEX), 8 / Math.PI, SAMPLES);
+        try (Rig reversed = new Rig(Rig.box(2, 80, false))
+                        .convection(convection, Map.of())
+                        .volume(volume, Map.of());
+                Rig steady = new Rig(Rig.box(2, 80, false))
+                        .convection(convection, Map.of())
+                        .volume(volume, Map.of())) {
+            double halfway =
+                    Particles.mismatch(reversed.start(Rig.CIRCLE).run(4, steps / 2, Rig.VORTEX), 8 / Math.PI, SAMPLES);
             double never = Particles.mismatch(steady.start(Rig.CIRCLE).run(2, steps / 4, Particles.STEADY), 2, SAMPLES);
-            print(convection + " | " + 8.0 / steps + " | " + volume, List.of(reversed.run(8, steps / 2, Rig.VORTEX).l1Heaviside(), halfway, never));
+            print(
+                    convection + " | " + 8.0 / steps + " | " + volume,
+                    List.of(reversed.run(8, steps / 2, Rig.VORTEX).l1Heaviside(), halfway, never));
         }
     }
 
     private static void print(String name, List<Double> figures) {
-        System.out.println("| " + name + " | " + figures.stream().map(figure -> String.format(Locale.ROOT, "%.2g", figure)).collect(Collectors.joining(" | ")) + " |");
+        System.out.println("| " + name + " | "
+                + figures.stream()
+                        .map(figure -> String.format(Locale.ROOT, "%.2g", figure))
+                        .collect(Collectors.joining(" | "))
+                + " |");
     }
 }

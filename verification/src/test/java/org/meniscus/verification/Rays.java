@@ -19,9 +19,13 @@ final class Rays {
     /** Returns the sizes along x of the cells of some graded strips. */
     static Map<String, double[]> gradings() {
         Map<String, double[]> gradings = new LinkedHashMap<>();
-        gradings.put("1:10 jump", IntStream.range(0, 20).mapToDouble(i -> i < 10 ? 1 : 10).toArray());
+        gradings.put(
+                "1:10 jump",
+                IntStream.range(0, 20).mapToDouble(i -> i < 10 ? 1 : 10).toArray());
         gradings.put("random 1 to 4", new Random(5).doubles(20, 1, 4).toArray());
-        gradings.put("doubling", IntStream.range(0, 20).mapToDouble(i -> Math.scalb(1.0, i - 10)).toArray());
+        gradings.put(
+                "doubling",
+                IntStream.range(0, 20).mapToDouble(i -> Math.scalb(1.0, i - 10)).toArray());
         return gradings;
     }
 
@@ -39,13 +43,21 @@ final class Rays {
     /** Returns φ̂ at each twentieth of a cell along a strip, with the interface at some count. */
     static double[] alongStrip(Rig rig, Grid strip, double count) {
         rig.width(WIDTH).start("x - " + x(strip, count));
-        return rig.phiHat(IntStream.rangeClosed(0, 400).mapToObj(i -> new double[] {x(strip, i / 20.0), 3, 0}).flatMapToDouble(Arrays::stream).toArray());
+        return rig.phiHat(IntStream.rangeClosed(0, 400)
+                .mapToObj(i -> new double[] {x(strip, i / 20.0), 3, 0})
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
     }
 
     /** A square whose rows double in height, from 1/4096 at the bottom to 1/32, and then stay so. */
     static Mesh boundaryLayer(boolean simplex) {
-        double[] y = DoubleStream.iterate(0, at -> at <= 1, at -> at + Math.max(1 / 4096.0, Math.min(1 / 32.0, at))).toArray();
-        return new Grid(new double[][] {IntStream.rangeClosed(0, 32).mapToDouble(i -> i / 32.0).toArray(), y}, simplex);
+        double[] y = DoubleStream.iterate(0, at -> at <= 1, at -> at + Math.max(1 / 4096.0, Math.min(1 / 32.0, at)))
+                .toArray();
+        return new Grid(
+                new double[][] {
+                    IntStream.rangeClosed(0, 32).mapToDouble(i -> i / 32.0).toArray(), y
+                },
+                simplex);
     }
 
     /** Returns the largest fall of H on rays toward the centre of a circle, as far as they are in the mesh. */
@@ -53,17 +65,28 @@ final class Rays {
         rig.width(WIDTH).start(radius + " - hypot(x - " + x + ", y - " + y + ")");
         double[] points = IntStream.range(0, 180)
                 .mapToDouble(ray -> 2 * Math.PI * (ray + 0.3) / 180)
-                .flatMap(angle -> Arrays.stream(Rig.line(x + 1.6 * radius * Math.cos(angle), y + 1.6 * radius * Math.sin(angle), x + 0.3 * radius * Math.cos(angle), y + 0.3 * radius * Math.sin(angle), 500)))
+                .flatMap(angle -> Arrays.stream(Rig.line(
+                        x + 1.6 * radius * Math.cos(angle),
+                        y + 1.6 * radius * Math.sin(angle),
+                        x + 0.3 * radius * Math.cos(angle),
+                        y + 0.3 * radius * Math.sin(angle),
+                        500)))
                 .toArray();
         double[] phiHat = rig.phiHat(points);
-        return IntStream.range(0, 180).mapToDouble(ray -> fall(Arrays.copyOfRange(phiHat, 500 * ray, 500 * ray + 500))).max().orElseThrow();
+        return IntStream.range(0, 180)
+                .mapToDouble(ray -> fall(Arrays.copyOfRange(phiHat, 500 * ray, 500 * ray + 500)))
+                .max()
+                .orElseThrow();
     }
 
     /** Returns the most by which H is below an earlier value. */
     static double fall(double[] phiHat) {
         double highest = 0;
         double fall = 0;
-        for (double h : Arrays.stream(phiHat).filter(Double::isFinite).map(new Heaviside(WIDTH)::value).toArray()) {
+        for (double h : Arrays.stream(phiHat)
+                .filter(Double::isFinite)
+                .map(new Heaviside(WIDTH)::value)
+                .toArray()) {
             highest = Math.max(highest, h);
             fall = Math.max(fall, highest - h);
         }

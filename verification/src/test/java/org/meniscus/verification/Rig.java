@@ -169,9 +169,9 @@ final class Rig implements AutoCloseable {
     /** Takes equal steps from the present time to another. */
     Rig run(double end, int steps, String... velocity) {
         return run(end, steps, field(velocity));
-}
+    }
 
-Rig run(double end, int steps, Field u) {
+    Rig run(double end, int steps, Field u) {
         double start = simulation.state().time();
         double[] initial = simulation.state().initialPhi();
         Field entering = inflow != null ? inflow : (batch, time) -> new double[][] {batch.values(initial)};

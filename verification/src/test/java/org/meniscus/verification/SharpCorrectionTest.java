@@ -23,13 +23,31 @@ class SharpCorrectionTest {
     void theRegionKeepsItsAreaThroughTheVortexWhereSmoothedLosesAThird() {
         try (Rig sharp = new Rig(Rig.box(2, 40, false)).volume("sharp", Map.of());
                 Rig smoothed = new Rig(Rig.box(2, 40, false)).convection("supg", Map.of("capturing", 1))) {
-            double area = sharp.start(Rig.CIRCLE).run(4, 320, Rig.VORTEX).history.get(0).sharpVolume();
+            double area = sharp.start(Rig.CIRCLE)
+                    .run(4, 320, Rig.VORTEX)
+                    .history
+                    .get(0)
+                    .sharpVolume();
             assertEquals(area, counted(sharp), 0.005 * area);
-            sharp.run(8, 320, Rig.VORTEX).history.forEach(report -> assertEquals(area, report.sharpVolume(), 1e-10 * area));
+            sharp.run(8, 320, Rig.VORTEX)
+                    .history
+                    .forEach(report -> assertEquals(area, report.sharpVolume(), 1e-10 * area));
             assertEquals(List.of(), sharp.warnings);
 
-            assertEquals(0.63, smoothed.start(Rig.CIRCLE).run(4, 320, Rig.VORTEX).simulation().report().sharpVolume() / area, 0.05);
-            assertEquals(1, smoothed.warnings.stream().filter(text -> text.contains("volume.type = \"sharp\"")).count());
+            assertEquals(
+                    0.63,
+                    smoothed.start(Rig.CIRCLE)
+                                    .run(4, 320, Rig.VORTEX)
+                                    .simulation()
+                                    .report()
+                                    .sharpVolume()
+                            / area,
+                    0.05);
+            assertEquals(
+                    1,
+                    smoothed.warnings.stream()
+                            .filter(text -> text.contains("volume.type = \"sharp\""))
+                            .count());
         }
     }
 
@@ -51,10 +69,17 @@ class SharpCorrectionTest {
     void aShearedDropGivesNothingToOneAtRest(boolean regions, String convection) {
         Mesh box = Rig.box(Map.of("cells", List.of(64, 32), "upper", List.of(2, 1)));
         try (Rig rig = new Rig(box).convection(convection, Map.of()).volume("sharp", Map.of("regions", regions))) {
-            double[] start = halves(rig.start("max(0.15 - hypot(x - 0.5, y - 0.75), 0.2 - hypot(x - 1.5, y - 0.5))"), 1);
+            double[] start =
+                    halves(rig.start("max(0.15 - hypot(x - 0.5, y - 0.75), 0.2 - hypot(x - 1.5, y - 0.5))"), 1);
             double largest = 0;
             for (int step = 1; step <= 200; step++) {
-                double[] now = halves(rig.run(step * 0.0125, 1, "(x < 1) * sin(2*pi*y) * sin(pi*x)^2", "-(x < 1) * sin(2*pi*x) * sin(pi*y)^2"), 1);
+                double[] now = halves(
+                        rig.run(
+                                step * 0.0125,
+                                1,
+                                "(x < 1) * sin(2*pi*y) * sin(pi*x)^2",
+                                "-(x < 1) * sin(2*pi*x) * sin(pi*y)^2"),
+                        1);
                 largest = Math.max(largest, Math.max(Math.abs(now[0] / start[0] - 1), Math.abs(now[1] / start[1] - 1)));
             }
             assertTrue(regions ? largest < 1e-8 : largest > 0.05, "strayed by " + largest);
@@ -62,13 +87,19 @@ class SharpCorrectionTest {
     }
 
     @Test
-    void dropsThatMergeAndPartAgainKeepTheirTotalAndLeaveAThirdAlone() { Mesh box = Rig.box(Map.of("cells", List.of(66, 32), "upper", List.of(2, 1)));
+    void dropsThatMergeAndPartAgainKeepTheirTotalAndLeaveAThirdAlone() {
+        Mesh box = Rig.box(Map.of("cells", List.of(66, 32), "upper", List.of(2, 1)));
         try (Rig rig = new Rig(box).volume("sharp", REGIONS)) {
-            rig.start("max(0.1 - hypot(x - 0.36, y - 0.5), 0.1 - hypot(x - 0.64, y - 0.5), 0.2 - hypot(x - 1.5, y - 0.5))");
+            rig.start(
+                    "max(0.1 - hypot(x - 0.36, y - 0.5), 0.1 - hypot(x - 0.64, y - 0.5), 0.2 - hypot(x - 1.5, y - 0.5))");
             double[] start = halves(rig, 1);
             Set<Integer> counts = new TreeSet<>();
             for (int step = 1; step <= 120; step++) {
-                rig.run(step / 120.0, 1, "-0.9 * cos(pi*t) * (x < 1) * sin(2*pi*x) * cos(2*pi*y)", "0.9 * cos(pi*t) * (x < 1) * cos(2*pi*x) * sin(2*pi*y)");
+                rig.run(
+                        step / 120.0,
+                        1,
+                        "-0.9 * cos(pi*t) * (x < 1) * sin(2*pi*x) * cos(2*pi*y)",
+                        "0.9 * cos(pi*t) * (x < 1) * cos(2*pi*x) * sin(2*pi*y)");
                 assertArrayEquals(start, halves(rig, 1), 1e-10);
                 counts.add(rig.simulation().state().volume().numbers("targets").orElseThrow().length);
             }

@@ -18,7 +18,7 @@ final class RunContext implements Context {
     private final BiConsumer<String, String> warnings;
     private final Set<String> topics = ConcurrentHashMap.newKeySet();
     private final Map<String, String> details = new TreeMap<>();
-private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
+    private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
 
     RunContext(
             Discretization discretization,

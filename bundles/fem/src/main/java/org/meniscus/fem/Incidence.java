@@ -15,13 +15,15 @@ public final class Incidence {
 
     private Incidence(Lists pointsOfCells) {
         this.pointsOfCells = pointsOfCells;
-        cellsOfPoints = pointsOfCells.transposed(1 + Arrays.stream(pointsOfCells.items()).max().orElseThrow());
+        cellsOfPoints = pointsOfCells.transposed(
+                1 + Arrays.stream(pointsOfCells.items()).max().orElseThrow());
     }
 
     /** Returns the unknowns of the cells, in the numbering of fields and the order of their functions. */
     public static Incidence ofUnknowns(Discretization discretization) {
         Space space = discretization.space();
-        int[] starts = starts(space.mesh().cellCount(), cell -> space.basis(cell).size());
+        int[] starts =
+                starts(space.mesh().cellCount(), cell -> space.basis(cell).size());
         int[] points = new int[starts[starts.length - 1]];
         discretization.cells().forEach(batch -> {
             int[] dofs = batch.dofs();

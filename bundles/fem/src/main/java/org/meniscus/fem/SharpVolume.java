@@ -1,7 +1,6 @@
 package org.meniscus.fem;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +26,7 @@ public final class SharpVolume {
     public SharpVolume(Discretization discretization) {
         this.discretization = discretization;
         Space space = discretization.space();
-measuresOfCutCells = new double[space.mesh().cellCount()];
+        measuresOfCutCells = new double[space.mesh().cellCount()];
         linear = discretization.cells().max(batch -> {
                     int cell = batch.cells()[0];
                     return Math.max(
@@ -57,19 +56,27 @@ measuresOfCutCells = new double[space.mesh().cellCount()];
         PointSet all = discretization.cells();
         int[][] cut = new int[all.batchCount()][];
         double whole = all.sum(batch -> addWholeCells(batch, phi, parts, cut));
-        int[] cells = Arrays.stream(cut).filter(Objects::nonNull).flatMapToInt(Arrays::stream).toArray();
-        return whole + discretization.sample(cells, shape -> simplices(shape).points()).sum(batch -> {
-            double[] values = batch.values(phi);
-            Simplices simplicesOfCell = simplices(batch.shape());
-            double sum = 0;
-            for (int lane = 0; lane < batch.lanes(); lane++) {
-                int cell = batch.cells()[lane];
-                double part = measuresOfCutCells[cell] * simplicesOfCell.positiveFraction(values, batch.weights(), lane, batch.lanes());
-                parts.add(cell, part);
-                sum += part;
-            }
-            return sum;
-        });
+        int[] cells = Arrays.stream(cut)
+                .filter(Objects::nonNull)
+                .flatMapToInt(Arrays::stream)
+                .toArray();
+        return whole
+                + discretization
+                        .sample(cells, shape -> simplices(shape).points())
+                        .sum(batch -> {
+                            double[] values = batch.values(phi);
+                            Simplices simplicesOfCell = simplices(batch.shape());
+                            double sum = 0;
+                            for (int lane = 0; lane < batch.lanes(); lane++) {
+                                int cell = batch.cells()[lane];
+                                double part = measuresOfCutCells[cell]
+                                        * simplicesOfCell.positiveFraction(
+                                                values, batch.weights(), lane, batch.lanes());
+                                parts.add(cell, part);
+                                sum += part;
+                            }
+                            return sum;
+                        });
     }
 
     /** Where a cell's coefficients have one sign, so has φ. The other cells are noted as cut. */
@@ -120,6 +127,4 @@ measuresOfCutCells = new double[space.mesh().cellCount()];
             return new Simplices(Subdivision.symmetric(shape, linear && shape.dimension() == 3 ? 1 : 2));
         });
     }
-
-    
 }

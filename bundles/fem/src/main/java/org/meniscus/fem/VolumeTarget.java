@@ -31,9 +31,10 @@ public record VolumeTarget(double volume, double measure) {
             return this;
         }
         double actual = volumeNow.getAsDouble();
-        
+
         double next = volume - outflow;
-        return new VolumeTarget(hasInterface(volume) && hasInterface(actual) && hasInterface(next) ? next : actual, measure);
+        return new VolumeTarget(
+                hasInterface(volume) && hasInterface(actual) && hasInterface(next) ? next : actual, measure);
     }
 
     private boolean hasInterface(double someVolume) {

@@ -8,9 +8,10 @@ import java.util.stream.IntStream;
 final class CornerFunctions {
     private static final CornerFunctions TRIANGLE = new CornerFunctions(CellShape.TRIANGLE);
 
-    private static final List<CornerFunctions> ALL = Arrays.stream(CellShape.values()).map(CornerFunctions::new).toList();
+    private static final List<CornerFunctions> ALL =
+            Arrays.stream(CellShape.values()).map(CornerFunctions::new).toList();
 
-private final CellShape shape;
+    private final CellShape shape;
     private final double[][] corners;
     private final double[] centre;
 

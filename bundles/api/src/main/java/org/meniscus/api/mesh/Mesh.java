@@ -17,7 +17,7 @@ public sealed interface Mesh permits NodalMesh, SplineMesh {
     /** Returns the shape of a cell. */
     CellShape shape(int cell);
 
-/** Returns a number for a corner of a cell, which is the same in all cells that meet there, and not negative. */
+    /** Returns a number for a corner of a cell, which is the same in all cells that meet there, and not negative. */
     int corner(int cell, int index);
 
     /** Returns the number by which the user knows a cell, such as its tag in the file. */

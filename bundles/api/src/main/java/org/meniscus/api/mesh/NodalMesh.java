@@ -11,8 +11,6 @@ public sealed interface NodalMesh extends Mesh permits Grid, UnstructuredMesh {
     /** Returns x, y or z of a node, for axis 0, 1 or 2. */
     double coordinate(int node, int axis);
 
-    
-
     /** Returns one of the nodes of a cell. */
     int node(int cell, int index);
 

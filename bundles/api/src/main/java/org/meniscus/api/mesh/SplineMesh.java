@@ -23,7 +23,7 @@ public final class SplineMesh implements Mesh {
     private final int refinements;
     private final int cellCount;
     private final int ambientDimension;
-private volatile @Nullable Lattices corners;
+    private volatile @Nullable Lattices corners;
 
     /**
      * Makes a mesh.
@@ -143,20 +143,28 @@ private volatile @Nullable Lattices corners;
 
     @Override
     public int vertexCount() {
-        return 1 + Arrays.stream(corners().numbers).flatMapToInt(Arrays::stream).max().orElseThrow();
+        return 1
+                + Arrays.stream(corners().numbers)
+                        .flatMapToInt(Arrays::stream)
+                        .max()
+                        .orElseThrow();
     }
 
     @Override
-public CellShape shape(int cell) { return dimension() == 2 ? CellShape.QUADRILATERAL : CellShape.HEXAHEDRON; }
+    public CellShape shape(int cell) {
+        return dimension() == 2 ? CellShape.QUADRILATERAL : CellShape.HEXAHEDRON;
+    }
 
-@Override
+    @Override
     public int corner(int cell, int index) {
         Lattices lattices = corners();
         int found = Arrays.binarySearch(lattices.firstCells, cell);
         int patch = found >= 0 ? found : -found - 2;
         double[] step = CellShape.HEXAHEDRON.point(index);
         int point = 0;
-        for (int direction = 0, rest = cell - lattices.firstCells[patch], stride = 1; direction < dimension(); direction++) {
+        for (int direction = 0, rest = cell - lattices.firstCells[patch], stride = 1;
+                direction < dimension();
+                direction++) {
             int spans = lattices.spans[patch][direction];
             point += stride * (rest % spans + (int) step[direction]);
             rest /= spans;
@@ -172,10 +180,13 @@ public CellShape shape(int cell) { return dimension() == 2 ? CellShape.QUADRILAT
         Lattices lattices = corners;
         if (lattices == null) {
             ToIntFunction<Knots> count = knots -> knots.spans().length << refinements;
-            int[][] spans = patches.stream().map(patch -> patch.knots().stream().mapToInt(count).toArray()).toArray(int[][]::new);
+            int[][] spans = patches.stream()
+                    .map(patch -> patch.knots().stream().mapToInt(count).toArray())
+                    .toArray(int[][]::new);
             int[] firstCells = new int[spans.length];
             for (int patch = 1; patch < spans.length; patch++) {
-                firstCells[patch] = firstCells[patch - 1] + Arrays.stream(spans[patch - 1]).reduce(1, (a, b) -> a * b);
+                firstCells[patch] =
+                        firstCells[patch - 1] + Arrays.stream(spans[patch - 1]).reduce(1, (a, b) -> a * b);
             }
             lattices = new Lattices(firstCells, spans, number(knots -> count.applyAsInt(knots) + 1));
             corners = lattices;

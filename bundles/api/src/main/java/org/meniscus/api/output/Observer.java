@@ -2,6 +2,7 @@ package org.meniscus.api.output;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.meniscus.api.InputException;
 import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
 import org.meniscus.api.step.Context;

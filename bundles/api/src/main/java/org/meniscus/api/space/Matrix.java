@@ -1,5 +1,6 @@
 package org.meniscus.api.space;
 
+import org.meniscus.api.RunException;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** A sparse matrix that couples the unknowns which share a cell. A row belongs to a test function w. */

@@ -1,5 +1,6 @@
 package org.meniscus.api.space;
 
+import org.meniscus.api.InputException;
 import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
 import org.meniscus.api.mesh.Mesh;

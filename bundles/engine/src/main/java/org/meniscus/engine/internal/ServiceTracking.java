@@ -14,6 +14,7 @@ import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.engine.Catalog;
 import org.meniscus.fem.backend.Kernels;
+import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -22,6 +23,10 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 
 /** Keeps a {@link Catalog} in step with the service registry, and registers it. */
+@Capability(
+        namespace = "osgi.service",
+        effective = "active",
+        attribute = "objectClass:List<String>=org.meniscus.engine.Catalog")
 @Component(
         reference = {
             @Reference(

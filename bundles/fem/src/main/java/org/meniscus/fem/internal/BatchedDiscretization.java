@@ -37,7 +37,7 @@ public final class BatchedDiscretization implements Discretization {
     private final double measure;
     private final boolean tensorProduct;
     private @Nullable Sites boundary;
-private @Nullable CellTree cellTree;
+    private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Supplier<SlicedMatrix> matrices;
@@ -148,7 +148,9 @@ private @Nullable CellTree cellTree;
 
     @Override
     public double[][] interpolate(Field function, int components, double time) {
-        return Arrays.stream(interpolation().valuesAtNodes(components, batch -> function.at(batch, time))).map(this::fieldThrough).toArray(double[][]::new);
+        return Arrays.stream(interpolation().valuesAtNodes(components, batch -> function.at(batch, time)))
+                .map(this::fieldThrough)
+                .toArray(double[][]::new);
     }
 
     @Override

@@ -54,7 +54,9 @@ final class CellTree {
         enclose(0, cells, ofCells);
 
         int root = 6 * (cells >>> 1);
-        double volume = IntStream.range(0, axes).mapToDouble(axis -> boxes[root + 3 + axis] - boxes[root + axis]).reduce(1, (a, b) -> a * b);
+        double volume = IntStream.range(0, axes)
+                .mapToDouble(axis -> boxes[root + 3 + axis] - boxes[root + axis])
+                .reduce(1, (a, b) -> a * b);
         for (int axis = 0; axis < axes; axis++) {
             double length = boxes[root + 3 + axis] - boxes[root + axis];
             int room = cells / (counts[0] * counts[1]) * 2 + 1;

@@ -29,8 +29,10 @@ final class PointLocation implements LocatedPoints {
                 IntStream.range(0, cells.length).filter(i -> cells[i] >= 0).toArray();
         found = inside;
         // Points that are one instance share their tables.
-IdentityHashMap<double[], Rule> shared = new IdentityHashMap<>();
-Rule[] rules = Arrays.stream(inside).mapToObj(i -> shared.computeIfAbsent(xi[i], Rule::at)).toArray(Rule[]::new);
+        IdentityHashMap<double[], Rule> shared = new IdentityHashMap<>();
+        Rule[] rules = Arrays.stream(inside)
+                .mapToObj(i -> shared.computeIfAbsent(xi[i], Rule::at))
+                .toArray(Rule[]::new);
         sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], true);
     }
 

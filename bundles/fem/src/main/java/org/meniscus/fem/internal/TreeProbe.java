@@ -1,7 +1,6 @@
 package org.meniscus.fem.internal;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -19,7 +18,8 @@ final class TreeProbe implements Probe {
     /** A curved cell is inverted if its affine part puts the point within this many elements of it. */
     private static final double WORTH_INVERTING = 0.7;
 
-    private static final Map<CellShape, double[]> CENTRES = Arrays.stream(CellShape.values()).collect(Collectors.toMap(shape -> shape, CellShape::centre));
+    private static final Map<CellShape, double[]> CENTRES =
+            Arrays.stream(CellShape.values()).collect(Collectors.toMap(shape -> shape, CellShape::centre));
 
     private final Space space;
     private final Lists dofsOfCells;
@@ -79,7 +79,8 @@ final class TreeProbe implements Probe {
             }
             return;
         }
-        boolean lowerFirst = tree.squaredDistance(from, middle, point, axes) <= tree.squaredDistance(middle + 1, to, point, axes);
+        boolean lowerFirst =
+                tree.squaredDistance(from, middle, point, axes) <= tree.squaredDistance(middle + 1, to, point, axes);
         search(lowerFirst ? from : middle + 1, lowerFirst ? middle : to);
         if (squaredDistance > 0) {
             consider(tree.order[middle]);

@@ -38,9 +38,9 @@ class ArchiveIT {
         for (String module : matches("bundles/pom.xml", "<module>(.*)</module>")) {
             built.addAll(matches("bundles/" + module + "/pom.xml", "</parent>\\s*<artifactId>(.*)</artifactId>"));
         }
-        assertEquals(
-                built,
-                matches("launcher/target/home/lib/batch/bundles.txt", "org\\.meniscus:([^:]*):"),
+        Set<String> inBatch = new TreeSet<>(built);
+inBatch.removeAll(Set.of("org.meniscus.console", "org.meniscus.shell"));
+assertEquals(inBatch, matches("launcher/target/home/lib/batch/bundles.txt", "org\\.meniscus:([^:]*):"),
                 "launcher/pom.xml");
         assertTrue(built.remove("org.meniscus.cli"));
         assertEquals(

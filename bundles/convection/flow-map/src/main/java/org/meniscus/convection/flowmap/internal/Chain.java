@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Probe;
 import org.meniscus.api.step.Memory;
 
@@ -43,21 +42,32 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
         }
         List<FlowMap> maps = new ArrayList<>();
         while (memory.numbers(DISPLACEMENT + maps.size()).isPresent()) {
-            maps.add(new FlowMap(memory.numbers(DISPLACEMENT + maps.size()).orElseThrow(), memory.numbers(ENTERED + maps.size()).orElseThrow()));
+            maps.add(new FlowMap(
+                    memory.numbers(DISPLACEMENT + maps.size()).orElseThrow(),
+                    memory.numbers(ENTERED + maps.size()).orElseThrow()));
         }
         double[] returned = memory.field(RETURNED).orElseThrow();
         double added = phi[0] - returned[0];
         boolean uniform = true;
         for (int i = 0; i < phi.length && uniform; i++) {
-            uniform = Math.abs(phi[i] - returned[i] - added) <= UNIFORM * (Math.abs(phi[i]) + Math.abs(phi[0]) + Math.abs(added));
+            uniform = Math.abs(phi[i] - returned[i] - added)
+                    <= UNIFORM * (Math.abs(phi[i]) + Math.abs(phi[0]) + Math.abs(added));
         }
-        return new Chain(memory.field(BASE).orElseThrow(), maps, memory.numbers(OFFSET).orElseThrow()[0] + (uniform ? added : 0));
+        return new Chain(
+                memory.field(BASE).orElseThrow(),
+                maps,
+                memory.numbers(OFFSET).orElseThrow()[0] + (uniform ? added : 0));
     }
 
     Memory remember(double[] returned, Lattice lattice) {
-        Memory memory = Memory.EMPTY.withField(BASE, base).withField(RETURNED, returned).withNumbers(OFFSET, offset).withNumbers(LATTICE, countsOf(lattice));
+        Memory memory = Memory.EMPTY
+                .withField(BASE, base)
+                .withField(RETURNED, returned)
+                .withNumbers(OFFSET, offset)
+                .withNumbers(LATTICE, countsOf(lattice));
         for (int i = 0; i < maps.size(); i++) {
-            memory = memory.withNumbers(DISPLACEMENT + i, maps.get(i).displacement()).withNumbers(ENTERED + i, maps.get(i).entered());
+            memory = memory.withNumbers(DISPLACEMENT + i, maps.get(i).displacement())
+                    .withNumbers(ENTERED + i, maps.get(i).entered());
         }
         return memory;
     }
@@ -72,7 +82,8 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
 
     /** Returns this chain with its first few maps, and then another. */
     Chain with(int kept, FlowMap next) {
-        return new Chain(base, Stream.concat(maps.stream().limit(kept), Stream.of(next)).toList(), offset);
+        return new Chain(
+                base, Stream.concat(maps.stream().limit(kept), Stream.of(next)).toList(), offset);
     }
 
     /** Returns φ at some positions, given as x, y and z of each in turn. They are overwritten. */

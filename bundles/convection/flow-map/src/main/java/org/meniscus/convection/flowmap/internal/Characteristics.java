@@ -60,7 +60,12 @@ final class Characteristics {
         double[] spline = lattice.toSpline(moved.entered().clone());
         double[] mirrored = new double[3];
         for (int ghost : entering) {
-            lattice.evaluate(spline, embedding.mirror(ghost, 0), embedding.mirror(ghost, 1), embedding.mirror(ghost, 2), mirrored);
+            lattice.evaluate(
+                    spline,
+                    embedding.mirror(ghost, 0),
+                    embedding.mirror(ghost, 1),
+                    embedding.mirror(ghost, 2),
+                    mirrored);
             int at = dimension * embedding.ghosts[ghost];
             moved.entered()[at] = embedding.extrapolated(ghost, inflow[ghost], mirrored[0]);
             moved.entered()[at + 1] = 1;
@@ -68,7 +73,9 @@ final class Characteristics {
     }
 
     FlowMap toSplines(FlowMap values) {
-        return new FlowMap(lattice.toSpline(values.displacement()), values.isOpen() ? lattice.toSpline(values.entered()) : values.entered());
+        return new FlowMap(
+                lattice.toSpline(values.displacement()),
+                values.isOpen() ? lattice.toSpline(values.entered()) : values.entered());
     }
 
     /** Evaluates a spline at x − time · velocity, for the lattice points from one on. */
@@ -76,7 +83,12 @@ final class Characteristics {
         double[] x = embedding.positions;
         double[] vector = new double[3];
         for (int i = 0, at = 3 * from; i < out.length; i += 3, at += 3) {
-            lattice.evaluate(spline, x[at] - time * velocities[i], x[at + 1] - time * velocities[i + 1], x[at + 2] - time * velocities[i + 2], vector);
+            lattice.evaluate(
+                    spline,
+                    x[at] - time * velocities[i],
+                    x[at + 1] - time * velocities[i + 1],
+                    x[at + 2] - time * velocities[i + 2],
+                    vector);
             out[i] = vector[0];
             out[i + 1] = vector[1];
             out[i + 2] = vector[2];

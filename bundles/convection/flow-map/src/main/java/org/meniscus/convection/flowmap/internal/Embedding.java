@@ -17,11 +17,11 @@ import org.meniscus.api.space.Probe;
  */
 final class Embedding {
     /** Flow that meets the boundary at a smaller sine than this runs along it. */
-private static final double GRAZING = 1e-3;
+    private static final double GRAZING = 1e-3;
 
     private static final double MIRROR_DEPTH = 2;
 
-final Lattice lattice;
+    final Lattice lattice;
     final double[] positions;
     /** The points whose neighbours all lie in the mesh. */
     final int[] interior;
@@ -43,12 +43,17 @@ final Lattice lattice;
         lattice.inRanges(lattice.size, (from, to) -> {
             Probe probe = discretization.newProbe();
             for (int point = from; point < to; point++) {
-                inside[point] = isWithinPadding(lattice, point) && probe.moveTo(positions[3 * point], positions[3 * point + 1], positions[3 * point + 2]);
+                inside[point] = isWithinPadding(lattice, point)
+                        && probe.moveTo(positions[3 * point], positions[3 * point + 1], positions[3 * point + 2]);
             }
         });
-        ghosts = IntStream.range(0, lattice.size).filter(point -> !inside[point]).toArray();
+        ghosts =
+                IntStream.range(0, lattice.size).filter(point -> !inside[point]).toArray();
         interior = IntStream.range(0, lattice.size)
-                .filter(point -> inside[point] && IntStream.range(0, lattice.dimension).allMatch(axis -> IntStream.of(-2, -1, 1, 2).allMatch(step -> inside[point + step * lattice.strides[axis]])))
+                .filter(point -> inside[point]
+                        && IntStream.range(0, lattice.dimension)
+                                .allMatch(axis -> IntStream.of(-2, -1, 1, 2)
+                                        .allMatch(step -> inside[point + step * lattice.strides[axis]])))
                 .toArray();
 
         nearest = new NearestBoundary(discretization, lattice, positions);
@@ -56,20 +61,21 @@ final Lattice lattice;
         for (int i = 0; i < 3 * ghosts.length; i++) {
             int at = 3 * ghosts[i / 3] + i % 3;
             double anchor = nearest.position(ghosts[i / 3], i % 3);
-            
+
             places[positions.length + i] = anchor;
             places[positions.length + 3 * ghosts.length + i] = anchor + MIRROR_DEPTH * (anchor - positions[at]);
         }
         located = discretization.locate(places);
-        
     }
 
     private static boolean isWithinPadding(Lattice lattice, int point) {
-        return IntStream.range(0, lattice.dimension).allMatch(axis -> lattice.index(point, axis) >= Lattice.PADDING && lattice.index(point, axis) < lattice.counts[axis] - Lattice.PADDING);
+        return IntStream.range(0, lattice.dimension)
+                .allMatch(axis -> lattice.index(point, axis) >= Lattice.PADDING
+                        && lattice.index(point, axis) < lattice.counts[axis] - Lattice.PADDING);
     }
 
     /** Returns a quantity as a vector at each lattice point. Components that it lacks are 0. */
-double[] extend(int components, Function<Batch, double[][]> quantity) {
+    double[] extend(int components, Function<Batch, double[][]> quantity) {
         double[][] atPlaces = located.evaluate(components, quantity);
         int dimension = lattice.dimension;
         double[] values = new double[dimension * lattice.size];
@@ -80,7 +86,8 @@ double[] extend(int components, Function<Batch, double[][]> quantity) {
             }
             for (int ghost = 0; ghost < ghosts.length; ghost++) {
                 double anchor = known[lattice.size + ghost];
-                values[dimension * ghosts[ghost] + component] = extrapolated(ghost, anchor, known[lattice.size + ghosts.length + ghost]);
+                values[dimension * ghosts[ghost] + component] =
+                        extrapolated(ghost, anchor, known[lattice.size + ghosts.length + ghost]);
             }
         }
         return values;
@@ -106,7 +113,9 @@ double[] extend(int components, Function<Batch, double[][]> quantity) {
             }
             return flags;
         });
-        return IntStream.range(0, ghosts.length).filter(ghost -> enters[ghost] > 0).toArray();
+        return IntStream.range(0, ghosts.length)
+                .filter(ghost -> enters[ghost] > 0)
+                .toArray();
     }
 
     double[] atAnchors(Field field, double time) {
@@ -115,7 +124,9 @@ double[] extend(int components, Function<Batch, double[][]> quantity) {
 
     /** Returns a ghost's value from those at its anchor and its mirror image. */
     double extrapolated(int ghost, double atAnchor, double atMirror) {
-        return located.isInside(lattice.size + ghosts.length + ghost) ? atAnchor + (atAnchor - atMirror) / MIRROR_DEPTH : atAnchor;
+        return located.isInside(lattice.size + ghosts.length + ghost)
+                ? atAnchor + (atAnchor - atMirror) / MIRROR_DEPTH
+                : atAnchor;
     }
 
     /** Returns x, y or z of a ghost's mirror image. */

@@ -22,7 +22,11 @@ record FlowMap(double[] displacement, double[] entered) {
      * @param points at which to look
      */
     double error(Lattice lattice, int[] points) {
-        return largestOfAnyAxis(lattice, points, (c, at, s) -> (c[at - 2 * s] - 4 * c[at - s] + 6 * c[at] - 4 * c[at + s] + c[at + 2 * s]) / 384, displacement);
+        return largestOfAnyAxis(
+                lattice,
+                points,
+                (c, at, s) -> (c[at - 2 * s] - 4 * c[at - s] + 6 * c[at] - 4 * c[at + s] + c[at + 2 * s]) / 384,
+                displacement);
     }
 
     /** Returns the largest entry of the gradient of a vector on the lattice, with both taken in cells. */
@@ -42,7 +46,8 @@ record FlowMap(double[] displacement, double[] entered) {
             for (int component = 0; component < dimension; component++) {
                 double sum = 0;
                 for (int axis = 0; axis < dimension; axis++) {
-                    sum += Math.abs(difference.of(vectors, dimension * point + component, dimension * lattice.strides[axis]));
+                    sum += Math.abs(
+                            difference.of(vectors, dimension * point + component, dimension * lattice.strides[axis]));
                 }
                 largest = Math.max(largest, sum / lattice.spacing[component]);
             }

@@ -16,9 +16,20 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = Convection.class, property = "name=" + FlowMapConvection.NAME)
 public final class FlowMapConvection implements Convection {
     static final String NAME = "flow-map";
-    static final Parameter<List<Integer>> CELLS = Parameter.integers("cells", "of the maps' grid along each axis; default: about the mesh's own resolution").atLeast(2).atMost(100_000);
-    static final Parameter<Double> ERROR = Parameter.number("error", "a new map starts when the estimated error of the present one is this many of its cells").withDefault(1e-3).above(0).atMost(1);
-    static final Parameter<Integer> MAPS = Parameter.integer("maps", "the most maps that are kept; then phi is sampled on the mesh and they start afresh").withDefault(32).atLeast(1).atMost(1000);
+    static final Parameter<List<Integer>> CELLS = Parameter.integers(
+                    "cells", "of the maps' grid along each axis; default: about the mesh's own resolution")
+            .atLeast(2)
+            .atMost(100_000);
+    static final Parameter<Double> ERROR = Parameter.number(
+                    "error", "a new map starts when the estimated error of the present one is this many of its cells")
+            .withDefault(1e-3)
+            .above(0)
+            .atMost(1);
+    static final Parameter<Integer> MAPS = Parameter.integer(
+                    "maps", "the most maps that are kept; then phi is sampled on the mesh and they start afresh")
+            .withDefault(32)
+            .atLeast(1)
+            .atMost(1000);
 
     @Override
     public String name() {
@@ -39,7 +50,8 @@ public final class FlowMapConvection implements Convection {
     public Worker create(Context context, Settings settings) {
         Discretization discretization = context.discretization();
         if (discretization.dimension() != discretization.ambientDimension()) {
-            throw new InputException("the convection \"flow-map\" needs a 3D mesh, or a 2D one in a plane of constant z; on a surface use \"supg\"");
+            throw new InputException(
+                    "the convection \"flow-map\" needs a 3D mesh, or a 2D one in a plane of constant z; on a surface use \"supg\"");
         }
         return new MapStepper(context, settings);
     }

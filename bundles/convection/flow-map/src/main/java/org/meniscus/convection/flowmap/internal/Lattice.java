@@ -46,7 +46,8 @@ final class Lattice {
             points *= counts[axis];
         }
         if (points > MOST_POINTS) {
-            throw new InputException(String.format(Locale.ROOT, "convection.cells: gives %.3g points; the limit is %.3g", points, MOST_POINTS));
+            throw new InputException(String.format(
+                    Locale.ROOT, "convection.cells: gives %.3g points; the limit is %.3g", points, MOST_POINTS));
         }
         size = (int) points;
         pivots = new double[Math.max(counts[0], Math.max(counts[1], counts[2]))];
@@ -69,14 +70,18 @@ final class Lattice {
     int nearestPoint(double... position) {
         int point = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            point += strides[axis] * (int) Math.max(0, Math.min(counts[axis] - 1, Math.round((position[axis] - origin[axis]) * density[axis])));
+            point += strides[axis]
+                    * (int) Math.max(
+                            0, Math.min(counts[axis] - 1, Math.round((position[axis] - origin[axis]) * density[axis])));
         }
         return point;
     }
 
     /** Works through the numbers below a count in fixed ranges, on all threads. */
     void inRanges(int count, Range work) {
-        discretization.inParallel((count + POINTS_A_TASK - 1) / POINTS_A_TASK, task -> work.on(task * POINTS_A_TASK, Math.min(count, (task + 1) * POINTS_A_TASK)));
+        discretization.inParallel(
+                (count + POINTS_A_TASK - 1) / POINTS_A_TASK,
+                task -> work.on(task * POINTS_A_TASK, Math.min(count, (task + 1) * POINTS_A_TASK)));
     }
 
     /** Returns the largest of a value over some points; 0 if there are none. */
@@ -104,7 +109,9 @@ final class Lattice {
             int slabsATask = Math.max(1, 4 * POINTS_A_TASK / (count * width));
             discretization.inParallel((slabs + slabsATask - 1) / slabsATask * bundles, task -> {
                 int first = task % bundles * width;
-                for (int slab = task / bundles * slabsATask; slab < Math.min(slabs, (task / bundles + 1) * slabsATask); slab++) {
+                for (int slab = task / bundles * slabsATask;
+                        slab < Math.min(slabs, (task / bundles + 1) * slabsATask);
+                        slab++) {
                     solveLines(values, slab * count * stride + first, Math.min(width, stride - first), stride, count);
                 }
             });

@@ -27,12 +27,12 @@ final class MapStepper implements Convection.Worker {
     private static final double LEAST_DISTORTION = 0.5;
 
     /** Flow that enters less than this part of a cell in a step is round-off on a wall. */
-private static final double NO_INFLOW = 1e-9;
+    private static final double NO_INFLOW = 1e-9;
 
-/** By default, the lattice has at least this many cells along its longest axis, so that its ghosts lie near the mesh. */
-private static final int FEWEST_CELLS = 16;
+    /** By default, the lattice has at least this many cells along its longest axis, so that its ghosts lie near the mesh. */
+    private static final int FEWEST_CELLS = 16;
 
-private static final int MOST_SUBSTEPS = 10_000;
+    private static final int MOST_SUBSTEPS = 10_000;
     /** By default, the lattice has at most this many times the mesh's unknowns, however little of it the mesh fills. */
     private static final double MOST_EXCESS = 8;
 
@@ -53,8 +53,12 @@ private static final int MOST_SUBSTEPS = 10_000;
         lattice = latticeAround(discretization, nodes, settings);
         embedding = new Embedding(discretization, lattice);
         sampling = new Sampling(discretization, lattice, nodes);
-characteristics = new Characteristics(embedding);
-        context.report("flow_map_cells", Arrays.stream(lattice.counts, 0, lattice.dimension).mapToObj(count -> String.valueOf(count - 1 - 2 * Lattice.PADDING)).collect(Collectors.joining(" x ")));
+        characteristics = new Characteristics(embedding);
+        context.report(
+                "flow_map_cells",
+                Arrays.stream(lattice.counts, 0, lattice.dimension)
+                        .mapToObj(count -> String.valueOf(count - 1 - 2 * Lattice.PADDING))
+                        .collect(Collectors.joining(" x ")));
     }
 
     private static Lattice latticeAround(Discretization discretization, double[] nodes, Settings settings) {
@@ -64,18 +68,28 @@ characteristics = new Characteristics(embedding);
         double box = 1;
         for (int axis = 0; axis < dimension; axis++) {
             int own = axis;
-            var range = IntStream.range(0, nodes.length / 3).mapToDouble(node -> nodes[3 * node + own]).summaryStatistics();
+            var range = IntStream.range(0, nodes.length / 3)
+                    .mapToDouble(node -> nodes[3 * node + own])
+                    .summaryStatistics();
             lower[axis] = range.getMin();
             upper[axis] = range.getMax();
             box *= upper[axis] - lower[axis];
         }
-        double spacing = Math.pow(Math.max(discretization.measure(), box / MOST_EXCESS) / discretization.dofCount(), 1.0 / dimension);
-        double finest = Math.min(spacing, IntStream.range(0, dimension).mapToDouble(axis -> upper[axis] - lower[axis]).max().orElseThrow() / (FEWEST_CELLS + 1));
-int[] cells = new int[dimension];
+        double spacing = Math.pow(
+                Math.max(discretization.measure(), box / MOST_EXCESS) / discretization.dofCount(), 1.0 / dimension);
+        double finest = Math.min(
+                spacing,
+                IntStream.range(0, dimension)
+                                .mapToDouble(axis -> upper[axis] - lower[axis])
+                                .max()
+                                .orElseThrow()
+                        / (FEWEST_CELLS + 1));
+        int[] cells = new int[dimension];
         Arrays.setAll(cells, axis -> (int) Math.max(4, Math.round((upper[axis] - lower[axis]) / finest) - 1));
         settings.find(FlowMapConvection.CELLS).ifPresent(given -> {
             if (given.size() != 1 && given.size() != dimension) {
-                throw new InputException("convection.cells: needs a count for each of the " + dimension + " axes, but has " + given.size());
+                throw new InputException("convection.cells: needs a count for each of the " + dimension
+                        + " axes, but has " + given.size());
             }
             Arrays.setAll(cells, axis -> given.get(axis % given.size()));
         });
@@ -86,17 +100,19 @@ int[] cells = new int[dimension];
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
         Chain chain = Chain.recall(memory, phi, lattice);
         double[][] whole = velocities(step, step.time(), step.time() + step.size());
-        int[] entering = embedding.entering(step.velocity(), step.midpoint(), NO_INFLOW * lattice.spacing[0] / step.size());
-int count = substeps(whole, entering, step);
+        int[] entering =
+                embedding.entering(step.velocity(), step.midpoint(), NO_INFLOW * lattice.spacing[0] / step.size());
+        int count = substeps(whole, entering, step);
         for (int substep = 0; substep < count; substep++) {
             double start = step.time() + step.size() * substep / count;
             double end = step.time() + step.size() * (substep + 1) / count;
             double[][] velocities = count == 1 ? whole : velocities(step, start, end);
-            
+
             chain = renewed(chain, entering.length > 0);
             FlowMap moved = characteristics.advance(chain.last(), end - start, velocities);
             if (entering.length > 0) {
-                characteristics.admit(moved, entering, Fields.shifted(embedding.atAnchors(step.inflow(), end), -chain.offset()));
+                characteristics.admit(
+                        moved, entering, Fields.shifted(embedding.atAnchors(step.inflow(), end), -chain.offset()));
             }
             chain = chain.with(chain.maps().size() - 1, characteristics.toSplines(moved));
         }
@@ -106,16 +122,13 @@ int count = substeps(whole, entering, step);
         return new Convection.Result(next, chain.remember(next, lattice));
     }
 
-    
-
     /** Returns the velocity at the start, the middle and the end of a span. */
     private double[][] velocities(Step step, double start, double end) {
         return DoubleStream.of(start, (start + end) / 2, end)
-                .mapToObj(time -> embedding.extend(lattice.dimension, batch -> step.velocity().at(batch, time)))
+                .mapToObj(time -> embedding.extend(
+                        lattice.dimension, batch -> step.velocity().at(batch, time)))
                 .toArray(double[][]::new);
     }
-
-    
 
     private int substeps(double[][] velocities, int[] entering, Step step) {
         double needed = 1;
@@ -125,17 +138,24 @@ int count = substeps(whole, entering, step);
                 sum += value;
             }
             if (!Double.isFinite(sum)) {
-                throw new RunException("convection: the velocity is not finite; check it inside the mesh and on its boundary");
+                throw new RunException(
+                        "convection: the velocity is not finite; check it inside the mesh and on its boundary");
             }
             needed = Math.max(needed, step.size() * FlowMap.strain(lattice, embedding.interior, u) / MOST_STRAIN);
             for (int ghost : entering) {
                 for (int axis = 0; axis < lattice.dimension; axis++) {
-                    needed = Math.max(needed, step.size() * Math.abs(u[lattice.dimension * embedding.ghosts[ghost] + axis]) / lattice.spacing[axis] / MOST_INFLOW);
+                    needed = Math.max(
+                            needed,
+                            step.size()
+                                    * Math.abs(u[lattice.dimension * embedding.ghosts[ghost] + axis])
+                                    / lattice.spacing[axis]
+                                    / MOST_INFLOW);
                 }
             }
         }
         if (needed > MOST_SUBSTEPS) {
-            throw new RunException("convection: the flow needs more than " + MOST_SUBSTEPS + " substeps; try a smaller time.step");
+            throw new RunException(
+                    "convection: the flow needs more than " + MOST_SUBSTEPS + " substeps; try a smaller time.step");
         }
         return (int) Math.ceil(needed);
     }
@@ -143,7 +163,8 @@ int count = substeps(whole, entering, step);
     /** Returns the chain with a new last map if the present one is worn, or cannot take fluid in. */
     private Chain renewed(Chain chain, boolean hasInflow) {
         FlowMap last = chain.last();
-        boolean worn = last.error(lattice, embedding.interior) > allowedError && FlowMap.strain(lattice, embedding.interior, last.displacement()) > LEAST_DISTORTION;
+        boolean worn = last.error(lattice, embedding.interior) > allowedError
+                && FlowMap.strain(lattice, embedding.interior, last.displacement()) > LEAST_DISTORTION;
         if (!worn && (last.isOpen() || !hasInflow)) {
             return chain;
         }
@@ -158,6 +179,8 @@ int count = substeps(whole, entering, step);
             return chain.with(chain.maps().size() - 1, new FlowMap(last.displacement(), entered));
         }
         FlowMap fresh = FlowMap.identity(lattice, entered);
-        return full ? new Chain(phi, List.of(fresh), 0) : chain.with(chain.maps().size(), fresh);
+        return full
+                ? new Chain(phi, List.of(fresh), 0)
+                : chain.with(chain.maps().size(), fresh);
     }
 }

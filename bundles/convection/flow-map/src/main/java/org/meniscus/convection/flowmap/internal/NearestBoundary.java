@@ -9,11 +9,10 @@ import org.meniscus.api.space.PointSet;
 
 /** For each lattice point, the nearest quadrature point of the boundary. Neighbours pass theirs on, in sweeps. */
 final class NearestBoundary {
-    
 
     private final double[] positions;
     private final PointSet sides;
-private final double[][] boundary;
+    private final double[][] boundary;
 
     private final int[] nearest;
     private final double[] squaredDistances;
@@ -21,12 +20,16 @@ private final double[][] boundary;
     NearestBoundary(Discretization discretization, Lattice lattice, double[] positions) {
         this.positions = positions;
         sides = discretization.boundary();
-boundary = IntStream.range(0, 3).mapToObj(axis -> gather(discretization.boundary(), batch -> batch.positions()[axis])).toArray(double[][]::new);
+        boundary = IntStream.range(0, 3)
+                .mapToObj(axis -> gather(discretization.boundary(), batch -> batch.positions()[axis]))
+                .toArray(double[][]::new);
         nearest = new int[lattice.size];
         squaredDistances = new double[lattice.size];
         Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
         for (int candidate = 0; candidate < boundary[0].length; candidate++) {
-            offer(lattice.nearestPoint(boundary[0][candidate], boundary[1][candidate], boundary[2][candidate]), candidate);
+            offer(
+                    lattice.nearestPoint(boundary[0][candidate], boundary[1][candidate], boundary[2][candidate]),
+                    candidate);
         }
         // A neighbour across the end of a row is no neighbour, but what it offers is still a point of the boundary.
         for (int sweep = 0; sweep < 4; sweep++) {
@@ -63,7 +66,8 @@ boundary = IntStream.range(0, 3).mapToObj(axis -> gather(discretization.boundary
 
     private void offer(int point, int candidate) {
         double squared = 0;
-        for (int axis = 0; axis < 3; axis++) { double gap = boundary[axis][candidate] - positions[3 * point + axis];
+        for (int axis = 0; axis < 3; axis++) {
+            double gap = boundary[axis][candidate] - positions[3 * point + axis];
             squared += gap * gap;
         }
         if (squared < squaredDistances[point]) {

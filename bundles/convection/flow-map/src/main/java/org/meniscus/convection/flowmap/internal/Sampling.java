@@ -36,7 +36,7 @@ final class Sampling {
         this.discretization = discretization;
         this.lattice = lattice;
         this.nodes = nodes;
-        
+
         double[] sums = new double[discretization.dofCount()];
         discretization.cells().forEach(batch -> batch.addSource(sums, batch.constant(INERTIA)));
         inertia = sums;
@@ -45,7 +45,8 @@ final class Sampling {
     double[] of(Chain chain) {
         double[] values = new double[nodes.length / 3];
         lattice.inRanges(values.length, (from, to) -> {
-            double[] own = chain.valuesAt(Arrays.copyOfRange(nodes, 3 * from, 3 * to), lattice, discretization.newProbe());
+            double[] own =
+                    chain.valuesAt(Arrays.copyOfRange(nodes, 3 * from, 3 * to), lattice, discretization.newProbe());
             System.arraycopy(own, 0, values, from, own.length);
         });
         double[] field = discretization.fieldThrough(values);
@@ -92,7 +93,12 @@ final class Sampling {
         if (count == 0) {
             return Optional.empty();
         }
-        double[][] all = batch.cached(Batch.class, double[][].class, () -> Arrays.stream(batch.positions()).map(axis -> Arrays.copyOf(axis, batch.size())).toArray(double[][]::new));
+        double[][] all = batch.cached(
+                Batch.class,
+                double[][].class,
+                () -> Arrays.stream(batch.positions())
+                        .map(axis -> Arrays.copyOf(axis, batch.size()))
+                        .toArray(double[][]::new));
         int[] points = new int[count * batch.points()];
         double[] positions = new double[3 * points.length];
         for (int i = 0; i < points.length; i++) {

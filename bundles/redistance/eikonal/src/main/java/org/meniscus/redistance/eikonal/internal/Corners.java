@@ -21,16 +21,20 @@ final class Corners {
     final Mesh mesh;
     final Incidence incidence;
     final boolean[] onBoundary;
-/** Null if the corners are the unknowns. */
+    /** Null if the corners are the unknowns. */
     private final @Nullable LocatedPoints points;
 
     Corners(Discretization discretization) {
         Space space = discretization.space();
         mesh = space.mesh();
-        if (IntStream.range(0, mesh.cellCount()).allMatch(cell -> space.basis(cell).degree() == 1)) {
+        if (IntStream.range(0, mesh.cellCount())
+                .allMatch(cell -> space.basis(cell).degree() == 1)) {
             Incidence unknowns = Incidence.ofUnknowns(discretization);
             Map<Basis, int[]> functions = new HashMap<>();
-            incidence = Incidence.ofCorners(mesh, (cell, corner) -> unknowns.point(cell, functions.computeIfAbsent(space.basis(cell), Corners::functionsAtCorners)[corner]));
+            incidence = Incidence.ofCorners(
+                    mesh,
+                    (cell, corner) -> unknowns.point(
+                            cell, functions.computeIfAbsent(space.basis(cell), Corners::functionsAtCorners)[corner]));
             points = null;
         } else {
             incidence = Incidence.ofCorners(mesh, mesh::corner);
@@ -60,7 +64,11 @@ final class Corners {
         for (int function = 0; function < basis.size(); function++) {
             double[][] terms = new double[1 + shape.dimension()][functions.length];
             shape.cornerFunctions(basis.node(function).orElseThrow(), terms);
-            functions[IntStream.range(0, functions.length).filter(corner -> terms[0][corner] > 0.5).findFirst().orElseThrow()] = function;
+            functions[
+                    IntStream.range(0, functions.length)
+                            .filter(corner -> terms[0][corner] > 0.5)
+                            .findFirst()
+                            .orElseThrow()] = function;
         }
         return functions;
     }
@@ -73,9 +81,12 @@ final class Corners {
             // A number that no corner has may stand anywhere.
             boolean used = incidence.cellsAt(corner) > 0;
             cells[corner] = used ? incidence.cell(corner, 0) : 0;
-            xi[corner] = cornersOfShapes.computeIfAbsent(
-                    discretization.space().mesh().shape(cells[corner]),
-                    shape -> IntStream.range(0, shape.cornerCount()).mapToObj(shape::point).toArray(double[][]::new))[used ? incidence.indexIn(cells[corner], corner) : 0];
+            xi[corner] = cornersOfShapes
+                    .computeIfAbsent(
+                            discretization.space().mesh().shape(cells[corner]),
+                            shape -> IntStream.range(0, shape.cornerCount())
+                                    .mapToObj(shape::point)
+                                    .toArray(double[][]::new))[used ? incidence.indexIn(cells[corner], corner) : 0];
         }
         return discretization.locate(cells, xi);
     }
@@ -108,11 +119,13 @@ final class Corners {
         CellShape shape = batch.shape();
         IdentityHashMap<double[], double[]> known = new IdentityHashMap<>();
         double[][] factors = new double[batch.size()][];
-        Arrays.setAll(factors, p -> known.computeIfAbsent(batch.referencePoint(p), xi -> {
-            double[][] terms = new double[1 + xi.length][shape.cornerCount()];
-            shape.cornerFunctions(xi, terms);
-            return terms[0];
-        }));
+        Arrays.setAll(
+                factors,
+                p -> known.computeIfAbsent(batch.referencePoint(p), xi -> {
+                    double[][] terms = new double[1 + xi.length][shape.cornerCount()];
+                    shape.cornerFunctions(xi, terms);
+                    return terms[0];
+                }));
         return factors;
     }
 }

@@ -48,7 +48,11 @@ public final class Eikonal implements Redistancer {
                 sizes[corner] = Math.max(Math.abs(atCorners[corner]), floor);
             }
             double[] distances = marching.distances(new CutCells(context.discretization(), corners, atCorners, sizes));
-            return new ScaledPhi(phi, batch -> batch.quotient(corners.interpolate(batch, sizes), corners.interpolate(batch, distances)), true, Memory.EMPTY);
+            return new ScaledPhi(
+                    phi,
+                    batch -> batch.quotient(corners.interpolate(batch, sizes), corners.interpolate(batch, distances)),
+                    true,
+                    Memory.EMPTY);
         };
     }
 }

@@ -1,7 +1,6 @@
 package org.meniscus.redistance.eikonal.internal;
 
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -17,7 +16,8 @@ import org.meniscus.api.mesh.CellShape;
  * No angle between such edges is obtuse, however distorted the real cell is, so one pass in rising order is exact.
  */
 final class Stencils {
-    private static final Map<CellShape, Stencils> ALL = Arrays.stream(CellShape.values()).collect(Collectors.toMap(shape -> shape, Stencils::new));
+    private static final Map<CellShape, Stencils> ALL =
+            Arrays.stream(CellShape.values()).collect(Collectors.toMap(shape -> shape, Stencils::new));
 
     /**
      * Some edges that lead to a corner.
@@ -82,14 +82,25 @@ final class Stencils {
             }
         }
         reaches = new Reach[count][];
-        Arrays.setAll(reaches, source -> members(neighbours[source])
-                .mapToObj(target -> new Reach(target, IntStream.range(1, 1 << count)
-                        .filter(set -> (set & ~neighbours[target]) == 0 && ((set >> source) & 1) == 1 && Integer.bitCount(set) <= shape.dimension())
-                        .mapToObj(set -> stencil(shape, target, members(set).toArray()))
-                        .toArray(Stencil[]::new)))
-                .toArray(Reach[]::new));
+        Arrays.setAll(
+                reaches,
+                source -> members(neighbours[source])
+                        .mapToObj(target -> new Reach(
+                                target,
+                                IntStream.range(1, 1 << count)
+                                        .filter(set -> (set & ~neighbours[target]) == 0
+                                                && ((set >> source) & 1) == 1
+                                                && Integer.bitCount(set) <= shape.dimension())
+                                        .mapToObj(set -> stencil(
+                                                shape, target, members(set).toArray()))
+                                        .toArray(Stencil[]::new)))
+                        .toArray(Reach[]::new));
         lengths = new double[count][];
-        Arrays.setAll(lengths, i -> IntStream.range(0, count).mapToDouble(j -> edge(shape, i, j).getNorm()).toArray());
+        Arrays.setAll(
+                lengths,
+                i -> IntStream.range(0, count)
+                        .mapToDouble(j -> edge(shape, i, j).getNorm())
+                        .toArray());
         double[][] terms = new double[1 + shape.dimension()][count];
         shape.cornerFunctions(shape.centre(), terms);
         derivativesAtCentre = Arrays.copyOfRange(terms, 1, terms.length);
@@ -108,8 +119,16 @@ final class Stencils {
     }
 
     private static Stencil stencil(CellShape shape, int target, int[] sources) {
-        RealMatrix edges = new Array2DRowRealMatrix(Arrays.stream(sources).mapToObj(source -> edge(shape, target, source).toArray()).toArray(double[][]::new));
-        double[][] inverse = MatrixUtils.inverse(edges.multiply(edges.transpose())).getData();
-        return new Stencil(sources, inverse, Arrays.stream(inverse).mapToDouble(row -> Arrays.stream(row).sum()).toArray());
+        RealMatrix edges = new Array2DRowRealMatrix(Arrays.stream(sources)
+                .mapToObj(source -> edge(shape, target, source).toArray())
+                .toArray(double[][]::new));
+        double[][] inverse =
+                MatrixUtils.inverse(edges.multiply(edges.transpose())).getData();
+        return new Stencil(
+                sources,
+                inverse,
+                Arrays.stream(inverse)
+                        .mapToDouble(row -> Arrays.stream(row).sum())
+                        .toArray());
     }
 }

@@ -28,7 +28,7 @@ final class BernsteinBasis implements Basis {
 
     private final CellShape shape;
     private final int degree;
-    
+
     private final double[][] nodes;
     private final int[][][] cornerPairs;
     private volatile double @Nullable [][] fromNodes;
@@ -36,7 +36,7 @@ final class BernsteinBasis implements Basis {
     private BernsteinBasis(CellShape shape, int degree) {
         this.shape = shape;
         this.degree = degree;
-        
+
         nodes = Arrays.stream(shape.nodes(degree)).map(shape::point).toArray(double[][]::new);
         cornerPairs = Arrays.stream(nodes).map(node -> pairsAround(shape, node)).toArray(int[][][]::new);
     }

@@ -23,12 +23,12 @@ final class EachBody implements VolumeCorrection.Worker {
     private static final String FAMILIES = "families";
 
     /** A body within this part of the whole domain has no interface left to correct. */
-private static final double FULL = 1e-12;
+    private static final double FULL = 1e-12;
 
-private static final int MOST_ATTEMPTS = 4;
-private static final int ITERATIONS_AN_ATTEMPT = 25;
+    private static final int MOST_ATTEMPTS = 4;
+    private static final int ITERATIONS_AN_ATTEMPT = 25;
 
-private final Context context;
+    private final Context context;
     private final Discretization discretization;
     private final Incidence incidence;
     private final SharpVolume sharpVolume;
@@ -64,11 +64,13 @@ private final Context context;
                 entered[bodies.ofCell[cell]] -= outflows[cell];
             }
         }
-        Inheritance heirs = new Inheritance(left, memory.numbers(FAMILIES).orElseThrow()).passOn(owners, before.phi(), phi, bodies, volumes, entered);
+        Inheritance heirs = new Inheritance(left, memory.numbers(FAMILIES).orElseThrow())
+                .passOn(owners, before.phi(), phi, bodies, volumes, entered);
         if (bodies.count == 1 && Math.max(volumes[0], heirs.targets()[0]) >= (1 - FULL) * discretization.measure()) {
             heirs.targets()[0] = volumes[0];
         }
-        return restore(convected, bodies, heirs).result(context, remember(Compressibility.watch(context, step, memory), bodies, heirs));
+        return restore(convected, bodies, heirs)
+                .result(context, remember(Compressibility.watch(context, step, memory), bodies, heirs));
     }
 
     /**
@@ -78,8 +80,12 @@ private final Context context;
     private Shifts.Found restore(LevelSet convected, Bodies bodies, Inheritance heirs) {
         Groups together = new Groups(bodies.count);
         for (int attempt = 1; ; attempt++) {
-            int[] leaders = IntStream.range(0, bodies.count).filter(body -> together.of(body) == body).toArray();
-            int[] groups = IntStream.range(0, bodies.count).map(body -> Arrays.binarySearch(leaders, together.of(body))).toArray();
+            int[] leaders = IntStream.range(0, bodies.count)
+                    .filter(body -> together.of(body) == body)
+                    .toArray();
+            int[] groups = IntStream.range(0, bodies.count)
+                    .map(body -> Arrays.binarySearch(leaders, together.of(body)))
+                    .toArray();
             Shifts.Found found = shift(convected, bodies, heirs.targets(), groups, leaders.length);
             if (found.isAcceptable() || leaders.length == 1) {
                 return found;
@@ -100,16 +106,19 @@ private final Context context;
             IntStream.range(0, groups.length).forEach(body -> sums[groups[body]] += ofBodies[body]);
             return sums;
         };
-        List<VolumeTarget> wanted = Arrays.stream(byGroup.apply(targets)).mapToObj(target -> new VolumeTarget(target, discretization.measure())).toList();
+        List<VolumeTarget> wanted = Arrays.stream(byGroup.apply(targets))
+                .mapToObj(target -> new VolumeTarget(target, discretization.measure()))
+                .toList();
         double[] phi = convected.phi();
-        return new Shifts(context, convected, wanted).find(
-                count == 1 ? Shifts.ALL_ITERATIONS : ITERATIONS_AN_ATTEMPT,
-                shifts -> {
-                    double[] shifted = new double[phi.length];
-                    Arrays.setAll(shifted, unknown -> phi[unknown] + shifts[groups[bodies.ofUnknown[unknown]]]);
-                    return convected.with(shifted);
-                },
-                levelSet -> byGroup.apply(volumes(bodies, levelSet)));
+        return new Shifts(context, convected, wanted)
+                .find(
+                        count == 1 ? Shifts.ALL_ITERATIONS : ITERATIONS_AN_ATTEMPT,
+                        shifts -> {
+                            double[] shifted = new double[phi.length];
+                            Arrays.setAll(shifted, unknown -> phi[unknown] + shifts[groups[bodies.ofUnknown[unknown]]]);
+                            return convected.with(shifted);
+                        },
+                        levelSet -> byGroup.apply(volumes(bodies, levelSet)));
     }
 
     private double[] volumes(Bodies bodies, LevelSet levelSet) {
@@ -119,21 +128,29 @@ private final Context context;
     /** Returns the volume that leaves each cell through the boundary. */
     private double[] outflows(double[] before, double[] after, Step step) {
         double[] outflows = new double[incidence.cellCount()];
-        discretization.boundary().forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step).ifPresent(normal -> {
-            double[] density = SharpFlux.density(batch, before, after);
-            for (int p = 0; p < batch.size(); p++) {
-                outflows[batch.cells()[p % batch.lanes()]] += step.size() * batch.weights()[p] * normal[p] * density[p];
-            }
-        }));
+        discretization
+                .boundary()
+                .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
+                        .ifPresent(normal -> {
+                            double[] density = SharpFlux.density(batch, before, after);
+                            for (int p = 0; p < batch.size(); p++) {
+                                outflows[batch.cells()[p % batch.lanes()]] +=
+                                        step.size() * batch.weights()[p] * normal[p] * density[p];
+                            }
+                        }));
         return outflows;
     }
 
     private int peak(int cell, double[] phi) {
-        return IntStream.range(0, incidence.pointsIn(cell)).map(i -> incidence.point(cell, i)).reduce((a, b) -> phi[a] >= phi[b] ? a : b).orElseThrow();
+        return IntStream.range(0, incidence.pointsIn(cell))
+                .map(i -> incidence.point(cell, i))
+                .reduce((a, b) -> phi[a] >= phi[b] ? a : b)
+                .orElseThrow();
     }
 
     private static Memory remember(Memory memory, Bodies bodies, Inheritance inheritance) {
-        return memory.withField(OWNERS, Arrays.stream(bodies.ofUnknown).asDoubleStream().toArray())
+        return memory.withField(
+                        OWNERS, Arrays.stream(bodies.ofUnknown).asDoubleStream().toArray())
                 .withNumbers(TARGETS, inheritance.targets())
                 .withNumbers(FAMILIES, inheritance.families());
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -18,11 +17,15 @@ import java.util.stream.IntStream;
 record Inheritance(double[] targets, double[] families) {
     /** Each body as its own family. */
     static Inheritance founding(double[] volumes) {
-        return new Inheritance(volumes, IntStream.range(0, volumes.length).asDoubleStream().toArray());
+        return new Inheritance(
+                volumes, IntStream.range(0, volumes.length).asDoubleStream().toArray());
     }
 
     int largestInFamily(int body) {
-        return IntStream.range(0, targets.length).filter(other -> families[other] == families[body]).reduce((a, b) -> targets[a] >= targets[b] ? a : b).orElseThrow();
+        return IntStream.range(0, targets.length)
+                .filter(other -> families[other] == families[body])
+                .reduce((a, b) -> targets[a] >= targets[b] ? a : b)
+                .orElseThrow();
     }
 
     /**
@@ -32,7 +35,8 @@ record Inheritance(double[] targets, double[] families) {
      * @param volumes of the new bodies
      * @param entered the volume that has entered each through the boundary. A body with neither that nor kin is kin to the owner of its peak
      */
-    Inheritance passOn(double[] owners, double[] before, double[] after, Bodies bodies, double[] volumes, double[] entered) {
+    Inheritance passOn(
+            double[] owners, double[] before, double[] after, Bodies bodies, double[] volumes, double[] entered) {
         int old = targets.length;
         Groups kin = new Groups(old + bodies.count);
         int[] peaks = new int[bodies.count];
@@ -84,14 +88,14 @@ record Inheritance(double[] targets, double[] families) {
             if (ofKin >= old || volumes[body] == 0) {
                 next.targets[body] = volumes[body];
             } else {
-                double target = entered[body] + pooled[ofKin] * (volumes[body] / kinVolumes[ofKin]) + bequeathed[ofFamily] * (volumes[body] / familyVolumes[ofFamily]);
-// More cannot have left than there was.
-next.targets[body] = target > 0 ? target : volumes[body];
+                double target = entered[body]
+                        + pooled[ofKin] * (volumes[body] / kinVolumes[ofKin])
+                        + bequeathed[ofFamily] * (volumes[body] / familyVolumes[ofFamily]);
+                // More cannot have left than there was.
+                next.targets[body] = target > 0 ? target : volumes[body];
             }
             next.families[body] = Objects.requireNonNullElse(firstOfFamily.putIfAbsent(ofFamily, body), body);
         }
         return next;
     }
-
-    
 }

@@ -11,7 +11,9 @@ import org.osgi.service.component.annotations.Component;
 @Component(service = VolumeCorrection.class, property = "name=" + SharpCorrection.NAME)
 public final class SharpCorrection implements VolumeCorrection {
     static final String NAME = "sharp";
-    private static final Parameter<Boolean> REGIONS = Parameter.flag("regions", "each connected body keeps its own volume, through merging and splitting").withDefault(false);
+    private static final Parameter<Boolean> REGIONS = Parameter.flag(
+                    "regions", "each connected body keeps its own volume, through merging and splitting")
+            .withDefault(false);
 
     @Override
     public String name() {

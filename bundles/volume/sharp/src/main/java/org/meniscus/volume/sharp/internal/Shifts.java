@@ -18,11 +18,10 @@ import org.meniscus.fem.VolumeTarget;
  */
 final class Shifts {
     /** Enough for bisection to reach the last digit. */
-static final int ALL_ITERATIONS = 80;
+    static final int ALL_ITERATIONS = 80;
 
-private static final double TOLERANCE = 1e-12;
+    private static final double TOLERANCE = 1e-12;
     private static final double ACCEPTABLE = 1e-11;
-    
 
     /**
      * The best try.
@@ -36,8 +35,12 @@ private static final double TOLERANCE = 1e-12;
 
         VolumeCorrection.Result result(Context context, Memory memory) {
             if (!isAcceptable()) {
-                context.warn("sharp-unreached", String.format(
-                        Locale.ROOT, "no constant added to phi restored the sharp volume, which is off by %.2g; phi may be flat at its zero", drift));
+                context.warn(
+                        "sharp-unreached",
+                        String.format(
+                                Locale.ROOT,
+                                "no constant added to phi restored the sharp volume, which is off by %.2g; phi may be flat at its zero",
+                                drift));
             }
             return new VolumeCorrection.Result(levelSet, correction, drift, memory);
         }
@@ -60,7 +63,7 @@ private static final double TOLERANCE = 1e-12;
         Arrays.setAll(searches, i -> new Search(largest > 0 ? largest : 1));
         double[] shifts = new double[searches.length];
         boolean[] reached = new boolean[shifts.length];
-Found best = new Found(convected, 0, Double.POSITIVE_INFINITY, reached);
+        Found best = new Found(convected, 0, Double.POSITIVE_INFINITY, reached);
         for (int iteration = 0; iteration < mostIterations && best.drift > TOLERANCE; iteration++) {
             LevelSet levelSet = iteration == 0 ? convected : shifted.apply(shifts);
             double[] actual = volumes.apply(levelSet);
@@ -69,15 +72,17 @@ Found best = new Found(convected, 0, Double.POSITIVE_INFINITY, reached);
             for (int i = 0; i < shifts.length; i++) {
                 double own = targets.get(i).drift(actual[i]);
                 drift = Math.max(drift, own);
-reached[i] = own <= ACCEPTABLE;
+                reached[i] = own <= ACCEPTABLE;
                 if (own > TOLERANCE) {
-                    shifts[i] = searches[i].next(shifts[i], Math.pow(actual[i], root) - Math.pow(targets.get(i).volume(), root));
+                    shifts[i] = searches[i].next(
+                            shifts[i],
+                            Math.pow(actual[i], root) - Math.pow(targets.get(i).volume(), root));
                 }
             }
             best = drift < best.drift ? new Found(levelSet, correction, drift, reached) : best;
             context.count(Context.Work.VOLUME_ITERATIONS, Math.min(1, iteration));
         }
-        
+
         return best;
     }
 
@@ -105,7 +110,9 @@ reached[i] = own <= ACCEPTABLE;
             below = excess < 0 ? shift : below;
             above = excess > 0 ? shift : above;
             double secant = shift - excess * (shift - last) / (excess - lastExcess);
-            double reach = Double.isNaN(last) ? FIRST_TRY * scale : Math.min(scale, MOST_GROWTH * Math.max(Math.abs(shift), FIRST_TRY * scale));
+            double reach = Double.isNaN(last)
+                    ? FIRST_TRY * scale
+                    : Math.min(scale, MOST_GROWTH * Math.max(Math.abs(shift), FIRST_TRY * scale));
             last = shift;
             lastExcess = excess;
             if (secant > below && secant < above && Math.abs(secant - shift) <= reach) {

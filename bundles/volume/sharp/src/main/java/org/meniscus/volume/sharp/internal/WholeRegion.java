@@ -29,9 +29,16 @@ final class WholeRegion implements VolumeCorrection.Worker {
     public VolumeCorrection.Result correct(LevelSet before, LevelSet convected, Step step, Memory memory) {
         double[] start = before.phi();
         double[] end = convected.phi();
-        double outflow = BoundaryFlux.outflow(context.discretization(), step, batch -> SharpFlux.density(batch, start, end));
-        VolumeTarget target = new VolumeTarget(memory.numbers(TARGET).orElseThrow()[0], context.discretization().measure()).after(outflow, convected::sharpVolume);
-        Shifts.Found found = new Shifts(context, convected, List.of(target)).find(Shifts.ALL_ITERATIONS, shifts -> convected.shifted(shifts[0]), levelSet -> new double[] {levelSet.sharpVolume()});
-        return found.result(context, Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume()));
+        double outflow =
+                BoundaryFlux.outflow(context.discretization(), step, batch -> SharpFlux.density(batch, start, end));
+        VolumeTarget target = new VolumeTarget(
+                        memory.numbers(TARGET).orElseThrow()[0],
+                        context.discretization().measure())
+                .after(outflow, convected::sharpVolume);
+        Shifts.Found found = new Shifts(context, convected, List.of(target))
+                .find(Shifts.ALL_ITERATIONS, shifts -> convected.shifted(shifts[0]), levelSet ->
+                        new double[] {levelSet.sharpVolume()});
+        return found.result(
+                context, Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume()));
     }
 }

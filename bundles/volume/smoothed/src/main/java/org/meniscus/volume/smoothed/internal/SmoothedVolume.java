@@ -35,7 +35,9 @@ public final class SmoothedVolume implements VolumeCorrection {
         return new Worker() {
             @Override
             public Memory start(LevelSet levelSet) {
-                return Memory.EMPTY.withNumbers(TARGET, levelSet.volume()).withNumbers(START, levelSet.volume(), levelSet.sharpVolume());
+                return Memory.EMPTY
+                        .withNumbers(TARGET, levelSet.volume())
+                        .withNumbers(START, levelSet.volume(), levelSet.sharpVolume());
             }
 
             @Override
@@ -46,7 +48,7 @@ public final class SmoothedVolume implements VolumeCorrection {
                         .after(BoundaryFlux.ofHeaviside(context, before, convected, step), convected::volume);
                 ShiftSearch.Found found = new ShiftSearch(context, convected, target).find();
                 watchSharpVolume(context, found.levelSet(), target, memory, step);
-Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
+                Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
                 return new Result(
                         found.levelSet(),
                         found.shift(),
@@ -57,18 +59,21 @@ Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, t
     }
 
     /** In filaments thinner than the band, H never reaches 1, and keeping its integral changes the region. */
-    private static void watchSharpVolume(Context context, LevelSet levelSet, VolumeTarget target, Memory memory, Step step) {
+    private static void watchSharpVolume(
+            Context context, LevelSet levelSet, VolumeTarget target, Memory memory, Step step) {
         double[] start = memory.numbers(START).orElse(new double[2]);
         // What has crossed the boundary is known for H only, so it must be little for the comparison to hold.
         if (start[1] > 0 && Math.abs(target.volume() - start[0]) < NOTABLE_STRAYING / 5 * start[1]) {
             double ratio = levelSet.sharpVolume() / (start[1] + target.volume() - start[0]);
             if (Math.abs(ratio - 1) > NOTABLE_STRAYING) {
-                context.warn("sharp-volume", String.format(
-                        Locale.ROOT,
-                        "at t = %.4g the region phi > 0 has %.0f%% of its volume, though the integral of H is kept; its features are"
-                                + " thinner than the Heaviside's band. To keep the region, set volume.type = \"sharp\" or refine the mesh",
-                        step.time() + step.size(),
-                        100 * ratio));
+                context.warn(
+                        "sharp-volume",
+                        String.format(
+                                Locale.ROOT,
+                                "at t = %.4g the region phi > 0 has %.0f%% of its volume, though the integral of H is kept; its features are"
+                                        + " thinner than the Heaviside's band. To keep the region, set volume.type = \"sharp\" or refine the mesh",
+                                step.time() + step.size(),
+                                100 * ratio));
             }
         }
     }
