@@ -85,8 +85,10 @@ record BinaryFormat(ByteOrder order, NumberType header, Optional<Compressor> com
     }
 
     private static int bounded(long size) {
-        if (size > BLOCK_LIMIT) {
-            throw new InputException("a block announces " + size + " bytes, more than the limit of " + BLOCK_LIMIT);
+        // A block is held whole, and is copied once as it grows.
+        long limit = Math.min(BLOCK_LIMIT, Runtime.getRuntime().maxMemory() / 8);
+        if (size > limit) {
+            throw new InputException("a block announces " + size + " bytes, more than the limit of " + limit);
         }
         return (int) size;
     }

@@ -39,6 +39,13 @@ final class DataArray {
             throw misfit(String.format(
                     Locale.ROOT, announced == Math.rint(announced) ? "announces %.0f" : "announces %.3f", announced));
         }
+        // While an array grows, its old copy is there too.
+        long needed = 2 * (long) announced * (holdsIndices ? Integer.BYTES : Double.BYTES);
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > heap) {
+            throw new InputException(
+                    "it needs " + (needed >> 20) + " MiB of memory, but the heap has " + (heap >> 20) + " MiB");
+        }
     }
 
     void add(double value) {
