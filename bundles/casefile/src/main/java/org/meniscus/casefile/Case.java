@@ -50,8 +50,13 @@ public record Case(
      * What a run writes.
      *
      * @param every the time between snapshots; 0 for only the first and the last
+     * @param checkpointEvery the steps between checkpoints; without it, they go by the clock
      */
-    public record Output(Optional<Double> every, Optional<Probes> probes, List<Choice> observers) {}
+    public record Output(
+            Optional<Double> every,
+            Optional<Integer> checkpointEvery,
+            Optional<Probes> probes,
+            List<Choice> observers) {}
 
     /** Returns the file, line and name of a section or formula, such as "space" or "initial.phi". */
     public String place(String name) {

@@ -307,7 +307,7 @@ public final class CaseFile {
         probes.ifPresent(points -> values.put(PROBES.name(), absolute(points.file())));
         observers.forEach(
                 observer -> values.put(observer.name(), observer.settings().asMap()));
-        return new Case.Output(every, probes, observers);
+        return new Case.Output(every, section.find(FixedSection.CHECKPOINT_EVERY), probes, observers);
     }
 
     private Optional<Path> path(Section section, Parameter<String> key) {

@@ -27,6 +27,9 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final Parameter<Double> EVERY = Parameter.number(
                     "every", "the time between snapshots; 0: first and last only; default: about 20 a run")
             .atLeast(0);
+    static final Parameter<Integer> CHECKPOINT_EVERY = Parameter.integer(
+                    "checkpoint_every", "the steps between checkpoints; default: about one a minute")
+            .atLeast(1);
     static final Parameter<String> PROBES =
             Parameter.text("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
     static final Parameter<List<String>> OBSERVERS = Parameter.texts(
@@ -41,7 +44,8 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final FixedSection TIME = new FixedSection(
             "time", "the steps; without it, only the initial state is written", List.of(END, STEP, CFL));
     static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH));
-    static final FixedSection OUTPUT = new FixedSection("output", "what is written", List.of(EVERY, PROBES, OBSERVERS));
+    static final FixedSection OUTPUT =
+            new FixedSection("output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, OBSERVERS));
 
     /** All of them, in the order of a case file. */
     public static final List<FixedSection> ALL = List.of(INITIAL, VELOCITY, BOUNDARY, TIME, HEAVISIDE, OUTPUT);

@@ -16,7 +16,7 @@ public final class Failures {
             return "cannot read or write a file: " + failure.getMessage();
         } else if (failure instanceof OutOfMemoryError) {
             return "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                    + " MiB; use a coarser mesh, or give Java a larger heap (-Xmx)";
+                    + " MiB; use a coarser mesh, or raise the heap with MENISCUS_JAVA_OPTS=-Xmx...";
         }
         return "a fault in Meniscus or an extension: " + failure + "; --debug shows where";
     }

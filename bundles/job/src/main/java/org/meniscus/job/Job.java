@@ -40,7 +40,8 @@ public final class Job implements AutoCloseable {
     private final Case setup;
     private final Mesh mesh;
     private final Ledger ledger;
-    private final Path folder;
+    private final ResultFolder folder;
+    private final Checkpoints checkpoints;
     private final Resources resources;
     private Selection selection;
     private List<List<Long>> serials;
@@ -48,22 +49,32 @@ public final class Job implements AutoCloseable {
     /** Whether the observers have yet to see the state. */
     private boolean unobserved;
 
+    /** Whether the checkpoint lags behind the state. */
+    private boolean unsaved = true;
+
     private @Nullable Running running;
 
     private Job(
-            Case setup, Mesh mesh, Ledger ledger, Path folder, Resources resources, Selection selection, State state) {
+            Case setup,
+            Mesh mesh,
+            Ledger ledger,
+            ResultFolder folder,
+            Resources resources,
+            Selection selection,
+            Simulation simulation) {
         this.setup = setup;
         this.mesh = mesh;
         this.ledger = ledger;
         this.folder = folder;
         this.resources = resources;
         this.selection = selection;
-        this.state = state;
+        state = simulation.state();
+        checkpoints = new Checkpoints(setup, folder, simulation.context().discretization());
         serials = List.of();
     }
 
     /**
-     * Reads a case, sets it up and writes its initial state.
+     * Reads a case and sets it up. Then it writes the initial state, or takes up the checkpoint of the destination.
      *
      * @param overrides each {@code section.key=value}
      * @throws InputException before anything is written or removed
@@ -80,31 +91,31 @@ public final class Job implements AutoCloseable {
         BiConsumer<String, String> warnings = warnings(ledger, resources);
         Consumer<String> inputWarnings = message -> warnings.accept(message, message);
         Case setup = reader.apply(inputWarnings);
-        Mesh mesh = setup.mesh().load(resources.catalog, inputWarnings);
-        Selection selection = Selection.of(setup, resources.catalog);
-        List<List<Long>> serials = selection.serials(resources.catalog);
-        Machinery machinery =
-                new Machinery(setup, mesh, selection, null, resources.catalog, resources.threads, warnings);
-        ResultFolder folder = null;
+        Catalog catalog = resources.catalog;
+        Mesh mesh = new HeapCheck(setup).loadMesh(catalog, inputWarnings);
+        Destination resolved = ResultFolder.resolve(destination, setup.file(), StudyTable.FILE);
+        ResultFolder folder = ResultFolder.claim(resolved, setup);
+        Machinery machinery = null;
         try {
-            folder = ResultFolder.claim(destination, setup);
-            Job job = new Job(
-                    setup,
-                    mesh,
-                    ledger,
-                    folder.path(),
-                    resources,
-                    selection,
-                    machinery.simulation().state());
+            folder.warnIfUnlocked(inputWarnings);
+            Optional<Resumption> resumption = resolved.mode() == Destination.Mode.RESUME
+                    ? Resumption.in(folder.path(), setup, catalog)
+                    : Optional.empty();
+            Selection selection = resumption.map(Resumption::selection).orElseGet(() -> Selection.of(setup, catalog));
+            List<List<Long>> serials = selection.serials(catalog);
+            Machinery.Start start =
+                    resumption.map(Resumption::start).orElseGet(() -> Machinery.Start.of(setup, catalog));
+            machinery = new Machinery(setup, mesh, selection, start, catalog, resources.threads, warnings);
+            Job job = new Job(setup, mesh, ledger, folder, resources, selection, machinery.simulation());
             job.serials = serials;
             job.running = job.withObservers(machinery);
-            job.start(folder);
+            resumption.ifPresentOrElse(from -> job.resume(from, inputWarnings), job::start);
             return job;
         } catch (RuntimeException | Error e) {
-            machinery.close();
-            if (folder != null) {
-                folder.abandon();
+            if (machinery != null) {
+                machinery.close();
             }
+            folder.abandon();
             throw e;
         }
     }
@@ -117,12 +128,30 @@ public final class Job implements AutoCloseable {
         };
     }
 
-    private void start(ResultFolder claimed) {
+    private void start() {
         writing(() -> {
-            claimed.clear();
-            History.start(folder);
+            folder.clear();
+            History.start(folder());
             complete(true);
         });
+        observe();
+        checkpoint();
+    }
+
+    private void resume(Resumption from, Consumer<String> warnings) {
+        from.enter(ledger, warnings);
+        writing(() -> {
+            History.cutAfter(folder(), state.step(), warnings);
+            folder.removePartials();
+            if (!isDone() || !ledger.isLatestSnapshot(state.time())) {
+                folder.removeFinalResults();
+            }
+        });
+        // The end may have been moved to this state.
+        if (isDone() && !ledger.isLatestSnapshot(state.time())) {
+            ledger.addSnapshot(state.time());
+        }
+        unobserved = isDone() || !from.isObserved();
         observe();
     }
 
@@ -155,14 +184,30 @@ public final class Job implements AutoCloseable {
             throw e;
         }
         observe();
+        if (checkpoints.isDue(state.step())) {
+            checkpoint();
+        }
+    }
+
+    /**
+     * Writes a checkpoint of the state, unless there is one. It needs no service.
+     *
+     * @throws RunException if it cannot be written; the one before is then intact
+     */
+    public void checkpoint() {
+        if (unsaved) {
+            writing(() -> checkpoints.write(state, !unobserved, selection, ledger));
+            unsaved = false;
+        }
     }
 
     /** The simulation's state becomes the job's once its row of the history is written. */
     private void complete(boolean isSnapshot) throws IOException {
         Simulation simulation = running().machinery.simulation();
-        History.append(folder, simulation.report(), selection.methods(), ledger.swaps());
+        History.append(folder(), simulation.report(), selection.methods(), ledger.swaps());
         state = simulation.state();
         unobserved = true;
+        unsaved = true;
         if (isSnapshot) {
             ledger.addSnapshot(state.time());
         }
@@ -170,8 +215,8 @@ public final class Job implements AutoCloseable {
 
     private void observe() {
         if (unobserved) {
-            List<Double> times = ledger.snapshotTimes();
-            writing(() -> running().observers.show(times.get(times.size() - 1) == state.time(), times, isDone()));
+            writing(() ->
+                    running().observers.show(ledger.isLatestSnapshot(state.time()), ledger.snapshotTimes(), isDone()));
             unobserved = false;
         }
     }
@@ -203,10 +248,11 @@ public final class Job implements AutoCloseable {
             throw e;
         }
         ledger.addSwap(state.step(), state.time(), swap);
+        unsaved = true;
     }
 
     /**
-     * Writes the probes and, last of all, the summary.
+     * Writes a checkpoint, the probes and, last of all, the summary.
      *
      * @throws RunException if they cannot be computed or written
      */
@@ -215,19 +261,21 @@ public final class Job implements AutoCloseable {
             throw new IllegalStateException("the job has not reached its end");
         }
         observe();
+        checkpoint();
         Machinery machinery = running().machinery;
         Summary summary = Summary.of(machinery, ledger, selection.kernels(), resources.threads);
         writing(() -> {
+            folder.removeSnapshotsFrom(ledger.snapshotTimes().size());
             if (machinery.probes().isPresent()) {
                 machinery
                         .probes()
                         .get()
                         .write(
-                                folder,
+                                folder(),
                                 machinery.simulation().levelSet(),
                                 setup.methods().heaviside());
             }
-            summary.write(folder, setup);
+            summary.write(folder(), setup);
         });
         return summary;
     }
@@ -242,23 +290,24 @@ public final class Job implements AutoCloseable {
             work.run();
         } catch (IOException e) {
             throw new RunException(
-                    "step " + state.step() + ": cannot write to " + folder + ": " + FileFaults.reason(e)
-                            + "; check the folder and the free space on its disk",
+                    "step " + state.step() + ": cannot write to " + folder() + ": " + FileFaults.reason(e)
+                            + "; check the folder and the free space on its disk, then resume the run",
                     e);
         }
     }
 
     private Running running() {
         if (running == null) {
+            Machinery.Start start = new Machinery.Start(discretization -> state, ledger.origin(), false);
             running = withObservers(new Machinery(
-                    setup, mesh, selection, state, resources.catalog, resources.threads, warnings(ledger, resources)));
+                    setup, mesh, selection, start, resources.catalog, resources.threads, warnings(ledger, resources)));
         }
         return running;
     }
 
     private Running withObservers(Machinery machinery) {
         try {
-            return new Running(machinery, new Observers(setup, resources.catalog, machinery.simulation(), folder));
+            return new Running(machinery, new Observers(setup, resources.catalog, machinery.simulation(), folder()));
         } catch (RuntimeException | Error e) {
             machinery.close();
             throw e;
@@ -316,11 +365,13 @@ public final class Job implements AutoCloseable {
 
     /** Returns the folder of the results. */
     public Path folder() {
-        return folder;
+        return folder.path();
     }
 
+    /** Frees the threads and the folder. It writes no checkpoint. */
     @Override
     public void close() {
         release();
+        folder.close();
     }
 }

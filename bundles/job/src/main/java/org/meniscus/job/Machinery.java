@@ -2,8 +2,8 @@ package org.meniscus.job;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
 import org.meniscus.api.mesh.Mesh;
@@ -28,7 +28,21 @@ final class Machinery implements AutoCloseable {
     private final Optional<ProbeTable> probes;
 
     /**
-     * Takes up a state, or else starts the case. Writes nothing.
+     * Where a run takes off.
+     *
+     * @param isNew whether the case has yet to be checked against the mesh and the heap
+     */
+    record Start(Function<Discretization, State> state, Schedule.Origin origin, boolean isNew) {
+        static Start of(Case setup, Catalog catalog) {
+            return new Start(
+                    discretization -> State.initial(Flow.initialPhi(setup, discretization, catalog)),
+                    Schedule.Origin.START,
+                    true);
+        }
+    }
+
+    /**
+     * Takes up a state. Writes nothing.
      *
      * @throws InputException if the case does not fit the mesh or the services
      */
@@ -36,7 +50,7 @@ final class Machinery implements AutoCloseable {
             Case setup,
             Mesh mesh,
             Selection selection,
-            @Nullable State state,
+            Start from,
             Catalog catalog,
             int threadCount,
             BiConsumer<String, String> warnings) {
@@ -47,13 +61,16 @@ final class Machinery implements AutoCloseable {
                     setup.place("space"),
                     () -> catalog.get(Kind.SPACE, setup.space().name())
                             .create(mesh, setup.space().settings()));
+            if (from.isNew) {
+                new HeapCheck(setup).requireRoom(Footprint.of(space));
+            }
             Discretization discretization = at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads));
-            State start = state == null ? State.initial(Flow.initialPhi(setup, discretization, catalog)) : state;
+            State start = from.state.apply(discretization);
             flow = new Flow(setup, discretization, start.initialPhi(), catalog);
-            if (state == null) {
+            if (from.isNew) {
                 flow.checkStart();
             }
-            schedule = Schedule.of(setup.time(), setup.output().every(), flow::crossingRate);
+            schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, flow::crossingRate);
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
             simulation = at(
                     setup.file().toString(),

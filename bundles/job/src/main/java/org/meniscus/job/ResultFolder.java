@@ -1,45 +1,85 @@
 package org.meniscus.job;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.FileFaults;
 
-/** The folder of a run. Claiming it harms nothing and can be undone; earlier results go only with {@link #clear}. */
-final class ResultFolder {
-    private static final Set<String> OWN_NAMES = Set.of(Summary.FILE, History.FILE, ProbeTable.FILE, "fields.pvd");
-    private static final Pattern OWN_SNAPSHOTS = Pattern.compile("fields_\\d+\\.vtu");
+/**
+ * The folder of a run, locked until it is closed. Claiming it harms nothing and can be undone; earlier results go only
+ * with {@link #clear}.
+ */
+final class ResultFolder implements AutoCloseable {
+    /** What a run writes at its end. */
+    private static final List<String> FINAL_NAMES = List.of(Summary.FILE, ProbeTable.FILE, "report.html");
+
+    private static final String INDEX = "fields.pvd";
+    private static final Set<String> RUNNING_NAMES = Set.of(CheckpointFile.NAME, History.FILE, INDEX);
+    private static final Pattern OWN_SNAPSHOTS = Pattern.compile("fields_(\\d{1,10})\\.vtu");
+    private static final Pattern PARTIAL = Pattern.compile("\\.(.*)\\.partial");
 
     private final Path path;
     private final List<Path> made;
     private final List<Path> earlierResults;
+    private final FolderLock lock;
 
-    private ResultFolder(Path path, List<Path> made, List<Path> earlierResults) {
+    private ResultFolder(Path path, List<Path> made, List<Path> earlierResults, FolderLock lock) {
         this.path = path;
         this.made = made;
         this.earlierResults = earlierResults;
+        this.lock = lock;
     }
 
     /**
      * Makes the folder if need be.
      *
-     * @throws InputException if it cannot be written to, or a result would replace what must stay
+     * @throws InputException if it cannot be written to, is in use, or a result would replace what must stay
      */
     static ResultFolder claim(Destination destination, Case setup) {
         return claim(destination, setup.file(), setup.inputs(), ResultFolder::isOwn);
+    }
+
+    /**
+     * Turns a destination that resumes into the folder to go on in.
+     *
+     * @param foreign the name of a file that marks the folders of another command
+     */
+    static Destination resolve(Destination destination, Path caseFile, String foreign) {
+        Path path = destination.path();
+        if (destination.mode() == Destination.Mode.RESUME && Files.exists(path.resolve(foreign))) {
+            throw new InputException(path + ": cannot be resumed by this command, since it holds a " + foreign);
+        } else if (destination.mode() != Destination.Mode.RESUME_NEWEST) {
+            return destination;
+        }
+        try {
+            return numbered(path, caseFile).descendingMap().values().stream()
+                    .filter(folder -> Files.isDirectory(folder) && Files.notExists(folder.resolve(foreign)))
+                    .findFirst()
+                    .map(folder -> new Destination(folder, Destination.Mode.RESUME))
+                    .orElse(new Destination(path, Destination.Mode.NUMBERED));
+        } catch (IOException e) {
+            throw FileFaults.unreadable(path, e);
+        }
     }
 
     /** Claims a folder for the results that a test tells from other files. */
@@ -58,26 +98,41 @@ final class ResultFolder {
                 throw new InputException(path + ": cannot hold the results: permission denied");
             }
             if (destination.mode() == Destination.Mode.NUMBERED) {
-                Path numbered = makeNumbered(path, caseFile);
-                made.add(0, numbered);
-                return new ResultFolder(numbered, made, List.of());
+                path = makeNumbered(path, caseFile);
+                made.add(0, path);
             }
-            return new ResultFolder(path, made, replaceable(destination, inputs, isResult));
+            FolderLock lock = FolderLock.take(path);
+            try {
+                return new ResultFolder(
+                        path, made, replaceable(new Destination(path, destination.mode()), inputs, isResult), lock);
+            } catch (IOException | RuntimeException e) {
+                lock.close();
+                throw e;
+            }
         } catch (IOException e) {
             throw new InputException(path + ": cannot hold the results: " + FileFaults.reason(e), e);
         }
     }
 
-    private static Path makeNumbered(Path parent, Path caseFile) throws IOException {
-        String stem = String.valueOf(caseFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
-        Pattern numbered = Pattern.compile(Pattern.quote(stem) + "-(\\d{1,9})");
-        int highest = 0;
-        for (Path entry : list(parent)) {
-            Matcher matcher = numbered.matcher(String.valueOf(entry.getFileName()));
+    private static String stem(Path caseFile) {
+        return String.valueOf(caseFile.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    }
+
+    private static NavigableMap<Integer, Path> numbered(Path parent, Path caseFile) throws IOException {
+        Pattern names = Pattern.compile(Pattern.quote(stem(caseFile)) + "-(\\d{1,9})");
+        NavigableMap<Integer, Path> numbered = new TreeMap<>();
+        for (Path entry : Files.isDirectory(parent) ? list(parent) : List.<Path>of()) {
+            Matcher matcher = names.matcher(String.valueOf(entry.getFileName()));
             if (matcher.matches()) {
-                highest = Math.max(highest, Integer.parseInt(matcher.group(1)));
+                numbered.put(Integer.parseInt(matcher.group(1)), entry);
             }
         }
+        return numbered;
+    }
+
+    private static Path makeNumbered(Path parent, Path caseFile) throws IOException {
+        String stem = stem(caseFile);
+        int highest = numbered(parent, caseFile).keySet().stream().reduce(0, Math::max);
         while (true) {
             try {
                 return Files.createDirectory(parent.resolve(String.format(Locale.ROOT, "%s-%03d", stem, ++highest)));
@@ -103,16 +158,21 @@ final class ResultFolder {
                         result + ": this folder has the name of a result; rename it or choose another folder");
             }
         }
-        if (!results.isEmpty() && destination.mode() != Destination.Mode.OVERWRITE) {
+        if (!results.isEmpty() && destination.mode() == Destination.Mode.FRESH) {
             throw new InputException(destination.path() + ": holds earlier results, such as "
-                    + results.get(0).getFileName() + "; choose another folder, or replace them with --overwrite");
+                    + results.get(0).getFileName()
+                    + "; choose another folder, go on with --resume, or replace them with --overwrite");
         }
         return results;
     }
 
     static boolean isOwn(Path file) {
         String name = String.valueOf(file.getFileName());
-        return OWN_NAMES.contains(name) || OWN_SNAPSHOTS.matcher(name).matches();
+        Matcher partial = PARTIAL.matcher(name);
+        name = partial.matches() ? partial.group(1) : name;
+        return FINAL_NAMES.contains(name)
+                || RUNNING_NAMES.contains(name)
+                || OWN_SNAPSHOTS.matcher(name).matches();
     }
 
     static List<Path> list(Path folder) throws IOException {
@@ -129,15 +189,80 @@ final class ResultFolder {
         return path;
     }
 
-    /** Removes the results of an earlier run, and no other file. */
+    /** Tells if the folder is not protected from other processes. */
+    void warnIfUnlocked(Consumer<String> warnings) {
+        lock.failure()
+                .ifPresent(reason ->
+                        warnings.accept(path + " cannot be locked (" + reason + "); start no second run into it"));
+    }
+
+    /** Removes the results of an earlier run, and no other file. A kill meanwhile leaves no checkpoint without them. */
     void clear() throws IOException {
-        for (Path result : earlierResults) {
-            Files.deleteIfExists(result);
+        for (String name : List.of(Summary.FILE, CheckpointFile.NAME)) {
+            if (earlierResults.contains(path.resolve(name))) {
+                Files.deleteIfExists(path.resolve(name));
+            }
+        }
+        remove(earlierResults.stream());
+    }
+
+    /** Removes what a killed run was writing. */
+    void removePartials() throws IOException {
+        remove(earlierResults.stream()
+                .filter(file ->
+                        PARTIAL.matcher(String.valueOf(file.getFileName())).matches()));
+    }
+
+    /** Removes what marks a run as finished. */
+    void removeFinalResults() throws IOException {
+        remove(FINAL_NAMES.stream().map(path::resolve));
+    }
+
+    /** Removes the snapshots of an earlier attempt that this run has not replaced. */
+    void removeSnapshotsFrom(int first) throws IOException {
+        remove(earlierResults.stream().filter(file -> {
+            Matcher snapshot = OWN_SNAPSHOTS.matcher(String.valueOf(file.getFileName()));
+            return snapshot.matches() && Long.parseLong(snapshot.group(1)) >= first;
+        }));
+    }
+
+    private static void remove(Stream<Path> files) throws IOException {
+        for (Path file : files.toList()) {
+            Files.deleteIfExists(file);
         }
     }
 
-    /** Removes the folders that the claim made, as far as they are empty. */
+    /** Waits until the history and a range of snapshots are on the disk. */
+    void forceResults(int firstSnapshot, int endSnapshot) throws IOException {
+        Stream<String> snapshots = IntStream.range(firstSnapshot, endSnapshot)
+                .mapToObj(number -> String.format(Locale.ROOT, "fields_%04d.vtu", number));
+        for (Path file : Stream.concat(Stream.of(History.FILE, INDEX), snapshots)
+                .map(path::resolve)
+                .filter(Files::isRegularFile)
+                .toList()) {
+            try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+        }
+    }
+
+    /** Waits until the folder's list of files is on the disk. */
+    void forceNames() {
+        try (FileChannel channel = FileChannel.open(path)) {
+            channel.force(true);
+        } catch (IOException e) {
+            // Not every system can do this to a folder. A power cut may then bring back the checkpoint before.
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+
+    /** Closes, and removes the folders that the claim made, as far as they are empty. */
     void abandon() {
+        close();
         for (Path folder : made) {
             if (!folder.toFile().delete()) {
                 return;

@@ -15,14 +15,27 @@ sealed interface Schedule permits FixedSteps, CflSteps {
     /** Relative differences below this are round-off. */
     double ROUND_OFF = 1e-9;
 
+    /** The state from which fixed steps count: the start, or where a resumed run took another size. */
+    record Origin(int step, double time) {
+        static final Origin START = new Origin(0, 0);
+
+        double timeOf(int laterStep, double size) {
+            return time + (laterStep - step) * size;
+        }
+
+        boolean leadsTo(int laterStep, double laterTime, double size) {
+            return Math.abs(timeOf(laterStep, size) - laterTime) <= Math.max(ROUND_OFF * size, 2 * Math.ulp(laterTime));
+        }
+    }
+
     /**
      * Returns the schedule of a case.
      *
      * @param rate gives the elements that the flow crosses in unit time, at a time
      */
-    static Schedule of(Case.Time time, Optional<Double> every, DoubleUnaryOperator rate) {
+    static Schedule of(Case.Time time, Optional<Double> every, Origin origin, DoubleUnaryOperator rate) {
         return time.step().isPresent()
-                ? new FixedSteps(time.end(), time.step().get(), every)
+                ? new FixedSteps(time.end(), time.step().get(), every, origin)
                 : new CflSteps(time.end(), time.cfl(), every.orElse(time.end() / DEFAULT_SNAPSHOTS), rate);
     }
 

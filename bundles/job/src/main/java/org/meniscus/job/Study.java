@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
@@ -17,15 +18,19 @@ import org.meniscus.casefile.FileFaults;
 import org.meniscus.casefile.StudyPlan;
 
 /** The runs of a plan, each into its own folder: {@link #open}, then {@link #runNext} until {@link #isDone}. */
-public final class Study {
+public final class Study implements AutoCloseable {
     private final StudyPlan plan;
+    private final ResultFolder claimed;
     private final Path folder;
+    private final Destination.Mode runMode;
     private final Job.Resources resources;
     private final List<StudyRow> rows = new ArrayList<>();
 
-    private Study(StudyPlan plan, Path folder, Job.Resources resources) {
+    private Study(StudyPlan plan, ResultFolder claimed, Destination.Mode runMode, Job.Resources resources) {
         this.plan = plan;
-        this.folder = folder;
+        this.claimed = claimed;
+        folder = claimed.path();
+        this.runMode = runMode;
         this.resources = resources;
     }
 
@@ -36,9 +41,17 @@ public final class Study {
      */
     public static Study open(StudyPlan plan, Destination destination, Job.Resources resources) {
         Set<Path> inputs = check(plan, resources);
+        Destination resolved = ResultFolder.resolve(destination, plan.file(), History.FILE);
+        Destination.Mode runMode =
+                resolved.mode() == Destination.Mode.RESUME ? Destination.Mode.RESUME : Destination.Mode.FRESH;
         try {
-            Study study = new Study(plan, StudyFolder.prepare(destination, plan.file(), inputs), resources);
-            study.table().write(study.folder);
+            Study study = new Study(plan, StudyFolder.prepare(resolved, plan.file(), inputs), runMode, resources);
+            try {
+                study.table().write(study.folder);
+            } catch (IOException e) {
+                study.close();
+                throw e;
+            }
             return study;
         } catch (IOException e) {
             throw unwritable(destination.path(), e);
@@ -70,12 +83,12 @@ public final class Study {
 
     private static void trySetUp(Case setup, Job.Resources resources) {
         try {
-            Mesh mesh = setup.mesh().load(resources.catalog(), warning -> {});
+            Mesh mesh = new HeapCheck(setup).loadMesh(resources.catalog(), warning -> {});
             new Machinery(
                             setup,
                             mesh,
                             Selection.of(setup, resources.catalog()),
-                            null,
+                            Machinery.Start.of(setup, resources.catalog()),
                             resources.catalog(),
                             resources.threads(),
                             (topic, warning) -> {})
@@ -95,7 +108,7 @@ public final class Study {
     /**
      * Does the next run and rewrites the table.
      *
-     * @param driver steps a job to its end
+     * @param driver steps a job to its end, or throws a {@link CancellationException}, which is passed on
      * @return what stopped the run, which its row tells as well
      * @throws RunException if the table cannot be written
      */
@@ -109,6 +122,8 @@ public final class Study {
         Optional<Throwable> failure = Optional.empty();
         try {
             rows.add(new StudyRow(values, name, Optional.of(perform(run, folder.resolve(name), driver)), ""));
+        } catch (CancellationException e) {
+            throw e;
         } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
             rows.add(new StudyRow(values, name, Optional.empty(), Failures.describe(e)));
             failure = Optional.of(e);
@@ -122,7 +137,7 @@ public final class Study {
     }
 
     private StudyRow.Result perform(int run, Path runFolder, Consumer<Job> driver) {
-        Destination destination = new Destination(runFolder, Destination.Mode.FRESH);
+        Destination destination = new Destination(runFolder, runMode);
         try (Job job = Job.open(warnings -> plan.read(run, resources.catalog(), warnings), destination, resources)) {
             driver.accept(job);
             return new StudyRow.Result(job.finish(), job.mesh().dimension());
@@ -144,5 +159,11 @@ public final class Study {
     /** Returns the folder of the study. */
     public Path folder() {
         return folder;
+    }
+
+    /** Frees the folder. */
+    @Override
+    public void close() {
+        claimed.close();
     }
 }

@@ -3,6 +3,7 @@ package org.meniscus.job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -28,27 +29,44 @@ final class StudyFolder {
     }
 
     /**
-     * Makes the folder, or removes an earlier study from it, so that no stale run stands beside the new ones.
+     * Claims the folder. Unless it is resumed, an earlier study is removed, so that no stale run stands beside the new.
      *
      * @throws InputException before anything is removed
      */
-    static Path prepare(Destination destination, Path caseFile, Collection<Path> inputs) throws IOException {
+    static ResultFolder prepare(Destination destination, Path caseFile, Collection<Path> inputs) throws IOException {
         ResultFolder study = ResultFolder.claim(destination, caseFile, inputs, file -> file.endsWith(StudyTable.FILE));
-        List<ResultFolder> earlierRuns = ResultFolder.list(study.path()).stream()
-                .filter(Files::isDirectory)
-                .filter(entry ->
-                        RUN_NAMES.matcher(String.valueOf(entry.getFileName())).matches())
-                .map(entry -> ResultFolder.claim(
-                        new Destination(entry, destination.mode()), caseFile, inputs, ResultFolder::isOwn))
-                .toList();
+        List<ResultFolder> earlierRuns = new ArrayList<>();
+        try {
+            if (destination.mode() != Destination.Mode.RESUME) {
+                for (Path entry : ResultFolder.list(study.path())) {
+                    if (Files.isDirectory(entry)
+                            && RUN_NAMES
+                                    .matcher(String.valueOf(entry.getFileName()))
+                                    .matches()) {
+                        earlierRuns.add(ResultFolder.claim(
+                                new Destination(entry, destination.mode()), caseFile, inputs, ResultFolder::isOwn));
+                    }
+                }
+                clear(study, earlierRuns);
+            }
+            return study;
+        } catch (IOException | RuntimeException e) {
+            study.close();
+            throw e;
+        } finally {
+            earlierRuns.forEach(ResultFolder::close);
+        }
+    }
+
+    private static void clear(ResultFolder study, List<ResultFolder> earlierRuns) throws IOException {
         study.clear();
         for (ResultFolder run : earlierRuns) {
             run.clear();
+            run.close();
             if (!Files.isSymbolicLink(run.path())
                     && ResultFolder.list(run.path()).isEmpty()) {
                 Files.delete(run.path());
             }
         }
-        return study.path();
     }
 }

@@ -17,6 +17,10 @@ public record Swap(Kind<?> kind, Choice choice) {
      * @param step the last step before it
      */
     public record Made(int step, double time, String words) {
+        static Made from(JsonObject json) {
+            return new Made(json.integer("after_step"), json.number("time"), json.text("to"));
+        }
+
         Map<String, Object> asMap() {
             return new TreeMap<>(Map.of("after_step", step, "time", time, "to", words));
         }

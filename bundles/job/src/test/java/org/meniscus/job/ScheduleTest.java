@@ -34,7 +34,7 @@ class ScheduleTest {
 
     @Test
     void fixedStepsAreMultiplesAndGiveTwentySnapshots() {
-        Walk walk = walk(new FixedSteps(8, 0.00625, Optional.empty()), 8);
+        Walk walk = walk(new FixedSteps(8, 0.00625, Optional.empty(), Schedule.Origin.START), 8);
         assertEquals(IntStream.rangeClosed(1, 1280).mapToObj(k -> k * 0.00625).toList(), walk.times);
         assertEquals(20, walk.snapshots.size());
     }
@@ -46,7 +46,9 @@ class ScheduleTest {
         double size = thousandths / 1000.0;
         assertEquals(
                 steps,
-                walk(new FixedSteps(end, size, Optional.empty()), end).times.size());
+                walk(new FixedSteps(end, size, Optional.empty(), Schedule.Origin.START), end)
+                        .times
+                        .size());
         assertEquals(
                 steps, walk(new CflSteps(end, size, 0, time -> 1), end).times.size());
         assertEquals(
@@ -56,10 +58,10 @@ class ScheduleTest {
 
     @Test
     void aSnapshotLeavesFixedStepsAlone() {
-        Walk walk = walk(new FixedSteps(1.1, 0.25, Optional.of(0.4)), 1.1);
+        Walk walk = walk(new FixedSteps(1.1, 0.25, Optional.of(0.4), Schedule.Origin.START), 1.1);
         assertEquals(List.of(0.25, 0.5, 0.75, 1.0, 1.1), walk.times);
         assertEquals(List.of(0.5, 1.0, 1.1), walk.snapshots);
-        assertEquals(List.of(1.0), walk(new FixedSteps(1, 0.25, Optional.of(0.0)), 1).snapshots);
+        assertEquals(List.of(1.0), walk(new FixedSteps(1, 0.25, Optional.of(0.0), Schedule.Origin.START), 1).snapshots);
     }
 
     @Test

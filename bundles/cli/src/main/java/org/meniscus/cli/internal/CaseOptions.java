@@ -3,6 +3,8 @@ package org.meniscus.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.job.Destination;
 import picocli.CommandLine.Option;
@@ -29,9 +31,23 @@ final class CaseOptions {
     @Option(names = "--overwrite", description = "Replace earlier results in DIR. Other files stay.")
     boolean overwrite;
 
+    @Option(
+            names = "--resume",
+            description = "Go on from the checkpoint in DIR, or in the newest numbered folder of the case.")
+    boolean resume;
+
+    /** Returns the line that resumes a command in a folder, quoted for a shell. */
+    String resumeCommand(String command, List<String> ownOptions, Path results) {
+        List<String> words = new ArrayList<>(List.of("meniscus", command, caseFile.toString()));
+        overrides.forEach(override -> words.addAll(List.of("--set", override)));
+        words.addAll(ownOptions);
+        words.addAll(List.of("-o", results.toString(), "--resume"));
+        return words.stream()
+                .map(word -> word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
+    }
+
     Destination destination() {
-        return folder == null
-                ? Destination.DEFAULT
-                : new Destination(folder, overwrite ? Destination.Mode.OVERWRITE : Destination.Mode.FRESH);
+        return Destination.of(Optional.ofNullable(folder), overwrite, resume);
     }
 }

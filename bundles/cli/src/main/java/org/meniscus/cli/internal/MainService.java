@@ -27,6 +27,7 @@ public final class MainService implements ToIntFunction<String[]> {
                 new PrintWriter(System.out, true, Charset.defaultCharset()),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
                 Boolean.getBoolean("meniscus.terminal"));
-        return new MeniscusCommand(catalog, terminal).execute(version, arguments);
+        MeniscusCommand command = new MeniscusCommand(catalog, terminal);
+        return command.interruption().watch(() -> command.execute(version, arguments), terminal);
     }
 }

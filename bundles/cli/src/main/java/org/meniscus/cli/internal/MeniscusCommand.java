@@ -1,5 +1,6 @@
 package org.meniscus.cli.internal;
 
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
@@ -26,11 +27,12 @@ final class MeniscusCommand {
     private static final String[] FOOTER = {
         "",
         "With any command, --bundles DIR adds the extension bundles in DIR.",
-        "Exit codes: 0 done, 1 the run failed, 2 bad input."
+        "Exit codes: 0 done, 1 the run failed, 2 bad input, 130 or 143 stopped by a signal."
     };
 
     private final Catalog catalog;
     private final Terminal terminal;
+    private final Interruption interruption = new Interruption();
 
     @Option(
             names = {"-h", "--help"},
@@ -65,6 +67,10 @@ final class MeniscusCommand {
         return new Job.Resources(catalog, threads, terminal::warning);
     }
 
+    Interruption interruption() {
+        return interruption;
+    }
+
     Terminal terminal() {
         return terminal;
     }
@@ -95,6 +101,9 @@ final class MeniscusCommand {
                     : ".";
             String command = e.getCommandLine().getCommandSpec().qualifiedName();
             return fail(BAD_INPUT, e.getMessage() + suggestion + " See '" + command + " --help'.", e);
+        } catch (CancellationException e) {
+            terminal.message(String.valueOf(e.getMessage()));
+            return Interruption.EXIT_CODE;
         } catch (InputException e) {
             return fail(BAD_INPUT, e.getMessage(), e);
         } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {

@@ -1,6 +1,7 @@
 package org.meniscus.cli.internal;
 
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
 import org.meniscus.job.Job;
 
 /** Shows how far a run is: a bar on a terminal, else a line for each tenth. */
@@ -10,25 +11,47 @@ final class Progress {
     private static final int LINES = 10;
 
     private final Terminal terminal;
+    private final double start;
     private final double end;
     private final long startedNanos;
     private long drawnNanos;
     private int linesDue;
 
-    Progress(Terminal terminal, double end, long nanos) {
+    Progress(Terminal terminal, double start, double end, long nanos) {
         this.terminal = terminal;
+        this.start = start;
+        linesDue = (int) (start / end * LINES);
         this.end = end;
         startedNanos = nanos;
         drawnNanos = nanos - NANOS_BETWEEN_BARS;
     }
 
-    /** Steps a job to its end, and shows how far it is. */
-    static void follow(Job job, Terminal terminal) {
-        Progress progress = new Progress(terminal, job.setup().time().end(), System.nanoTime());
+    /**
+     * Steps a job to its end, and shows how far it is.
+     *
+     * @param resumeCommand what the user is told to type after an interruption
+     * @throws CancellationException after an interruption, once the checkpoint is written
+     */
+    static void follow(Job job, Terminal terminal, Interruption interruption, String resumeCommand) {
+        interruption.defer();
+        if (job.state().step() > 0) {
+            terminal.message("Resuming after " + position(job));
+        }
+        Progress progress =
+                new Progress(terminal, job.state().time(), job.setup().time().end(), System.nanoTime());
         while (!job.isDone()) {
+            if (interruption.isRequested()) {
+                job.checkpoint();
+                throw new CancellationException(
+                        "Stopped with a checkpoint after " + position(job) + ". To go on:\n  " + resumeCommand);
+            }
             job.step();
             progress.show(job.state().step(), job.state().time(), System.nanoTime());
         }
+    }
+
+    private static String position(Job job) {
+        return "step " + job.state().step() + ", t = " + job.state().time();
     }
 
     void show(int step, double time, long nanos) {
@@ -47,7 +70,7 @@ final class Progress {
     }
 
     private String words(int step, double time, long nanos) {
-        long left = Math.round((nanos - startedNanos) * 1e-9 * (end - time) / time);
+        long left = Math.round((nanos - startedNanos) * 1e-9 * (end - time) / (time - start));
         return String.format(
                 Locale.ROOT,
                 "%3d%%  step %d  t = %.4g  %d:%02d:%02d left",

@@ -1,5 +1,6 @@
 package org.meniscus.cli.internal;
 
+import java.util.List;
 import java.util.Locale;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.job.Job;
@@ -29,7 +30,8 @@ final class RunCommand implements Runnable {
                                 + " java --add-modules=jdk.incubator.vector");
             }
             terminal.message(options.caseFile + ": " + job.mesh().cellCount() + " cells, writing to " + job.folder());
-            Progress.follow(job, terminal);
+            Progress.follow(
+                    job, terminal, parent.interruption(), options.resumeCommand("run", List.of(), job.folder()));
             terminal.message(describe(job.finish()));
             terminal.message("Results are in " + job.folder());
         }

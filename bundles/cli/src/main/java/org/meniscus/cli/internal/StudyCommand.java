@@ -48,11 +48,18 @@ final class StudyCommand implements Runnable {
     public void run() {
         Terminal terminal = parent.terminal();
         StudyPlan plan = StudyPlan.of(options.caseFile, options.overrides, axes());
-        Study study = Study.open(plan, options.destination(), parent.resources());
+        try (Study study = Study.open(plan, options.destination(), parent.resources())) {
+            perform(study, plan, terminal);
+        }
+    }
+
+    private void perform(Study study, StudyPlan plan, Terminal terminal) {
+        String resumeCommand = options.resumeCommand("study", axisWords(), study.folder());
         int failures = 0;
         for (int run = 0; !study.isDone(); run++) {
             terminal.message("Run " + (run + 1) + " of " + plan.size() + ": " + StudyText.words(plan.values(run)));
-            Optional<Throwable> failure = study.runNext(job -> Progress.follow(job, terminal));
+            Optional<Throwable> failure =
+                    study.runNext(job -> Progress.follow(job, terminal, parent.interruption(), resumeCommand));
             if (failure.isPresent()) {
                 failures++;
                 terminal.message("Run " + (run + 1) + " failed: " + Failures.describe(failure.get()));
@@ -64,6 +71,20 @@ final class StudyCommand implements Runnable {
         if (failures > 0) {
             throw new RunException(failures + " of " + plan.size() + " runs failed; the table says why");
         }
+    }
+
+    /** Returns the options that gave the axes, in their order. */
+    private List<String> axisWords() {
+        Iterator<String> leaders = varied.iterator();
+        Iterator<String> followers = inStep.iterator();
+        List<String> words = new ArrayList<>();
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            String name = option.longestName();
+            if (name.equals(VARY) || name.equals(WITH)) {
+                words.addAll(List.of(name, (name.equals(VARY) ? leaders : followers).next()));
+            }
+        }
+        return words;
     }
 
     private List<List<Variation>> axes() {

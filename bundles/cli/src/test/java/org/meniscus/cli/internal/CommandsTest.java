@@ -215,7 +215,14 @@ class CommandsTest {
 
         assertEquals(0, run("--overwrite", "--set", "time.end=0"));
         assertEquals(
-                Set.of("mine.vtu", "summary.json", "history.csv", "probes.csv", "fields.pvd", "fields_0000.vtu"),
+                Set.of(
+                        "mine.vtu",
+                        "summary.json",
+                        "checkpoint.bin",
+                        "history.csv",
+                        "probes.csv",
+                        "fields.pvd",
+                        "fields_0000.vtu"),
                 Set.of(results.toFile().list()));
     }
 
@@ -249,7 +256,7 @@ class CommandsTest {
     void theBarShowsTheTimeLeftAndGivesWayToMessages() {
         err = new StringWriter();
         Terminal terminal = new Terminal(new PrintWriter(new StringWriter()), new PrintWriter(err, true), true);
-        new Progress(terminal, 8, 0).show(10, 2, 30_000_000_000L);
+        new Progress(terminal, 0, 8, 0).show(10, 2, 30_000_000_000L);
         terminal.warning("mind");
         String bar = "[######------------------]  25%  step 10  t = 2.000  0:01:30 left";
         assertEquals("\r" + bar + "\r" + " ".repeat(bar.length()) + "\rwarning: mind\n", err.toString());

@@ -128,15 +128,16 @@ class StudyCommandTest {
                 folder.resolve("case.toml"),
                 List.of("time.end=0"),
                 List.of(List.of(Variation.parse("--vary", "mesh.cells=2,3"))));
-        Study study = Study.open(
+        try (Study study = Study.open(
                 plan,
                 new Destination(results, Destination.Mode.FRESH),
-                new Job.Resources(Catalog.onClassPath(), 1, warning -> {}));
-        study.runNext(job -> {
-            throw new OutOfMemoryError();
-        });
-        assertTrue(column("message").get(0).startsWith("out of memory"));
-        study.runNext(job -> {});
+                new Job.Resources(Catalog.onClassPath(), 1, warning -> {}))) {
+            study.runNext(job -> {
+                throw new OutOfMemoryError();
+            });
+            assertTrue(column("message").get(0).startsWith("out of memory"));
+            study.runNext(job -> {});
+        }
         assertEquals(List.of("failed", "done"), column("status"));
     }
 

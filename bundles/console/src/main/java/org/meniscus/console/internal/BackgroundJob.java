@@ -180,10 +180,19 @@ final class BackgroundJob {
                 for (Runnable work = nextWork(); work != null; work = nextWork()) {
                     work.run();
                 }
+                save();
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             } finally {
                 end();
+            }
+        }
+
+        private void save() {
+            try {
+                job.checkpoint();
+            } catch (RunException e) {
+                notes.add(Failures.describe(e));
             }
         }
 

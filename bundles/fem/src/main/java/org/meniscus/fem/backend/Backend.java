@@ -17,6 +17,11 @@ public final class Backend {
         return new BatchedDiscretization(space, kernels, threads);
     }
 
+    /** Returns the place in a field of each unknown, as the space numbers them. Do not write to the array. */
+    public static int[] placesOfUnknowns(Discretization discretization) {
+        return ((BatchedDiscretization) discretization).placesOfUnknowns();
+    }
+
     /**
      * Returns the area or volume of a space's domain to nearly all digits, also where its cells are curved.
      *

@@ -87,6 +87,10 @@ public final class BatchedDiscretization implements Discretization {
         return last;
     }
 
+    public int[] placesOfUnknowns() {
+        return workshop.layout().placesOfUnknowns();
+    }
+
     @Override
     public Space space() {
         return space;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.karaf.shell.api.action.Action;
 import org.apache.karaf.shell.api.action.Argument;
@@ -27,7 +28,8 @@ import org.meniscus.job.Failures;
 @Command(scope = "meniscus", name = "start", description = "Start a case as a job in the background.")
 @SuppressWarnings("NullAway.Init") // Karaf fills the fields.
 public final class StartCommand implements Action {
-    static final List<String> OPTIONS = List.of("-o", "--output", "--set", "--overwrite", "--threads", "--paused");
+    static final List<String> OPTIONS =
+            List.of("-o", "--output", "--set", "--overwrite", "--resume", "--threads", "--paused");
 
     @Reference
     Jobs jobs;
@@ -47,6 +49,9 @@ public final class StartCommand implements Action {
 
     @Option(name = "--overwrite", description = "Replace earlier results in the folder. Other files stay.")
     boolean overwrite;
+
+    @Option(name = "--resume", description = "Go on from the checkpoint in the folder, or in the case's newest one.")
+    boolean resume;
 
     @Option(name = "--threads", description = "Compute on this many threads. Default: one for each core.")
     @Nullable
@@ -103,6 +108,7 @@ public final class StartCommand implements Action {
             case "--set" -> overrides.add(value(option, words));
             case "--threads" -> threads = value(option, words);
             case "--overwrite" -> overwrite = flag(option);
+            case "--resume" -> resume = flag(option);
             case "--paused" -> paused = flag(option);
             default -> throw Names.unknown("option", option[0], OPTIONS);
         }
@@ -124,9 +130,7 @@ public final class StartCommand implements Action {
     }
 
     private Destination destination() {
-        return folder == null
-                ? Destination.DEFAULT
-                : new Destination(path(folder), overwrite ? Destination.Mode.OVERWRITE : Destination.Mode.FRESH);
+        return Destination.of(Optional.ofNullable(folder).map(StartCommand::path), overwrite, resume);
     }
 
     /** Karaf completes ~/ but does not expand it. */

@@ -53,6 +53,16 @@ final class Command {
         return new Command(folder, environment, HOME.resolve("bin/meniscus"), arguments);
     }
 
+    long pid() {
+        return process.pid();
+    }
+
+    /** Ends the process with SIGKILL. */
+    Outcome kill() throws IOException, InterruptedException {
+        process.destroyForcibly();
+        return finish();
+    }
+
     Outcome finish() throws IOException, InterruptedException {
         try {
             assertTrue(process.waitFor(2, TimeUnit.MINUTES), "the process hangs");

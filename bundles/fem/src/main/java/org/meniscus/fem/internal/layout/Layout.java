@@ -17,6 +17,7 @@ public final class Layout {
 
     private final Space space;
     private final Lists dofsOfCells;
+    private final int[] numbers;
     private final int[] cellOrder;
     private final int[] chunkOfCell;
     private final Lists chunksOfColours;
@@ -24,8 +25,7 @@ public final class Layout {
     public Layout(Space space) {
         this.space = space;
         dofsOfCells = Lists.dofsOfCells(space);
-        int[] numbers =
-                Renumbering.of(dofsOfCells, space.dofCount(), space.mesh().dimension());
+        numbers = Renumbering.of(dofsOfCells, space.dofCount(), space.mesh().dimension());
         int[] dofs = dofsOfCells.items();
         Arrays.setAll(dofs, i -> numbers[dofs[i]]);
 
@@ -45,6 +45,11 @@ public final class Layout {
 
     public int dofCount() {
         return space.dofCount();
+    }
+
+    /** Returns the place in a field of each of the space's unknowns. */
+    public int[] placesOfUnknowns() {
+        return numbers;
     }
 
     /** Returns the unknowns of each cell, in the numbering of fields. */

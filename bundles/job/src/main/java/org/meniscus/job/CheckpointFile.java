@@ -1,0 +1,166 @@
+package org.meniscus.job;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.zip.CRC32C;
+import org.meniscus.api.InputException;
+
+/** The bytes of a checkpoint: a preamble, a JSON header and arrays, each followed by its checksum. */
+final class CheckpointFile implements Closeable {
+    static final String NAME = "checkpoint.bin";
+
+    private static final int FORMAT = 1;
+    private static final byte[] MAGIC = "MENISCUS".getBytes(StandardCharsets.US_ASCII);
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    /** An array, whose entries are asked for in turn. */
+    record Array(int length, IntToDoubleFunction entries) {}
+
+    private final FileChannel channel;
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    private final CRC32C checksum = new CRC32C();
+
+    private CheckpointFile(FileChannel channel) {
+        this.channel = channel;
+    }
+
+    /** Replaces a file once the new one is whole and on the disk. If that fails, the file is as it was. */
+    static void write(Path file, Map<String, ?> header, List<Array> arrays) throws IOException {
+        Path partial = file.resolveSibling("." + file.getFileName() + ".partial");
+        try {
+            try (CheckpointFile out = new CheckpointFile(FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING))) {
+                out.writeHeader(Json.of(header).getBytes(StandardCharsets.UTF_8));
+                for (Array array : arrays) {
+                    out.writeArray(array);
+                }
+                out.channel.force(true);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private void writeHeader(byte[] json) throws IOException {
+        send(buffer.clear().put(MAGIC).putInt(FORMAT).putInt(json.length).flip());
+        sendChecksum();
+        send(ByteBuffer.wrap(json));
+        sendChecksum();
+    }
+
+    private void writeArray(Array array) throws IOException {
+        for (int i = 0; i < array.length; ) {
+            buffer.clear();
+            while (i < array.length && buffer.hasRemaining()) {
+                buffer.putDouble(array.entries.applyAsDouble(i++));
+            }
+            send(buffer.flip());
+        }
+        sendChecksum();
+    }
+
+    private void sendChecksum() throws IOException {
+        send(buffer.clear().putInt((int) checksum.getValue()).flip());
+        checksum.reset();
+    }
+
+    private void send(ByteBuffer bytes) throws IOException {
+        checksum.update(bytes.duplicate());
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+    }
+
+    /** Opens a file to be read from start to end. What is wrong with its contents is an {@link InputException}. */
+    static CheckpointFile open(Path file) throws IOException {
+        return new CheckpointFile(FileChannel.open(file));
+    }
+
+    JsonObject readHeader() throws IOException {
+        if (!receive(buffer.clear().limit(MAGIC.length)).equals(ByteBuffer.wrap(MAGIC))) {
+            throw new InputException("is damaged, or no checkpoint: it does not start with MENISCUS");
+        }
+        int format = receiveInt();
+        int length = receiveInt();
+        verify("preamble");
+        if (format != FORMAT) {
+            throw new InputException(
+                    "has format " + format + ", from a newer Meniscus; this one reads format " + FORMAT);
+        }
+        requireLeft(length);
+        ByteBuffer json = receive(ByteBuffer.allocate(length));
+        verify("header");
+        return Json.parse(json.array());
+    }
+
+    /** Reads the next array, and puts each entry at the place given for it. */
+    double[] readArray(String name, int length, IntUnaryOperator place) throws IOException {
+        requireLeft((long) length * Double.BYTES);
+        double[] values = new double[length];
+        for (int i = 0; i < length; ) {
+            receive(buffer.clear().limit(Double.BYTES * Math.min(length - i, BUFFER_BYTES / Double.BYTES)));
+            while (buffer.hasRemaining()) {
+                values[place.applyAsInt(i++)] = buffer.getDouble();
+            }
+        }
+        verify("array " + name);
+        return values;
+    }
+
+    void requireEnd() throws IOException {
+        if (channel.position() < channel.size()) {
+            throw new InputException("is damaged: it goes on after its last array");
+        }
+    }
+
+    private void requireLeft(long bytes) throws IOException {
+        if (bytes < 0 || bytes > channel.size() - channel.position()) {
+            throw new InputException("is truncated: it ends after " + channel.size() + " bytes");
+        }
+    }
+
+    private void verify(String part) throws IOException {
+        int computed = (int) checksum.getValue();
+        if (receiveInt() != computed) {
+            throw new InputException("is damaged: the checksum of its " + part + " does not match");
+        }
+        checksum.reset();
+    }
+
+    private int receiveInt() throws IOException {
+        return receive(buffer.clear().limit(Integer.BYTES)).getInt();
+    }
+
+    private ByteBuffer receive(ByteBuffer bytes) throws IOException {
+        requireLeft(bytes.remaining());
+        while (bytes.hasRemaining()) {
+            if (channel.read(bytes) < 0) {
+                throw new EOFException("it became shorter while it was read");
+            }
+        }
+        checksum.update(bytes.flip().duplicate());
+        return bytes;
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

@@ -1,0 +1,91 @@
+package org.meniscus.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.meniscus.api.InputException;
+import org.meniscus.api.RunException;
+import org.meniscus.api.step.Memory;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.State;
+
+/** A {@link State} as the named arrays of a checkpoint, with fields in the space's own numbering. */
+final class StateArrays {
+    private static final String ENGINE = "engine";
+    private static final String INITIAL_PHI = "initial_phi";
+    private static final String UNSHIFTED = "unshifted_phi";
+    private static final String SHIFT = "shift";
+
+    private final List<Map<String, Object>> index = new ArrayList<>();
+    private final List<CheckpointFile.Array> arrays = new ArrayList<>();
+
+    /** {@code places} gives the place in a field of each of the space's unknowns. */
+    StateArrays(State state, int[] places) {
+        Memory engine = Memory.EMPTY
+                .withField(INITIAL_PHI, state.initialPhi())
+                .withField(UNSHIFTED, state.unshifted())
+                .withNumbers(SHIFT, state.shift());
+        add(ENGINE, engine, places);
+        add(Kind.CONVECTION.section(), state.convection(), places);
+        add(Kind.REDISTANCE.section(), state.redistance(), places);
+        add(Kind.VOLUME.section(), state.volume(), places);
+    }
+
+    private void add(String owner, Memory memory, int[] places) {
+        memory.allFields().forEach((name, field) -> {
+            if (field.length != places.length) {
+                throw new RunException("the field \"" + name + "\" in the memory of [" + owner + "] has " + field.length
+                        + " entries, but there are " + places.length + " unknowns");
+            }
+            add(owner, name, true, new CheckpointFile.Array(field.length, dof -> field[places[dof]]));
+        });
+        memory.allNumbers()
+                .forEach((name, numbers) ->
+                        add(owner, name, false, new CheckpointFile.Array(numbers.length, i -> numbers[i])));
+    }
+
+    private void add(String owner, String name, boolean isField, CheckpointFile.Array array) {
+        index.add(new TreeMap<>(Map.of("owner", owner, "name", name, "field", isField, "length", array.length())));
+        arrays.add(array);
+    }
+
+    /** Returns what the header says of each array. */
+    List<Map<String, Object>> index() {
+        return index;
+    }
+
+    List<CheckpointFile.Array> arrays() {
+        return arrays;
+    }
+
+    /** Reads the arrays that follow a header. */
+    static State read(CheckpointFile file, JsonObject header, int[] places) throws IOException {
+        Map<String, Memory> memories = new HashMap<>();
+        for (JsonObject entry : header.list("arrays", JsonObject.class)) {
+            String owner = entry.text("owner");
+            String name = entry.text("name");
+            Memory memory = memories.getOrDefault(owner, Memory.EMPTY);
+            memories.put(
+                    owner,
+                    entry.flag("field")
+                            ? memory.withField(name, file.readArray(name, places.length, dof -> places[dof]))
+                            : memory.withNumbers(name, file.readArray(name, entry.integer("length"), i -> i)));
+        }
+        file.requireEnd();
+        Memory engine = memories.getOrDefault(ENGINE, Memory.EMPTY);
+        Supplier<InputException> lacking = () -> new InputException("is damaged: it lacks phi");
+        return new State(
+                header.integer("step"),
+                header.number("time"),
+                engine.field(INITIAL_PHI).orElseThrow(lacking),
+                engine.field(UNSHIFTED).orElseThrow(lacking),
+                engine.numbers(SHIFT).orElseThrow(lacking)[0],
+                memories.getOrDefault(Kind.CONVECTION.section(), Memory.EMPTY),
+                memories.getOrDefault(Kind.REDISTANCE.section(), Memory.EMPTY),
+                memories.getOrDefault(Kind.VOLUME.section(), Memory.EMPTY));
+    }
+}
