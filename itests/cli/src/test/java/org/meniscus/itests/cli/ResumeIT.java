@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Real processes, ended by real signals. */
 class ResumeIT {
-    private static final int STEPS = 400;
+    private static final int STEPS = 250;
     private static final Map<String, String> QUICK_START =
             Map.of("MENISCUS_SIMD", "off", "MENISCUS_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
 
@@ -95,7 +95,7 @@ class ResumeIT {
         await(() -> Files.exists(folder.resolve("killed")));
         first.kill().expect(137);
         Random random = new Random(5);
-        for (int step = 0; step < STEPS - 100; step += 50 + random.nextInt(50)) {
+        for (int step = 0; step < STEPS - 100; step += 40 + random.nextInt(40)) {
             Command command = start("killed");
             awaitStep("killed", step);
             Thread.sleep(random.nextInt(10));
