@@ -3,6 +3,7 @@ package org.meniscus.engine;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
@@ -26,7 +27,7 @@ final class LazyLevelSet implements LevelSet {
             this.tools = tools;
             this.phi = phi;
             this.memory = memory;
-            requireFinite(phi);
+            requireFinite(tools.context.discretization(), phi);
         }
 
         synchronized ScaledDistance distance() {
@@ -41,6 +42,11 @@ final class LazyLevelSet implements LevelSet {
         @Override
         public double[] values(Batch batch, double shift) {
             return base.values(batch, by + shift);
+        }
+
+        @Override
+        public double clearance(Batch batch, double shift) {
+            return base.clearance(batch, by + shift);
         }
 
         @Override
@@ -116,7 +122,7 @@ final class LazyLevelSet implements LevelSet {
             ScaledDistance distance = distance();
             volume = context.discretization()
                     .cells()
-                    .sum(batch -> batch.integral(context.heaviside().values(batch, distance)));
+                    .sum(batch -> context.heaviside().integral(batch, distance));
         }
         return volume;
     }
@@ -129,12 +135,9 @@ final class LazyLevelSet implements LevelSet {
         return sharpVolume;
     }
 
-    private static void requireFinite(double[] phi) {
-        for (double value : phi) {
-            if (!Double.isFinite(value)) {
-                throw new RunException(
-                        "phi is not finite; check that the velocity is finite, or try a smaller time.step");
-            }
+    private static void requireFinite(Discretization discretization, double[] phi) {
+        if (!Double.isFinite(Fields.largest(discretization, phi))) {
+            throw new RunException("phi is not finite; check that the velocity is finite, or try a smaller time.step");
         }
     }
 }

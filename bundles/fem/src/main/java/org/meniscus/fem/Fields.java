@@ -1,10 +1,13 @@
 package org.meniscus.fem;
 
+import java.util.Arrays;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
-/** Arithmetic on whole fields. */
+/** Arithmetic on whole fields. What takes a discretization uses its threads, so not within a visit. */
 public final class Fields {
+    private static final int BLOCK = 8192;
+
     private Fields() {}
 
     /** Returns a new field: the given one plus a constant. */
@@ -17,23 +20,45 @@ public final class Fields {
     }
 
     /** Returns a new field: a x + b y. */
-    public static double[] combination(double a, double[] x, double b, double[] y) {
-        double[] sum = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            sum[i] = a * x[i] + b * y[i];
-        }
+    public static double[] combination(Discretization discretization, double a, double[] x, double b, double[] y) {
+        return combination(discretization, new double[] {a, b}, new double[][] {x, y});
+    }
+
+    static double[] combination(Discretization discretization, double[] factors, double[][] fields) {
+        double[] sum = new double[fields[0].length];
+        discretization.inParallel(blocks(sum), block -> {
+            for (int term = 0; term < factors.length; term++) {
+                double factor = factors[term];
+                double[] field = fields[term];
+                for (int i = block * BLOCK, end = Math.min(sum.length, i + BLOCK); i < end; i++) {
+                    sum[i] += factor * field[i];
+                }
+            }
+        });
         return sum;
     }
 
-    /** Returns the largest size of a coefficient, over all ranks. */
+    /** Returns the largest size of a coefficient, over all ranks. It is not finite if a coefficient is not. */
     public static double largest(Discretization discretization, double[] field) {
-        double[] largest = {0};
-        for (double value : field) {
-            if (Math.abs(value) > largest[0]) {
-                largest[0] = Math.abs(value);
+        // The bits of a size rise with it, and those of NaN are the highest.
+        long[] bits = new long[blocks(field)];
+        discretization.inParallel(bits.length, block -> {
+            long highest = 0;
+            for (int i = block * BLOCK, end = Math.min(field.length, i + BLOCK); i < end; i++) {
+                long size = Double.doubleToRawLongBits(field[i]) & Long.MAX_VALUE;
+                if (size > highest) {
+                    highest = size;
+                }
             }
-        }
+            bits[block] = highest;
+        });
+        double size = Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
+        double[] largest = {Double.isNaN(size) ? Double.POSITIVE_INFINITY : size};
         discretization.communicator().reduce(largest, Communicator.Reduction.MAX);
         return largest[0];
+    }
+
+    private static int blocks(double[] field) {
+        return (field.length + BLOCK - 1) / BLOCK;
     }
 }

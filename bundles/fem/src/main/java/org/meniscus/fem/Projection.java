@@ -69,7 +69,9 @@ public final class Projection {
         if (matrix == null) {
             return new Result(averaged(load), memory);
         }
-        double[] field = memory.field(name).map(double[]::clone).orElseGet(() -> averaged(load));
+        Trend trend = new Trend(name, 2);
+        double next = trend.lastTime(memory) + 1;
+        double[] field = trend.predict(discretization, memory, next).orElseGet(() -> averaged(load));
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
         } catch (RunException e) {
@@ -78,7 +80,7 @@ public final class Projection {
                             + "; try redistance.lumped = true, less smoothing or a larger tolerance",
                     e);
         }
-        return new Result(field, memory.withField(name, field));
+        return new Result(field, trend.record(memory, next, field));
     }
 
     /**
@@ -86,9 +88,9 @@ public final class Projection {
      * projection overshoots at a jump; limited, that of a positive quantity is positive everywhere.
      */
     public Result projectWithinRange(Function<Batch, double[]> quantity, String name, Memory memory) {
-        Range range = new Range(discretization.dofCount());
+        Range range = new Range(discretization);
         Result free = project(batch -> range.include(batch, quantity.apply(batch)), name, memory);
-        return new Result(range.limit(free.field, discretization.communicator()), free.memory);
+        return new Result(range.limit(free.field), free.memory);
     }
 
     private double[] averaged(double[] load) {

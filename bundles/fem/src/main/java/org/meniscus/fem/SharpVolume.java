@@ -83,7 +83,7 @@ public final class SharpVolume {
     private double addWholeCells(Batch batch, double[] phi, Parts parts, int[][] cut) {
         int lanes = batch.lanes();
         int[] dofs = batch.dofs();
-        if (!hasPositive(phi, dofs)) {
+        if (batch.greatest(phi) <= 0) {
             return 0;
         }
         double[] weights = batch.weights();
@@ -108,15 +108,6 @@ public final class SharpVolume {
         }
         cut[batch.index()] = cutCells.build().toArray();
         return sum;
-    }
-
-    private static boolean hasPositive(double[] phi, int[] dofs) {
-        for (int dof : dofs) {
-            if (phi[dof] > 0) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private Simplices simplices(CellShape shape) {

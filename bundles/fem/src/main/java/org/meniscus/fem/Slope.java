@@ -20,10 +20,12 @@ public final class Slope {
 
     /** Returns the slope at the points of a batch, in an array that may be written to. */
     public double[] at(Batch batch) {
-        double[] lengths = batch.lengths(batch.gradients(phi));
+        double[][] gradients = batch.gradients(phi);
+        double[] squares = batch.dot(gradients, gradients);
+        double floorSquared = floor * floor;
         double[] slope = batch.scratch();
         for (int p = 0, size = batch.size(); p < size; p++) {
-            slope[p] = Math.max(lengths[p], floor);
+            slope[p] = Math.sqrt(squares[p] + floorSquared);
         }
         return slope;
     }

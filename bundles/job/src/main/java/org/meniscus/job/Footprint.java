@@ -20,7 +20,7 @@ record Footprint(double cells, double dofs, int dimension, double functions, dou
     private static final int INT = Integer.BYTES;
     private static final int DOUBLE = Double.BYTES;
     private static final int MATRICES = 2;
-    private static final int FIELDS = 16;
+    private static final int FIELDS = 20;
     private static final int INDICES_A_CELL = 8;
     private static final int FEWEST_LANES = 8;
     private static final int SAMPLED_CELLS = 101;
@@ -29,8 +29,8 @@ record Footprint(double cells, double dofs, int dimension, double functions, dou
     Map<String, Double> terms(boolean drawsPictures) {
         Map<String, Double> terms = new LinkedHashMap<>();
         terms.put("cell indices", cells * INT * (INDICES_A_CELL + 2 * functions));
-        terms.put("geometry", cells * DOUBLE * (points + dimension * dimension * (1 + curved * (points - 1))));
-        terms.put("assembly slots", cells * INT * functions * functions);
+        terms.put("geometry", cells * DOUBLE * curved * points * (1 + dimension * dimension));
+        terms.put("velocities", cells * DOUBLE * points * (1 + dimension));
         terms.put("matrices", MATRICES * DOUBLE * matrixEntries());
         terms.put("fields", FIELDS * DOUBLE * dofs);
         terms.put("batch scratch", FEWEST_LANES * DOUBLE * functions * (functions + dimension * points));

@@ -36,7 +36,8 @@ public record Summary(
         String kernels,
         int threads,
         List<String> warnings,
-        List<Swap.Made> swaps) {
+        List<Swap.Made> swaps,
+        Map<String, String> details) {
     static final String FILE = "summary.json";
 
     static Summary of(Machinery machinery, Ledger ledger, String kernels, int threads) {
@@ -58,7 +59,8 @@ public record Summary(
                 kernels,
                 threads,
                 ledger.warnings(),
-                ledger.swaps());
+                ledger.swaps(),
+                simulation.details());
     }
 
     void write(Path folder, Case setup) throws IOException {
@@ -76,6 +78,7 @@ public record Summary(
         values.put("threads", threads);
         values.put("warnings", warnings);
         values.put("swaps", swaps.stream().map(Swap.Made::asMap).toList());
+        values.put("details", details);
         values.put("case", setup.asMap());
         AtomicFile.write(folder.resolve(FILE), out -> out.write(Json.of(values).getBytes(StandardCharsets.UTF_8)));
     }

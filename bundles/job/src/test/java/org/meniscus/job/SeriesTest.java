@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,7 +13,8 @@ class SeriesTest {
     private static StudyRow.Result result(int across, int dimension, double l1, double linf) {
         int cells = (int) Math.pow(across, dimension);
         return new StudyRow.Result(
-                new Summary(1, 1, cells, cells, 0, l1, linf, 0, 0, "scalar", 1, List.of(), List.of()), dimension);
+                new Summary(1, 1, cells, cells, 0, l1, linf, 0, 0, "scalar", 1, List.of(), List.of(), Map.of()),
+                dimension);
     }
 
     @ParameterizedTest

@@ -77,6 +77,15 @@ public interface Batch {
     /** Returns the quadrature weights, |det J| w in a cell and the share of the side's measure on the boundary. */
     double[] weights();
 
+    /** Returns the sum of the weights. */
+    double measure();
+
+    /** Returns the least coefficient of a field in these cells. The field is nowhere below it. */
+    double least(double[] field);
+
+    /** Returns the greatest coefficient of a field in these cells. The field is nowhere above it. */
+    double greatest(double[] field);
+
     /** Returns the sum of weight times value. */
     double integral(double[] values);
 
@@ -92,8 +101,8 @@ public interface Batch {
     /** Adds ∫ w f to the entry of each function w. */
     void addSource(double[] vector, double[] source);
 
-    /** Adds ∫ ∇ξw · F to the entry of each function w. */
-    void addFlux(double[] vector, double[][] flux);
+    /** Adds ∫ w f + ∇ξw · F to the entry of each function w. */
+    void addLoad(double[] vector, double[] source, double[][] flux);
 
     /** Returns the cells' matrices of ∫ c w v, for {@link Matrix#add}. */
     double[] mass(double[] coefficient);

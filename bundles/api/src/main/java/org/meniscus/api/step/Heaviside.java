@@ -36,6 +36,14 @@ public record Heaviside(double width) {
         return (phiHat + width) / 2 - width / Math.PI * Math.cos(Math.PI / 2 * phiHat / width);
     }
 
+    /** Returns ∫H over a batch. */
+    public double integral(Batch batch, ScaledDistance distance) {
+        double clearance = distance.clearance(batch, 0);
+        return Math.abs(clearance) < width
+                ? batch.integral(values(batch, distance))
+                : clearance > 0 ? batch.measure() : 0;
+    }
+
     /** Returns H at the points of a batch. */
     public double[] values(Batch batch, ScaledDistance distance) {
         double[] phiHat = distance.values(batch, 0);

@@ -15,6 +15,14 @@ public interface ScaledDistance {
      */
     double[] values(Batch batch, double shift);
 
+    /**
+     * Returns a number between 0 and all {@link #values} of a batch, as far from 0 as can be told cheaply. Integrals of
+     * H skip the batches that this puts beyond the band.
+     */
+    default double clearance(Batch batch, double shift) {
+        return 0;
+    }
+
     /** Returns false if φ̂ may jump between cells, so that output must not join them. */
     default boolean isContinuous() {
         return true;

@@ -32,7 +32,9 @@ final class RunCommand implements Runnable {
             terminal.message(options.caseFile + ": " + job.mesh().cellCount() + " cells, writing to " + job.folder());
             Progress.follow(
                     job, terminal, parent.interruption(), options.resumeCommand("run", List.of(), job.folder()));
-            terminal.message(describe(job.finish()));
+            Summary summary = job.finish();
+            summary.details().forEach((key, value) -> terminal.message(key.replace('_', ' ') + ": " + value));
+            terminal.message(describe(summary));
             terminal.message("Results are in " + job.folder());
         }
     }

@@ -1,6 +1,5 @@
 package org.meniscus.simd.internal;
 
-import java.util.Arrays;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -33,50 +32,74 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void contract(double[] table, int rows, int depth, double[] in, double[] out, int lanes, boolean add) {
-        if (!add) {
-            Arrays.fill(out, 0, rows * lanes, 0);
-        }
         int lane = 0;
-        for (; lane + 4 * WIDTH <= lanes; lane += 4 * WIDTH) {
-            contractFourVectors(table, rows, depth, in, out, lanes, lane);
+        for (; lane + 2 * WIDTH <= lanes && depth != 2; lane += 2 * WIDTH) {
+            for (int k = 0; k < depth; k += 4) {
+                contractFour(table, rows, depth, k, in, out, lanes, lane, add || k > 0);
+            }
         }
         for (; lane + WIDTH <= lanes; lane += WIDTH) {
-            contractOneVector(table, rows, depth, in, out, lanes, lane);
+            contractOneVector(table, rows, depth, in, out, lanes, lane, add);
         }
         for (; lane < lanes; lane++) {
             for (int r = 0; r < rows; r++) {
+                double sum = add ? out[r * lanes + lane] : 0;
                 for (int k = 0; k < depth; k++) {
-                    out[r * lanes + lane] += table[r * depth + k] * in[k * lanes + lane];
+                    sum += table[r * depth + k] * in[k * lanes + lane];
                 }
+                out[r * lanes + lane] = sum;
             }
         }
     }
 
-    private static void contractFourVectors(
-            double[] table, int rows, int depth, double[] in, double[] out, int lanes, int lane) {
-        for (int r = 0; r < rows; r++) {
-            int to = r * lanes + lane;
-            DoubleVector s0 = DoubleVector.fromArray(SPECIES, out, to);
-            DoubleVector s1 = DoubleVector.fromArray(SPECIES, out, to + WIDTH);
-            DoubleVector s2 = DoubleVector.fromArray(SPECIES, out, to + 2 * WIDTH);
-            DoubleVector s3 = DoubleVector.fromArray(SPECIES, out, to + 3 * WIDTH);
-            for (int k = 0, from = lane; k < depth; k++, from += lanes) {
-                DoubleVector entry = DoubleVector.broadcast(SPECIES, table[r * depth + k]);
-                s0 = DoubleVector.fromArray(SPECIES, in, from).fma(entry, s0);
-                s1 = DoubleVector.fromArray(SPECIES, in, from + WIDTH).fma(entry, s1);
-                s2 = DoubleVector.fromArray(SPECIES, in, from + 2 * WIDTH).fma(entry, s2);
-                s3 = DoubleVector.fromArray(SPECIES, in, from + 3 * WIDTH).fma(entry, s3);
+    /** Four rows of the input, two vectors wide, stay in registers. Rows past its end count for nothing. */
+    private static void contractFour(
+            double[] table,
+            int rows,
+            int depth,
+            int first,
+            double[] in,
+            double[] out,
+            int lanes,
+            int lane,
+            boolean add) {
+        int k1 = Math.min(first + 1, depth - 1);
+        int k2 = Math.min(first + 2, depth - 1);
+        int k3 = Math.min(first + 3, depth - 1);
+        DoubleVector a0 = DoubleVector.fromArray(SPECIES, in, first * lanes + lane);
+        DoubleVector b0 = DoubleVector.fromArray(SPECIES, in, first * lanes + lane + WIDTH);
+        DoubleVector a1 = DoubleVector.fromArray(SPECIES, in, k1 * lanes + lane).mul((double) (k1 - first));
+        DoubleVector b1 =
+                DoubleVector.fromArray(SPECIES, in, k1 * lanes + lane + WIDTH).mul((double) (k1 - first));
+        DoubleVector a2 = DoubleVector.fromArray(SPECIES, in, k2 * lanes + lane).mul((double) (k2 - k1));
+        DoubleVector b2 =
+                DoubleVector.fromArray(SPECIES, in, k2 * lanes + lane + WIDTH).mul((double) (k2 - k1));
+        DoubleVector a3 = DoubleVector.fromArray(SPECIES, in, k3 * lanes + lane).mul((double) (k3 - k2));
+        DoubleVector b3 =
+                DoubleVector.fromArray(SPECIES, in, k3 * lanes + lane + WIDTH).mul((double) (k3 - k2));
+        for (int r = 0, row = 0, to = lane; r < rows; r++, row += depth, to += lanes) {
+            DoubleVector t0 = DoubleVector.broadcast(SPECIES, table[row + first]);
+            DoubleVector t1 = DoubleVector.broadcast(SPECIES, table[row + k1]);
+            DoubleVector t2 = DoubleVector.broadcast(SPECIES, table[row + k2]);
+            DoubleVector t3 = DoubleVector.broadcast(SPECIES, table[row + k3]);
+            DoubleVector a = a3.fma(t3, a2.fma(t2, a1.fma(t1, a0.mul(t0))));
+            DoubleVector b = b3.fma(t3, b2.fma(t2, b1.fma(t1, b0.mul(t0))));
+            if (add) {
+                a.add(DoubleVector.fromArray(SPECIES, out, to)).intoArray(out, to);
+                b.add(DoubleVector.fromArray(SPECIES, out, to + WIDTH)).intoArray(out, to + WIDTH);
+            } else {
+                a.intoArray(out, to);
+                b.intoArray(out, to + WIDTH);
             }
-            s0.intoArray(out, to);
-            s1.intoArray(out, to + WIDTH);
-            s2.intoArray(out, to + 2 * WIDTH);
-            s3.intoArray(out, to + 3 * WIDTH);
         }
     }
 
     private static void contractOneVector(
-            double[] table, int rows, int depth, double[] in, double[] out, int lanes, int lane) {
+            double[] table, int rows, int depth, double[] in, double[] out, int lanes, int lane, boolean add) {
         for (int r = 0; r < rows; r++) {
+            if (!add) {
+                DoubleVector.zero(SPECIES).intoArray(out, r * lanes + lane);
+            }
             DoubleVector sum = DoubleVector.fromArray(SPECIES, out, r * lanes + lane);
             for (int k = 0; k < depth; k++) {
                 sum = DoubleVector.fromArray(SPECIES, in, k * lanes + lane)
@@ -89,38 +112,61 @@ final class VectorKernels implements Kernels {
     @Override
     public void products(
             double[] left, int rows, double[] right, int columns, int depth, double[] out, int lanes, boolean add) {
-        if (!add) {
-            Arrays.fill(out, 0, rows * columns * lanes, 0);
-        }
-        for (int r = 0; r < rows; r++) {
+        int whole = SPECIES.loopBound(lanes);
+        for (int lane = 0; lane < whole; lane += WIDTH) {
             for (int c = 0; c < columns; c++) {
-                addProducts(
-                        left,
-                        r * depth * lanes,
-                        right,
-                        c * depth * lanes,
-                        depth,
-                        out,
-                        (r * columns + c) * lanes,
-                        lanes);
+                for (int k = 0; k < depth; k += 4) {
+                    productsOfFour(left, rows, right, c, columns, depth, k, out, lanes, lane, add || k > 0);
+                }
+            }
+        }
+        for (int lane = whole; lane < lanes; lane++) {
+            for (int pair = 0; pair < rows * columns; pair++) {
+                double sum = add ? out[pair * lanes + lane] : 0;
+                for (int k = 0, a = pair / columns * depth, b = pair % columns * depth; k < depth; k++) {
+                    sum += left[(a + k) * lanes + lane] * right[(b + k) * lanes + lane];
+                }
+                out[pair * lanes + lane] = sum;
             }
         }
     }
 
-    private static void addProducts(
-            double[] left, int a, double[] right, int b, int depth, double[] out, int to, int lanes) {
-        int lane = 0;
-        for (; lane + WIDTH <= lanes; lane += WIDTH) {
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, out, to + lane);
-            for (int k = 0, at = lane; k < depth; k++, at += lanes) {
-                sum = DoubleVector.fromArray(SPECIES, left, a + at)
-                        .fma(DoubleVector.fromArray(SPECIES, right, b + at), sum);
-            }
-            sum.intoArray(out, to + lane);
-        }
-        for (; lane < lanes; lane++) {
-            for (int k = 0; k < depth; k++) {
-                out[to + lane] += left[a + k * lanes + lane] * right[b + k * lanes + lane];
+    /** Four entries of one column of the right stay in registers. Entries past its end count for nothing. */
+    private static void productsOfFour(
+            double[] left,
+            int rows,
+            double[] right,
+            int column,
+            int columns,
+            int depth,
+            int first,
+            double[] out,
+            int lanes,
+            int lane,
+            boolean add) {
+        int k1 = Math.min(first + 1, depth - 1);
+        int k2 = Math.min(first + 2, depth - 1);
+        int k3 = Math.min(first + 3, depth - 1);
+        int from = column * depth * lanes + lane;
+        DoubleVector b0 = DoubleVector.fromArray(SPECIES, right, from + first * lanes);
+        DoubleVector b1 =
+                DoubleVector.fromArray(SPECIES, right, from + k1 * lanes).mul((double) (k1 - first));
+        DoubleVector b2 =
+                DoubleVector.fromArray(SPECIES, right, from + k2 * lanes).mul((double) (k2 - k1));
+        DoubleVector b3 =
+                DoubleVector.fromArray(SPECIES, right, from + k3 * lanes).mul((double) (k3 - k2));
+        for (int r = 0, at = lane, to = column * lanes + lane;
+                r < rows;
+                r++, at += depth * lanes, to += columns * lanes) {
+            DoubleVector sum =
+                    DoubleVector.fromArray(SPECIES, left, at + first * lanes).mul(b0);
+            sum = DoubleVector.fromArray(SPECIES, left, at + k1 * lanes).fma(b1, sum);
+            sum = DoubleVector.fromArray(SPECIES, left, at + k2 * lanes).fma(b2, sum);
+            sum = DoubleVector.fromArray(SPECIES, left, at + k3 * lanes).fma(b3, sum);
+            if (add) {
+                sum.add(DoubleVector.fromArray(SPECIES, out, to)).intoArray(out, to);
+            } else {
+                sum.intoArray(out, to);
             }
         }
     }

@@ -39,8 +39,10 @@ class ArchiveIT {
             built.addAll(matches("bundles/" + module + "/pom.xml", "</parent>\\s*<artifactId>(.*)</artifactId>"));
         }
         Set<String> inBatch = new TreeSet<>(built);
-inBatch.removeAll(Set.of("org.meniscus.console", "org.meniscus.shell"));
-assertEquals(inBatch, matches("launcher/target/home/lib/batch/bundles.txt", "org\\.meniscus:([^:]*):"),
+        inBatch.removeAll(Set.of("org.meniscus.console", "org.meniscus.shell"));
+        assertEquals(
+                inBatch,
+                matches("launcher/target/home/lib/batch/bundles.txt", "org\\.meniscus:([^:]*):"),
                 "launcher/pom.xml");
         assertTrue(built.remove("org.meniscus.cli"));
         assertEquals(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 final class Arena {
     private double[][] arrays = new double[16][];
     private int used;
+    private double[] reserved = {};
 
     double[] take(int length) {
         if (used == arrays.length) {
@@ -23,6 +24,12 @@ final class Arena {
             taken[i] = take(length);
         }
         return taken;
+    }
+
+    /** Returns the one array that no release takes back. */
+    double[] reserved(int length) {
+        reserved = reserved.length < length ? new double[length] : reserved;
+        return reserved;
     }
 
     int mark() {

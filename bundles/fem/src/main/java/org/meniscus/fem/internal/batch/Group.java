@@ -1,6 +1,5 @@
 package org.meniscus.fem.internal.batch;
 
-import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
@@ -28,7 +27,11 @@ final class Group {
     @Nullable
     Metric metric;
 
-    final IdentityHashMap<Object, Object> cache = new IdentityHashMap<>(2);
+    int @Nullable [] distinctDofs;
+    double measure = Double.NaN;
+
+    /** Keys and values in turn. */
+    Object[] cache = {};
 
     Group(
             int[] sites,

@@ -2,6 +2,7 @@ package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
@@ -21,6 +22,7 @@ final class GroupBatch implements Batch {
     private double @Nullable [] gatheredField;
     private double @Nullable [] gathered;
     private double @Nullable [][] positions;
+    private double @Nullable [] weights;
 
     GroupBatch(Group group, GroupData data, Kernels kernels, Arena arena) {
         this.group = group;
@@ -100,12 +102,16 @@ final class GroupBatch implements Batch {
 
     @Override
     public <T> T cached(Object key, Class<T> type, Supplier<T> compute) {
-        Object value = group.cache.get(key);
-        if (value == null) {
-            value = compute.get();
-            group.cache.put(key, value);
+        Object[] cache = group.cache;
+        for (int i = 0; i < cache.length; i += 2) {
+            if (cache[i] == key) {
+                return type.cast(cache[i + 1]);
+            }
         }
-        return type.cast(value);
+        T value = compute.get();
+        group.cache =
+                Stream.concat(Arrays.stream(group.cache), Stream.of(key, value)).toArray();
+        return value;
     }
 
     @Override
@@ -173,7 +179,43 @@ final class GroupBatch implements Batch {
 
     @Override
     public double[] weights() {
-        return data.metric().weights();
+        if (weights == null) {
+            Metric metric = data.metric();
+            weights = metric.weights();
+            if (metric.ruleWeights().length > 0) {
+                weights = arena.reserved(size);
+                kernels.contract(metric.ruleWeights(), points(), 1, metric.weights(), weights, lanes, false);
+            }
+        }
+        return weights;
+    }
+
+    @Override
+    public double measure() {
+        if (Double.isNaN(group.measure)) {
+            group.measure = integral(constant(1));
+        }
+        return group.measure;
+    }
+
+    @Override
+    public double least(double[] field) {
+        return extreme(field, -1);
+    }
+
+    @Override
+    public double greatest(double[] field) {
+        return extreme(field, 1);
+    }
+
+    private double extreme(double[] field, double sign) {
+        double extreme = Double.NEGATIVE_INFINITY;
+        for (int dof : data.distinctDofs()) {
+            if (sign * field[dof] > extreme) {
+                extreme = sign * field[dof];
+            }
+        }
+        return sign * extreme;
     }
 
     @Override
@@ -225,12 +267,13 @@ final class GroupBatch implements Batch {
     }
 
     @Override
-    public void addFlux(double[] vector, double[][] flux) {
+    public void addLoad(double[] vector, double[] source, double[][] flux) {
         Tables tables = data.tables();
         int mark = arena.mark();
         double[] integrals = arena.take(functions * lanes);
+        tables.integrate(0, times(weights(), source), integrals, lanes, false);
         for (int direction = 0; direction < dimension; direction++) {
-            tables.integrate(1 + direction, times(weights(), flux[direction]), integrals, lanes, direction > 0);
+            tables.integrate(1 + direction, times(weights(), flux[direction]), integrals, lanes, true);
         }
         scatter(integrals, vector);
         arena.release(mark);

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.internal.layout.Lists;
 
 /** Derives a group's unknowns, tables and geometry from the space when a visit first needs them. */
 final class GroupData {
@@ -42,6 +43,13 @@ final class GroupData {
         return dofs;
     }
 
+    int[] distinctDofs() {
+        if (group.distinctDofs == null) {
+            group.distinctDofs = Lists.sortedDistinct(dofs().clone());
+        }
+        return group.distinctDofs;
+    }
+
     /** May take arrays from the arena that last for the visit. */
     Tables tables() {
         if (tables == null) {
@@ -66,7 +74,11 @@ final class GroupData {
                     geometry.evaluate(1 + direction, points[axis], jacobian[direction][axis], lanes);
                 }
             }
-            metric = Metric.of(jacobian, group.rules, space.mesh().ambientDimension());
+            metric = Metric.of(
+                    jacobian,
+                    group.rules,
+                    space.mesh().ambientDimension(),
+                    lasting ? workshop::shared : values -> values);
             group.metric = lasting ? metric : null;
             arena.release(mark);
         }

@@ -20,7 +20,7 @@ final class Grouping {
     /** Fewer like sites than this do not fill a vector, and are pooled with others of their size. */
     private static final int FEWEST_SHARING = 8;
 
-    private static final int MOST_LANES = 128;
+    private static final int MOST_LANES = 256;
     /** The entries of a batch's largest array, chosen so that a visit stays within the cache. */
     private static final int ENTRIES = 4096;
 

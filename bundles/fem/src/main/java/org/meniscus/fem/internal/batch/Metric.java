@@ -1,22 +1,32 @@
 package org.meniscus.fem.internal.batch;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.meniscus.fem.internal.reference.Rule;
 
 /**
  * The geometry at the points of a batch.
  *
+ * @param weights of each point; or if {@code ruleWeights} is not empty, |det J| of each lane, for those to multiply
  * @param inverse J⁻¹ as [direction][axis][point]
  * @param period the number of values in each entry of J⁻¹: one for each lane if all cells are affine
  * @param normals outward, on the boundary; else empty
  * @param faultyLane the first lane whose cell is flat or tangled, or -1
  * @param tangled whether that cell's orientation reverses
  */
-record Metric(double[] weights, double[][][] inverse, int period, double[][] normals, int faultyLane, boolean tangled) {
+record Metric(
+        double[] weights,
+        double[] ruleWeights,
+        double[][][] inverse,
+        int period,
+        double[][] normals,
+        int faultyLane,
+        boolean tangled) {
     private static final double AFFINE = 1e-13;
 
-    /** Derives all from J, given as [direction][x, y or z][point]. */
-    static Metric of(double[][][] jacobian, Rule[] rules, int ambient) {
+    /** Derives all from J, given as [direction][x, y or z][point]. Affine cells' arrays go through {@code shared}. */
+    static Metric of(double[][][] jacobian, Rule[] rules, int ambient, UnaryOperator<double[]> shared) {
         int dimension = jacobian.length;
         int lanes = rules.length;
         int size = rules[0].size() * lanes;
@@ -38,7 +48,8 @@ record Metric(double[] weights, double[][][] inverse, int period, double[][] nor
             }
             for (int direction = 0; direction < dimension; direction++) {
                 for (int axis = 0; axis < ambient; axis++) {
-                    inverse[direction][axis][p] = tangents.inverse(direction, axis);
+                    // Adding 0 turns −0 into 0, so that equal arrays have the same bits.
+                    inverse[direction][axis][p] = tangents.inverse(direction, axis) + 0.0;
                 }
             }
         }
@@ -50,13 +61,24 @@ record Metric(double[] weights, double[][][] inverse, int period, double[][] nor
             }
         }
         double[][] normals = rules[0].normal() == null ? new double[0][] : turnToSides(inverse, period, rules, weights);
-        for (int lane = 0; lane < lanes; lane++) {
-            boolean flat = isFlat(determinants, lane, lanes);
-            if (flat || isTangled(orientations, lane, lanes)) {
-                return new Metric(weights, inverse, period, normals, lane, !flat);
-            }
+        int faulty = 0;
+        while (faulty < lanes && !isFlat(determinants, faulty, lanes) && !isTangled(orientations, faulty, lanes)) {
+            faulty++;
         }
-        return new Metric(weights, inverse, period, normals, -1, false);
+        boolean compact =
+                period < size && normals.length == 0 && Arrays.stream(rules).allMatch(rules[0]::equals);
+        for (int direction = 0; direction < dimension && period < size; direction++) {
+            double[][] row = inverse[direction];
+            Arrays.setAll(row, axis -> shared.apply(row[axis]));
+        }
+        return new Metric(
+                compact ? shared.apply(determinants) : weights,
+                compact ? rules[0].weights() : new double[0],
+                inverse,
+                period,
+                normals,
+                faulty < lanes ? faulty : -1,
+                faulty < lanes && !isFlat(determinants, faulty, lanes));
     }
 
     private static boolean isAffine(double[][][] jacobian, int lanes, int size) {

@@ -1,6 +1,9 @@
 package org.meniscus.fem.internal.batch;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.backend.Kernels;
@@ -14,6 +17,7 @@ public final class Workshop {
     private final Threads threads;
     private final Communicator communicator;
     private final Arena[] arenas;
+    private final Map<DoubleBuffer, double[]> distinctArrays = new ConcurrentHashMap<>();
     /** The bytes of per-lane tables that may still be kept; beyond them, tables are computed at each visit. */
     private final AtomicLong tableBudget = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
 
@@ -44,6 +48,11 @@ public final class Workshop {
 
     Arena arena(int thread) {
         return arenas[thread];
+    }
+
+    /** Returns the one array with these values, so that the like cells of a regular mesh take no memory of their own. */
+    double[] shared(double[] values) {
+        return distinctArrays.computeIfAbsent(DoubleBuffer.wrap(values), DoubleBuffer::array);
     }
 
     boolean mayKeep(long bytes) {

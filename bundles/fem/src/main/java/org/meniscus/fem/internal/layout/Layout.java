@@ -12,8 +12,8 @@ import org.meniscus.api.space.Space;
  */
 public final class Layout {
     private static final int SMALLEST_CHUNK = 128;
-    private static final int LARGEST_CHUNK = 4096;
-    private static final int CHUNKS_WANTED = 48;
+    private static final int LARGEST_CHUNK = 16384;
+    private static final int CHUNKS_WANTED = 24;
 
     private final Space space;
     private final Lists dofsOfCells;

@@ -37,6 +37,18 @@ public record Lists(int[] starts, int[] items) {
         return new Lists(IntStream.rangeClosed(0, count).toArray(), keys).transposed(keyCount);
     }
 
+    /** Sorts some numbers in place, and returns each once. */
+    public static int[] sortedDistinct(int[] numbers) {
+        Arrays.sort(numbers);
+        int count = 0;
+        for (int number : numbers) {
+            if (count == 0 || number != numbers[count - 1]) {
+                numbers[count++] = number;
+            }
+        }
+        return Arrays.copyOf(numbers, count);
+    }
+
     public int count() {
         return starts.length - 1;
     }

@@ -30,6 +30,10 @@ public final class Rule {
         return points[q];
     }
 
+    public double[] weights() {
+        return weights;
+    }
+
     public double weight(int q) {
         return weights[q];
     }

@@ -1,6 +1,9 @@
 package org.meniscus.fem.internal.sparse;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
 import org.meniscus.fem.backend.Slices;
@@ -25,6 +28,7 @@ public final class Pattern {
     private final int rows;
     private final Slices slices;
     private final int[] diagonal;
+    private final Map<IntBuffer, int[]> distinctSlots = new ConcurrentHashMap<>();
 
     public Pattern(Layout layout, Threads threads) {
         rows = layout.dofCount();
@@ -76,8 +80,15 @@ public final class Pattern {
         return low * HEIGHT + k;
     }
 
-    /** Returns the places of all entries of a batch's cell matrices, as [i][j][l]. */
-    int[] slots(Batch batch) {
+    /**
+     * Where a batch's cell matrices go.
+     *
+     * @param slots of all entries, as [i][j][l], counted from {@code first}. Batches in a regular part of the mesh have
+     *     the same, and share the array, which then stays in the cache
+     */
+    record Places(int first, int[] slots) {}
+
+    Places places(Batch batch) {
         int functions = batch.functions();
         int lanes = batch.lanes();
         int[] dofs = batch.dofs();
@@ -89,7 +100,9 @@ public final class Pattern {
                 }
             }
         }
-        return slots;
+        int first = slots[0];
+        Arrays.setAll(slots, i -> slots[i] - first);
+        return new Places(first, distinctSlots.computeIfAbsent(IntBuffer.wrap(slots), IntBuffer::array));
     }
 
     private static int[] neighbours(int dof, Lists cellsOfDofs, Lists dofsOfCells) {
@@ -103,7 +116,7 @@ public final class Pattern {
             System.arraycopy(dofsOfCells.items(), dofsOfCells.starts()[cell], all, filled, dofsOfCells.size(cell));
             filled += dofsOfCells.size(cell);
         }
-        return sortedDistinct(all);
+        return Lists.sortedDistinct(all);
     }
 
     private static Slice slice(int[][] columnsOfRows, int columnCount) {
@@ -119,7 +132,7 @@ public final class Pattern {
                 firsts[filled++] = column - k;
             }
         }
-        firsts = sortedDistinct(firsts);
+        firsts = Lists.sortedDistinct(firsts);
         if (firsts.length <= DIAGONAL_ALLOWANCE * longest
                 && firsts[0] >= 0
                 && firsts[firsts.length - 1] + HEIGHT <= columnCount) {
@@ -160,16 +173,5 @@ public final class Pattern {
             }
         }
         return new Slices(firstStack, stackColumn, columns);
-    }
-
-    private static int[] sortedDistinct(int[] numbers) {
-        Arrays.sort(numbers);
-        int count = 0;
-        for (int number : numbers) {
-            if (count == 0 || number != numbers[count - 1]) {
-                numbers[count++] = number;
-            }
-        }
-        return Arrays.copyOf(numbers, count);
     }
 }

@@ -35,10 +35,13 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public void add(Batch batch, double[] cellMatrices) {
-        int[] slots = batch.cached(pattern, int[].class, () -> pattern.slots(batch));
+        Pattern.Places places = batch.cached(pattern, Pattern.Places.class, () -> pattern.places(batch));
+        int first = places.first();
+        int[] slots = places.slots();
         for (int i = 0; i < slots.length; i++) {
-            values[slots[i]] += cellMatrices[i];
+            values[first + slots[i]] += cellMatrices[i];
         }
+        // Read first: the threads would otherwise fight over this cache line.
         if (!changed) {
             changed = true;
         }

@@ -3,11 +3,13 @@ package org.meniscus.convection.supg.internal;
 import java.util.Optional;
 import org.meniscus.api.RunException;
 import org.meniscus.api.Settings;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.fem.Fields;
+import org.meniscus.fem.Trend;
 
 /** Takes a step by solving for φ at its midpoint, first without capturing and then with that of the pass before. */
 final class PicardIteration implements Convection.Worker {
@@ -15,6 +17,8 @@ final class PicardIteration implements Convection.Worker {
     private static final double CONVERGED = 0.01;
 
     private static final int MOST_PASSES = 25;
+
+    private static final Trend RATES = new Trend("rate", 2);
 
     private final Context context;
     private final SupgSystem system;
@@ -32,11 +36,20 @@ final class PicardIteration implements Convection.Worker {
     @Override
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
         system.assemble(phi, step);
-        double[] midpoint = solve(phi);
+        Discretization discretization = context.discretization();
+        double half = step.size() / 2;
+        double[] midpoint = solve(RATES.predict(discretization, memory, step.midpoint())
+                .map(guess -> Fields.combination(discretization, 1, phi, half, guess))
+                .orElseGet(phi::clone));
+        double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
+        Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
-            double[] before = midpoint;
-            system.updateCapturing(Fields.combination(2 / step.size(), before, -2 / step.size(), phi), before);
-            midpoint = solve(before);
+
+            system.updateCapturing(
+                    pass == 2 ? rate : Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi),
+                    midpoint);
+            double[] before = fixedPasses.isEmpty() ? midpoint.clone() : midpoint;
+            solve(midpoint);
             if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
                 break;
             } else if (fixedPasses.isEmpty() && pass == MOST_PASSES) {
@@ -46,11 +59,11 @@ final class PicardIteration implements Convection.Worker {
                                 + step.time() + "; try a smaller time step, or set convection.passes");
             }
         }
-        return new Convection.Result(Fields.combination(2, midpoint, -1, phi), memory);
+        return new Convection.Result(Fields.combination(discretization, 2, midpoint, -1, phi), next);
     }
 
-    private double[] solve(double[] guess) {
-        double[] midpoint = guess.clone();
+    /** Turns a first guess into the solution, and returns it. */
+    private double[] solve(double[] midpoint) {
         try {
             // The step's end has twice the error of its midpoint.
             context.count(Context.Work.CONVECTION_ITERATIONS, system.solve(midpoint, tolerance / 2));
@@ -65,6 +78,6 @@ final class PicardIteration implements Convection.Worker {
     }
 
     private double difference(double[] a, double[] b) {
-        return Fields.largest(context.discretization(), Fields.combination(1, a, -1, b));
+        return Fields.largest(context.discretization(), Fields.combination(context.discretization(), 1, a, -1, b));
     }
 }

@@ -31,6 +31,7 @@ final class SupgSystem {
     private final double[][][] velocities;
 
     private final double[][] diffusivities;
+    private boolean captures;
 
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
@@ -66,6 +67,7 @@ final class SupgSystem {
     /** Assembles the system of a step, with κ = 0. */
     void assemble(double[] old, Step step) {
         matrix.clear();
+        captures = false;
         Arrays.fill(load, 0);
         discretization.cells().forEach(batch -> addTransport(batch, old, step));
         discretization
@@ -88,13 +90,11 @@ final class SupgSystem {
         }
         double[][] upwind = batch.scaled(tau, a);
         matrix.add(batch, batch.product(batch.constant(1), upwind, batch.constant(rate), a));
-        batch.addSource(load, known);
-        batch.addFlux(load, batch.scaled(known, upwind));
+        batch.addLoad(load, known, batch.scaled(known, upwind));
 
         for (int direction = 0; direction < a.length; direction++) {
             System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
         }
-        Arrays.fill(diffusivities[batch.index()], 0);
     }
 
     private void addInflow(Batch batch, double[] outflow, Step step) {
@@ -115,14 +115,22 @@ final class SupgSystem {
             double[] temporal = batch.values(rate);
             double[] convective = batch.dot(velocities[batch.index()], batch.gradients(phi));
             double[] kappa = diffusivities[batch.index()];
-            double[] change = batch.scratch();
+            double[] next = batch.scratch();
             for (int p = 0; p < kappa.length; p++) {
-                double next = capturing * Math.abs(temporal[p] + convective[p]);
-                change[p] = next - kappa[p];
-                kappa[p] = next;
+                next[p] = capturing * Math.abs(temporal[p] + convective[p]);
             }
-            matrix.add(batch, batch.diffusion(change));
+            matrix.add(batch, batch.diffusion(captures ? difference(batch, next, kappa) : next));
+            System.arraycopy(next, 0, kappa, 0, kappa.length);
         });
+        captures = true;
+    }
+
+    private static double[] difference(Batch batch, double[] a, double[] b) {
+        double[] difference = batch.scratch();
+        for (int p = 0; p < b.length; p++) {
+            difference[p] = a[p] - b[p];
+        }
+        return difference;
     }
 
     /** Turns a first guess into the solution, and returns the number of iterations. */

@@ -43,7 +43,7 @@ public final class Naive implements Redistancer {
         double[][] direction = batch.scratch(gradient.length);
         for (int axis = 0; axis < direction.length; axis++) {
             for (int p = 0; p < batch.size(); p++) {
-                direction[axis][p] = length[p] < floored[p] ? 1 : gradient[axis][p] / length[p];
+                direction[axis][p] = 2 * length[p] < floored[p] ? 1 : gradient[axis][p] / length[p];
             }
         }
         double[][] normal = batch.toPhysical(direction);

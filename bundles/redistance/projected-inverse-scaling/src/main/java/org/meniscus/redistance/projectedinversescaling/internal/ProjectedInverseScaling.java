@@ -36,7 +36,7 @@ public final class ProjectedInverseScaling implements Redistancer {
         return (phi, memory) -> {
             Slope slope = new Slope(context.discretization(), phi);
             Projection.Result epsilon = projection.projectWithinRange(slope::at, "epsilon", memory);
-            return new ScaledPhi(phi, batch -> batch.values(epsilon.field()), true, epsilon.memory());
+            return new ScaledPhi(phi, epsilon.field(), epsilon.memory());
         };
     }
 }

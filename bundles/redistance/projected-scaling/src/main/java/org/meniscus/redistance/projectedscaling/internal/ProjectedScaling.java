@@ -39,7 +39,11 @@ public final class ProjectedScaling implements Redistancer {
             Projection.Result epsilon =
                     projection.projectWithinRange(batch -> reciprocal(batch, slope.at(batch)), "epsilon", memory);
             return new ScaledPhi(
-                    phi, batch -> reciprocal(batch, batch.values(epsilon.field())), true, epsilon.memory());
+                    phi,
+                    batch -> reciprocal(batch, batch.values(epsilon.field())),
+                    batch -> 1 / batch.least(epsilon.field()),
+                    true,
+                    epsilon.memory());
         };
     }
 

@@ -35,6 +35,10 @@ final class Band {
         double reach = heaviside.width() + MARGIN;
         double[][] ofBatches = new double[discretization.cells().batchCount()][];
         volumeBeyond = discretization.cells().sum(batch -> {
+            double clearance = distance.clearance(batch, shift);
+            if (Math.abs(clearance) >= reach) {
+                return clearance > 0 ? batch.measure() : 0;
+            }
             double[] phiHat = distance.values(batch, shift);
             double[] weights = batch.weights();
             int size = batch.size();

@@ -1,0 +1,69 @@
+package org.meniscus.fem;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.step.Memory;
+
+/**
+ * The last few values of a field, kept in a {@link Memory}, from which a polynomial in time gives a solver its first
+ * guess.
+ *
+ * @param name from which the names in the memory are made
+ * @param length the number of values, one more than the polynomial's degree
+ */
+public record Trend(String name, int length) {
+    /** A polynomial that needs larger factors than this has been stretched too far, and the last value is safer. */
+    private static final double LARGEST_FACTOR = 20;
+
+    /** Returns the time of the last value; 0 if there is none. */
+    public double lastTime(Memory memory) {
+        return times(memory).length == 0 ? 0 : times(memory)[0];
+    }
+
+    /** Returns a new field, the guess for a time, if there is any value yet. */
+    public Optional<double[]> predict(Discretization discretization, Memory memory, double time) {
+        double[] times = times(memory);
+        if (times.length == 0) {
+            return Optional.empty();
+        }
+        double[] factors = new double[times.length];
+        Arrays.fill(factors, 1);
+        for (int i = 0; i < times.length; i++) {
+            for (int j = 0; j < times.length; j++) {
+                factors[i] *= i == j ? 1 : (time - times[j]) / (times[i] - times[j]);
+            }
+        }
+        if (!Arrays.stream(factors).allMatch(factor -> Math.abs(factor) <= LARGEST_FACTOR)) {
+            return Optional.of(value(memory, 0).clone());
+        }
+        return Optional.of(Fields.combination(
+                discretization,
+                factors,
+                IntStream.range(0, times.length)
+                        .mapToObj(age -> value(memory, age))
+                        .toArray(double[][]::new)));
+    }
+
+    /** Returns the memory with a new last value, which must not change afterwards. */
+    public Memory record(Memory memory, double time, double[] field) {
+        double[] times = DoubleStream.concat(DoubleStream.of(time), Arrays.stream(times(memory)))
+                .limit(length)
+                .toArray();
+        Memory next = memory.withNumbers(name + "-times", times).withField(name + "-0", field);
+        for (int age = 1; age < times.length; age++) {
+            next = next.withField(name + "-" + age, value(memory, age - 1));
+        }
+        return next;
+    }
+
+    private double[] times(Memory memory) {
+        return memory.numbers(name + "-times").orElse(new double[0]);
+    }
+
+    private double[] value(Memory memory, int age) {
+        return memory.field(name + "-" + age).orElseThrow();
+    }
+}
