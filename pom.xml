@@ -112,6 +112,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>jmh</id>
+      <modules>
+        <module>benchmarks/kernels</module>
+      </modules>
+    </profile>
     <!-- -DlauncherOnly leaves these out, so that Karaf is not even downloaded. -->
     <profile>
       <id>container</id>
