@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Measures how the cost of a step changes with the mesh, the space, the threads and the method.
+"""Measures how the cost of a step changes with the mesh, the space, the threads, the ranks and the method.
 
 Prints a Markdown table for each part that is named. Run it on a machine that is otherwise idle.
-`general` needs gmsh.
+`general` needs gmsh, and `ranks` Open MPI.
 """
 import argparse
 import json
@@ -34,7 +34,7 @@ class Run:
 def run(dimension: int, keys: dict[str, object], threads: int = 2, ranks: int = 0, java: str = "") -> Run:
     example = ROOT / "examples" / ("vortex.toml" if dimension == 2 else "vortex-3d.toml")
     with tempfile.TemporaryDirectory() as folder:
-        command = ["mpirun", "-n", str(ranks)] if ranks else []
+        command = ["mpirun", "--oversubscribe", "-n", str(ranks)] if ranks else []
         command += [str(ROOT / "meniscus"), "run", str(example), "-o", folder, "--threads", str(threads)]
         for key, value in ({"output.every": 0} | keys).items():
             command += ["--set", f"{key}={json.dumps(value)}"]
@@ -103,6 +103,14 @@ def size() -> None:
         row(f"{n}^3", steps, heap, round(result.nanoseconds_per_cell()), result.peak_bytes / 1e9, result.peak_bytes // result.cells)
 
 
+def ranks() -> None:
+    head("Hexahedra", "Steps", "Ranks of one thread", "ms a step", "Peak memory of a rank, GB")
+    for n, steps, counts in [(48, 60, (1, 2)), (96, 2, (1, 2, 4))]:
+        for count in counts:
+            result = run(3, box(3, n, steps), 1, count)
+            row(f"{n}^3", steps, count, round(1e3 * result.seconds_per_step), result.peak_bytes / 1e9)
+
+
 def start() -> None:
     seconds = sorted(run(2, box(2, 8, 2)).wall_seconds for _ in range(5))
     print(f"\nTwo steps on 8^2 cells, as a whole process: {seconds[2]:.2f} s (median of 5)")
@@ -125,7 +133,7 @@ def methods() -> None:
         row(f"{n}^{dimension}, step {step:g}", name, 1e3 * result.seconds_per_step, result.seconds_per_step * end / step, result.l1)
 
 
-PARTS: dict[str, Callable[[], None]] = {part.__name__: part for part in (general, threads, size, start, methods)}
+PARTS: dict[str, Callable[[], None]] = {part.__name__: part for part in (general, threads, size, ranks, start, methods)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -36,6 +36,7 @@
     <module>job</module>
     <module>vtk</module>
     <module>cli</module>
+    <module>mpi</module>
     <module>console</module>
     <module>host</module>
   </modules>

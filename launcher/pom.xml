@@ -172,6 +172,11 @@
       <artifactId>org.meniscus.convection.flowmap</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.mpi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -63,6 +63,27 @@ class Figures {
         }
     }
 
+    /** Reductions, exchanges and bytes sent in a step, by the first of two ranks. */
+    @Test
+    void messages() throws Exception {
+        print(
+                "48^3 on 2 ranks",
+                ThreadRanks.run(2, ranks -> {
+                            try (Rig rig =
+                                    new Rig(Rig.box(3, 48, false)).among(ranks).on(Rig.CATALOG.kernels(), 1)) {
+                                rig.convection("supg", Map.of("capturing", 1, "passes", 3))
+                                        .start(Rig.SPHERE);
+                                long[] before = {ranks.reductions, ranks.exchanges, ranks.bytesSent};
+                                rig.run(60 / 96.0, 60, Rig.VORTEX_3D);
+                                return List.of(
+                                        (ranks.reductions - before[0]) / 60.0,
+                                        (ranks.exchanges - before[1]) / 60.0,
+                                        (ranks.bytesSent - before[2]) / 60.0);
+                            }
+                        })
+                        .get(0));
+    }
+
     private static void print(String name, List<Double> figures) {
         System.out.println("| " + name + " | "
                 + figures.stream()

@@ -27,6 +27,7 @@ import org.meniscus.engine.State;
 import org.meniscus.engine.StepReport;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
 import org.meniscus.formula.Formula;
 
@@ -55,6 +56,7 @@ final class Rig implements AutoCloseable {
     private Kernels kernels = CATALOG.kernels();
     private int threadCount = 2;
     private Field inflow;
+    private Ranks ranks = Ranks.alone();
     private Threads threads;
     private Discretization discretization;
     private Simulation simulation;
@@ -141,6 +143,15 @@ final class Rig implements AutoCloseable {
         return this;
     }
 
+    Rig among(Ranks others) {
+        ranks = others;
+        return this;
+    }
+
+    Ranks ranks() {
+        return ranks;
+    }
+
     Rig inflow(String formula) {
         inflow = field(formula);
         return this;
@@ -150,7 +161,7 @@ final class Rig implements AutoCloseable {
         if (discretization == null) {
             threads = new Threads(threadCount);
             discretization = Backend.discretize(
-                    CATALOG.get(Kind.SPACE, space.name()).create(mesh, space.settings()), kernels, threads);
+                    CATALOG.get(Kind.SPACE, space.name()).create(mesh, space.settings()), kernels, threads, ranks);
         }
         return discretization;
     }

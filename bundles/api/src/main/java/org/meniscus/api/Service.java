@@ -22,4 +22,12 @@ public interface Service {
     default List<Parameter<?>> parameters() {
         return List.of();
     }
+
+    /**
+     * Returns whether this service's workers can run on several ranks, each with its share of the mesh. If a
+     * convection, redistancer, volume correction or observer cannot, a parallel run with it is refused.
+     */
+    default boolean runsDistributed(Settings settings) {
+        return false;
+    }
 }

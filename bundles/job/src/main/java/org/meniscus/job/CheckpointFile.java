@@ -110,14 +110,18 @@ final class CheckpointFile implements Closeable {
         return Json.parse(json.array());
     }
 
-    /** Reads the next array, and puts each entry at the place given for it. */
-    double[] readArray(String name, int length, IntUnaryOperator place) throws IOException {
+    /** Reads the next array, and keeps each entry at the place given for it, unless that is -1. */
+    double[] readArray(String name, int length, int kept, IntUnaryOperator place) throws IOException {
         requireLeft((long) length * Double.BYTES);
-        double[] values = new double[length];
+        double[] values = new double[kept];
         for (int i = 0; i < length; ) {
             receive(buffer.clear().limit(Double.BYTES * Math.min(length - i, BUFFER_BYTES / Double.BYTES)));
             while (buffer.hasRemaining()) {
-                values[place.applyAsInt(i++)] = buffer.getDouble();
+                double value = buffer.getDouble();
+                int at = place.applyAsInt(i++);
+                if (at >= 0) {
+                    values[at] = value;
+                }
             }
         }
         verify("array " + name);

@@ -9,7 +9,9 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.mesh.Patch;
 import org.meniscus.api.mesh.SplineMesh;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.backend.Ranks;
 
 /**
  * Tells meshes, and spaces on them, apart. It is part of the checkpoint format, so what goes into it must not change.
@@ -19,13 +21,25 @@ record Fingerprint(int cells, int dofs, String mesh, String space) {
     /** Coordinates are rounded by this many bits, since Math.pow may differ in the last ones between machines. */
     private static final int DROPPED_BITS = 12;
 
-    static Fingerprint of(Space space) {
+    static Fingerprint of(Space space, Ranks ranks) {
         Mesh mesh = space.mesh();
+        int from = (int) ((long) mesh.cellCount() * ranks.rank() / ranks.size());
+        int to = (int) ((long) mesh.cellCount() * (ranks.rank() + 1) / ranks.size());
         return new Fingerprint(
                 mesh.cellCount(),
                 space.dofCount(),
-                Long.toHexString(mesh instanceof NodalMesh nodal ? ofCells(nodal) : ofPatches((SplineMesh) mesh)),
-                Long.toHexString(ofUnknowns(space)));
+                Long.toHexString(
+                        mesh instanceof NodalMesh nodal
+                                ? sum(ofCells(nodal, from, to), ranks)
+                                : ofPatches((SplineMesh) mesh)),
+                Long.toHexString(sum(ofUnknowns(space, from, to), ranks)));
+    }
+
+    /** Each half of a hash, and its sum over the ranks, is exact as a double. */
+    private static long sum(long share, Ranks ranks) {
+        double[] halves = {(double) (share >>> Integer.SIZE), (double) (share & 0xffffffffL)};
+        ranks.reduce(halves, Communicator.Reduction.SUM);
+        return ((long) halves[0] << Integer.SIZE) + (long) halves[1];
     }
 
     static Fingerprint from(JsonObject json) {
@@ -36,10 +50,10 @@ record Fingerprint(int cells, int dofs, String mesh, String space) {
         return new TreeMap<>(Map.of("cells", cells, "dofs", dofs, "mesh", mesh, "space", space));
     }
 
-    private static long ofCells(NodalMesh mesh) {
+    private static long ofCells(NodalMesh mesh, int from, int to) {
         Map<CellShape, Integer> nodeCounts = new EnumMap<>(CellShape.class);
         long sum = 0;
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = from; cell < to; cell++) {
             int nodes = nodeCounts.computeIfAbsent(mesh.shape(cell), shape -> shape.nodes(mesh.order()).length);
             long hash = cell;
             for (int i = 0; i < nodes; i++) {
@@ -74,10 +88,10 @@ record Fingerprint(int cells, int dofs, String mesh, String space) {
         return sum;
     }
 
-    private static long ofUnknowns(Space space) {
+    private static long ofUnknowns(Space space, int from, int to) {
         int[] dofs = {};
         long sum = 0;
-        for (int cell = 0; cell < space.mesh().cellCount(); cell++) {
+        for (int cell = from; cell < to; cell++) {
             int size = space.basis(cell).size();
             dofs = dofs.length == size ? dofs : new int[size];
             space.dofs(cell, dofs);

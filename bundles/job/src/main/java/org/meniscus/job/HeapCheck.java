@@ -16,6 +16,7 @@ import org.meniscus.casefile.MeshSource;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
+import org.meniscus.fem.backend.Ranks;
 
 /**
  * Refuses a case whose {@link Footprint} exceeds the heap. A mesh or a space can be too large to make at all, so there
@@ -28,8 +29,8 @@ record HeapCheck(Case setup, long heapBytes) {
     /** The heap to advise, over the estimate: room for caches and for the garbage collector. */
     private static final double HEADROOM = 2;
 
-    HeapCheck(Case setup) {
-        this(setup, Runtime.getRuntime().maxMemory());
+    HeapCheck(Case setup, Ranks ranks) {
+        this(setup, Runtime.getRuntime().maxMemory() * ranks.size());
     }
 
     /** Loads the mesh of the case. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
@@ -18,6 +19,7 @@ import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Methods;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.fem.backend.Ranks;
 
 /**
  * The run of a case into a folder, one step at a time: {@link #open}, {@link #step} until {@link #isDone}, {@link
@@ -33,12 +35,19 @@ public final class Job implements AutoCloseable {
      *
      * @param warnings takes each warning once, on any of the job's threads
      */
-    public record Resources(Catalog catalog, int threads, Consumer<String> warnings) {}
+    public record Resources(Catalog catalog, int threads, Consumer<String> warnings, Ranks ranks) {
+        /** For one process on its own. */
+        public Resources(Catalog catalog, int threads, Consumer<String> warnings) {
+            this(catalog, threads, warnings, Ranks.alone());
+        }
+    }
 
     private record Running(Machinery machinery, Observers observers) {}
 
     private final Case setup;
-    private final Mesh mesh;
+    private final Supplier<Mesh> mesh;
+    private final int cellCount;
+    private final int dimension;
     private final Ledger ledger;
     private final ResultFolder folder;
     private final Checkpoints checkpoints;
@@ -61,15 +70,19 @@ public final class Job implements AutoCloseable {
             ResultFolder folder,
             Resources resources,
             Selection selection,
-            Simulation simulation) {
+            Machinery machinery) {
         this.setup = setup;
-        this.mesh = mesh;
+        // A rank keeps only its share of a mesh, and would read the whole again.
+        this.mesh =
+                resources.ranks.size() == 1 ? () -> mesh : () -> setup.mesh().load(resources.catalog, warning -> {});
+        cellCount = mesh.cellCount();
+        dimension = mesh.dimension();
         this.ledger = ledger;
         this.folder = folder;
         this.resources = resources;
         this.selection = selection;
-        state = simulation.state();
-        checkpoints = new Checkpoints(setup, folder, simulation.context().discretization());
+        state = machinery.simulation().state();
+        checkpoints = new Checkpoints(setup, folder, machinery, resources.ranks);
         serials = List.of();
     }
 
@@ -92,21 +105,23 @@ public final class Job implements AutoCloseable {
         Consumer<String> inputWarnings = message -> warnings.accept(message, message);
         Case setup = reader.apply(inputWarnings);
         Catalog catalog = resources.catalog;
-        Mesh mesh = new HeapCheck(setup).loadMesh(catalog, inputWarnings);
-        Destination resolved = ResultFolder.resolve(destination, setup.file(), StudyTable.FILE);
-        ResultFolder folder = ResultFolder.claim(resolved, setup);
+        Mesh mesh = new HeapCheck(setup, resources.ranks).loadMesh(catalog, inputWarnings);
+        Ranks ranks = resources.ranks;
+        Destination resolved =
+                ranks.isFirst() ? ResultFolder.resolve(destination, setup.file(), StudyTable.FILE) : destination;
+        ResultFolder folder = claim(resolved, setup, ranks);
         Machinery machinery = null;
         try {
             folder.warnIfUnlocked(inputWarnings);
-            Optional<Resumption> resumption = resolved.mode() == Destination.Mode.RESUME
+            Optional<Resumption> resumption = ranks.any(ranks.isFirst() && resolved.mode() == Destination.Mode.RESUME)
                     ? Resumption.in(folder.path(), setup, catalog)
                     : Optional.empty();
             Selection selection = resumption.map(Resumption::selection).orElseGet(() -> Selection.of(setup, catalog));
             List<List<Long>> serials = selection.serials(catalog);
             Machinery.Start start =
                     resumption.map(Resumption::start).orElseGet(() -> Machinery.Start.of(setup, catalog));
-            machinery = new Machinery(setup, mesh, selection, start, catalog, resources.threads, warnings);
-            Job job = new Job(setup, mesh, ledger, folder, resources, selection, machinery.simulation());
+            machinery = new Machinery(setup, mesh, selection, start, resources, warnings);
+            Job job = new Job(setup, mesh, ledger, folder, resources, selection, machinery);
             job.serials = serials;
             job.running = job.withObservers(machinery);
             resumption.ifPresentOrElse(from -> job.resume(from, inputWarnings), job::start);
@@ -120,6 +135,15 @@ public final class Job implements AutoCloseable {
         }
     }
 
+    private static ResultFolder claim(Destination destination, Case setup, Ranks ranks) {
+        if (!ranks.isFirst()) {
+            return ResultFolder.ofAnotherRank(Path.of(ranks.fromFirst("")));
+        }
+        ResultFolder folder = ResultFolder.claim(destination, setup);
+        ranks.fromFirst(folder.path().toAbsolutePath().toString());
+        return folder;
+    }
+
     private static BiConsumer<String, String> warnings(Ledger ledger, Resources resources) {
         return (topic, message) -> {
             if (ledger.addWarning(topic, message)) {
@@ -129,18 +153,18 @@ public final class Job implements AutoCloseable {
     }
 
     private void start() {
-        writing(() -> {
+        prepareFolder(() -> {
             folder.clear();
             History.start(folder());
-            complete(true);
         });
+        writing(() -> complete(true));
         observe();
         checkpoint();
     }
 
     private void resume(Resumption from, Consumer<String> warnings) {
         from.enter(ledger, warnings);
-        writing(() -> {
+        prepareFolder(() -> {
             History.cutAfter(folder(), state.step(), warnings);
             folder.removePartials();
             if (!isDone() || !ledger.isLatestSnapshot(state.time())) {
@@ -204,7 +228,9 @@ public final class Job implements AutoCloseable {
     /** The simulation's state becomes the job's once its row of the history is written. */
     private void complete(boolean isSnapshot) throws IOException {
         Simulation simulation = running().machinery.simulation();
-        History.append(folder(), simulation.report(), selection.methods(), ledger.swaps());
+        if (resources.ranks.isFirst()) {
+            History.append(folder(), simulation.report(), selection.methods(), ledger.swaps());
+        }
         state = simulation.state();
         unobserved = true;
         unsaved = true;
@@ -265,7 +291,6 @@ public final class Job implements AutoCloseable {
         Machinery machinery = running().machinery;
         Summary summary = Summary.of(machinery, ledger, selection.kernels(), resources.threads);
         writing(() -> {
-            folder.removeSnapshotsFrom(ledger.snapshotTimes().size());
             if (machinery.probes().isPresent()) {
                 machinery
                         .probes()
@@ -273,9 +298,13 @@ public final class Job implements AutoCloseable {
                         .write(
                                 folder(),
                                 machinery.simulation().levelSet(),
-                                setup.methods().heaviside());
+                                setup.methods().heaviside(),
+                                resources.ranks);
             }
-            summary.write(folder(), setup);
+            if (resources.ranks.isFirst()) {
+                folder.removeSnapshotsFrom(ledger.snapshotTimes().size());
+                summary.write(folder(), setup, resources.ranks.size());
+            }
         });
         return summary;
     }
@@ -283,6 +312,14 @@ public final class Job implements AutoCloseable {
     @FunctionalInterface
     private interface Writing {
         void run() throws IOException;
+    }
+
+    /** The first rank does it, and the others wait before they write. */
+    private void prepareFolder(Writing work) {
+        if (resources.ranks.isFirst()) {
+            writing(work);
+        }
+        resources.ranks.any(false);
     }
 
     private void writing(Writing work) {
@@ -298,9 +335,9 @@ public final class Job implements AutoCloseable {
 
     private Running running() {
         if (running == null) {
-            Machinery.Start start = new Machinery.Start(discretization -> state, ledger.origin(), false);
-            running = withObservers(new Machinery(
-                    setup, mesh, selection, start, resources.catalog, resources.threads, warnings(ledger, resources)));
+            Machinery.Start start = new Machinery.Start((discretization, fingerprint) -> state, ledger.origin(), false);
+            running = withObservers(
+                    new Machinery(setup, mesh.get(), selection, start, resources, warnings(ledger, resources)));
         }
         return running;
     }
@@ -353,9 +390,19 @@ public final class Job implements AutoCloseable {
         return selection.methods();
     }
 
-    /** Returns the mesh. */
-    public Mesh mesh() {
-        return mesh;
+    /** Returns the number of cells of the whole mesh. */
+    public int cellCount() {
+        return cellCount;
+    }
+
+    /** Returns the dimension of the cells. */
+    public int dimension() {
+        return dimension;
+    }
+
+    /** Returns whether something holds on any of the job's ranks. All must ask. */
+    public boolean onAnyRank(boolean holds) {
+        return resources.ranks.any(holds);
     }
 
     /** Returns the state after the last step. */

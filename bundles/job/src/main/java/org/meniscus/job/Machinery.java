@@ -2,11 +2,13 @@ package org.meniscus.job;
 
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
 import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Space;
 import org.meniscus.casefile.Case;
@@ -16,12 +18,14 @@ import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
 
 /** All that a job makes from services. It holds nothing that cannot be made again from the case, mesh and state. */
 final class Machinery implements AutoCloseable {
     private final Threads threads;
 
+    private final Fingerprint fingerprint;
     private final Flow flow;
     private final Schedule schedule;
     private final Simulation simulation;
@@ -32,10 +36,10 @@ final class Machinery implements AutoCloseable {
      *
      * @param isNew whether the case has yet to be checked against the mesh and the heap
      */
-    record Start(Function<Discretization, State> state, Schedule.Origin origin, boolean isNew) {
+    record Start(BiFunction<Discretization, Fingerprint, State> state, Schedule.Origin origin, boolean isNew) {
         static Start of(Case setup, Catalog catalog) {
             return new Start(
-                    discretization -> State.initial(Flow.initialPhi(setup, discretization, catalog)),
+                    (discretization, fingerprint) -> State.initial(Flow.initialPhi(setup, discretization, catalog)),
                     Schedule.Origin.START,
                     true);
         }
@@ -51,10 +55,22 @@ final class Machinery implements AutoCloseable {
             Mesh mesh,
             Selection selection,
             Start from,
-            Catalog catalog,
-            int threadCount,
+            Job.Resources resources,
             BiConsumer<String, String> warnings) {
-        threads = new Threads(threadCount);
+        Catalog catalog = resources.catalog();
+        Ranks ranks = resources.ranks();
+        if (ranks.size() > 1) {
+            selection.requireDistributed(setup, catalog);
+        }
+        if (!(mesh instanceof NodalMesh)) {
+            Stream.of(setup.initial(), setup.velocity())
+                    .flatMap(quantity -> quantity.stored().stream())
+                    .findFirst()
+                    .ifPresent(field -> {
+                        throw field.fault("a NURBS mesh has no nodes to take a field at; give a formula instead");
+                    });
+        }
+        threads = new Threads(resources.threads());
         try {
             Kernels chosen = selection.kernels(catalog);
             Space space = at(
@@ -62,10 +78,12 @@ final class Machinery implements AutoCloseable {
                     () -> catalog.get(Kind.SPACE, setup.space().name())
                             .create(mesh, setup.space().settings()));
             if (from.isNew) {
-                new HeapCheck(setup).requireRoom(Footprint.of(space));
+                new HeapCheck(setup, ranks).requireRoom(Footprint.of(space));
             }
-            Discretization discretization = at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads));
-            State start = from.state.apply(discretization);
+            Discretization discretization =
+                    at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads, ranks));
+            fingerprint = Fingerprint.of(space, ranks);
+            State start = from.state.apply(discretization, fingerprint);
             flow = new Flow(setup, discretization, start.initialPhi(), catalog);
             if (from.isNew) {
                 flow.checkStart();
@@ -102,6 +120,10 @@ final class Machinery implements AutoCloseable {
         } catch (RunException e) {
             throw e.at("step " + (state.step() + 1) + " (t = " + state.time() + ")");
         }
+    }
+
+    Fingerprint fingerprint() {
+        return fingerprint;
     }
 
     Schedule schedule() {

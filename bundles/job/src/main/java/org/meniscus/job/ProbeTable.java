@@ -17,6 +17,7 @@ import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.casefile.Probes;
+import org.meniscus.fem.backend.Ranks;
 
 /** The probes of a case, found in its mesh. Writes probes.csv. */
 final class ProbeTable {
@@ -46,11 +47,14 @@ final class ProbeTable {
         }
     }
 
-    void write(Path folder, LevelSet levelSet, Heaviside heaviside) throws IOException {
+    void write(Path folder, LevelSet levelSet, Heaviside heaviside, Ranks ranks) throws IOException {
         double[] coefficients = levelSet.phi();
         ScaledDistance distance = levelSet.distance();
         double[] phi = located.evaluate(batch -> batch.values(coefficients));
         double[] phiHat = located.evaluate(batch -> distance.values(batch, 0));
+        if (!ranks.isFirst()) {
+            return;
+        }
         List<String> header = new ArrayList<>(Probes.AXES.subList(0, probes.dimension()));
         header.addAll(List.of("phi", "phi_hat", "heaviside"));
         Stream<List<String>> rows = IntStream.range(0, probes.count())

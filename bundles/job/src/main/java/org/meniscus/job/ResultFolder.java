@@ -13,13 +13,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.casefile.Case;
@@ -35,15 +35,15 @@ final class ResultFolder implements AutoCloseable {
 
     private static final String INDEX = "fields.pvd";
     private static final Set<String> RUNNING_NAMES = Set.of(CheckpointFile.NAME, History.FILE, INDEX);
-    private static final Pattern OWN_SNAPSHOTS = Pattern.compile("fields_(\\d{1,10})\\.vtu");
+    private static final Pattern OWN_SNAPSHOTS = Pattern.compile("fields_(\\d{1,10})(_\\d{1,10})?\\.p?vtu");
     private static final Pattern PARTIAL = Pattern.compile("\\.(.*)\\.partial");
 
     private final Path path;
     private final List<Path> made;
     private final List<Path> earlierResults;
-    private final FolderLock lock;
+    private final Optional<FolderLock> lock;
 
-    private ResultFolder(Path path, List<Path> made, List<Path> earlierResults, FolderLock lock) {
+    private ResultFolder(Path path, List<Path> made, List<Path> earlierResults, Optional<FolderLock> lock) {
         this.path = path;
         this.made = made;
         this.earlierResults = earlierResults;
@@ -57,6 +57,11 @@ final class ResultFolder implements AutoCloseable {
      */
     static ResultFolder claim(Destination destination, Case setup) {
         return claim(destination, setup.file(), setup.inputs(), ResultFolder::isOwn);
+    }
+
+    /** Returns the folder that another rank has claimed. */
+    static ResultFolder ofAnotherRank(Path path) {
+        return new ResultFolder(path, List.of(), List.of(), Optional.empty());
     }
 
     /**
@@ -104,7 +109,10 @@ final class ResultFolder implements AutoCloseable {
             FolderLock lock = FolderLock.take(path);
             try {
                 return new ResultFolder(
-                        path, made, replaceable(new Destination(path, destination.mode()), inputs, isResult), lock);
+                        path,
+                        made,
+                        replaceable(new Destination(path, destination.mode()), inputs, isResult),
+                        Optional.of(lock));
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
@@ -191,7 +199,7 @@ final class ResultFolder implements AutoCloseable {
 
     /** Tells if the folder is not protected from other processes. */
     void warnIfUnlocked(Consumer<String> warnings) {
-        lock.failure()
+        lock.flatMap(FolderLock::failure)
                 .ifPresent(reason ->
                         warnings.accept(path + " cannot be locked (" + reason + "); start no second run into it"));
     }
@@ -232,10 +240,14 @@ final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Waits until the history and a range of snapshots are on the disk. */
-    void forceResults(int firstSnapshot, int endSnapshot) throws IOException {
-        Stream<String> snapshots = IntStream.range(firstSnapshot, endSnapshot)
-                .mapToObj(number -> String.format(Locale.ROOT, "fields_%04d.vtu", number));
+    /** Waits until the history and the snapshots from one on are on the disk. */
+    void forceResults(int firstSnapshot) throws IOException {
+        Stream<String> snapshots = list(path).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(name -> {
+                    Matcher snapshot = OWN_SNAPSHOTS.matcher(name);
+                    return snapshot.matches() && Long.parseLong(snapshot.group(1)) >= firstSnapshot;
+                });
         for (Path file : Stream.concat(Stream.of(History.FILE, INDEX), snapshots)
                 .map(path::resolve)
                 .filter(Files::isRegularFile)
@@ -257,7 +269,7 @@ final class ResultFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        lock.close();
+        lock.ifPresent(FolderLock::close);
     }
 
     /** Closes, and removes the folders that the claim made, as far as they are empty. */

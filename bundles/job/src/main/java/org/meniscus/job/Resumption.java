@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +22,7 @@ import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.State;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.backend.Backend;
 
 /** Takes up a checkpoint with a case that may have been edited: refuses what cannot change, and tells of the rest. */
@@ -139,10 +139,10 @@ final class Resumption {
      *
      * @throws InputException if it is not sound, or belongs to another mesh, space or initial φ
      */
-    private State state(Discretization discretization) {
-        requireSame(Fingerprint.of(discretization.space()));
-        State state = reading(in -> StateArrays.read(in, in.readHeader(), Backend.placesOfUnknowns(discretization)));
-        requireSame(state.initialPhi(), Flow.initialPhi(setup, discretization, catalog));
+    private State state(Discretization discretization, Fingerprint fingerprint) {
+        requireSame(fingerprint);
+        State state = reading(in -> StateArrays.read(in, in.readHeader(), Backend.unknowns(discretization)));
+        requireSame(discretization, state.initialPhi(), Flow.initialPhi(setup, discretization, catalog));
         for (Swap swap : swaps) {
             state = state.afterSwap(swap.kind());
         }
@@ -166,8 +166,8 @@ final class Resumption {
         }
     }
 
-    private void requireSame(double[] phiThen, double[] phiNow) {
-        double allowed = SAME_PHI * Arrays.stream(phiThen).map(Math::abs).max().orElse(0);
+    private void requireSame(Discretization discretization, double[] phiThen, double[] phiNow) {
+        double allowed = SAME_PHI * Fields.largest(discretization, phiThen);
         if (IntStream.range(0, phiThen.length).anyMatch(i -> Math.abs(phiThen[i] - phiNow[i]) > allowed)) {
             throw refusal("the initial phi differs");
         }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.meniscus.api.InputException;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.FieldSource;
 import org.meniscus.engine.Catalog;
@@ -44,6 +46,18 @@ record Selection(
 
     Kernels kernels(Catalog catalog) {
         return isScalar() ? Kernels.SCALAR : catalog.get(Kind.KERNELS, kernels);
+    }
+
+    /** Throws an {@link InputException} that names a service which cannot run on several ranks, if there is one. */
+    void requireDistributed(Case setup, Catalog catalog) {
+        BiConsumer<Kind<?>, Choice> check = (kind, choice) -> {
+            if (!catalog.get(kind, choice.name()).runsDistributed(choice.settings())) {
+                throw new InputException(setup.place(kind.section()) + ": the " + kind.noun() + " \"" + choice.words()
+                        + "\" cannot run on several ranks; choose another, or run without mpirun");
+            }
+        };
+        Kind.SWAPPABLE.forEach(kind -> check.accept(kind, Checkpoint.choice(methods, kind)));
+        observers.forEach(observer -> check.accept(Kind.OBSERVER, observer));
     }
 
     /** Returns a value that changes whenever one of these services comes, goes or is updated. */

@@ -12,6 +12,8 @@ import org.meniscus.api.RunException;
 import org.meniscus.api.step.Memory;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.State;
+import org.meniscus.fem.backend.Ranks;
+import org.meniscus.fem.backend.Unknowns;
 
 /** A {@link State} as the named arrays of a checkpoint, with fields in the space's own numbering. */
 final class StateArrays {
@@ -23,25 +25,36 @@ final class StateArrays {
     private final List<Map<String, Object>> index = new ArrayList<>();
     private final List<CheckpointFile.Array> arrays = new ArrayList<>();
 
-    /** {@code places} gives the place in a field of each of the space's unknowns. */
-    StateArrays(State state, int[] places) {
+    /** The entries of a field that are gathered from the ranks at a time. */
+    private static final int WINDOW = 1 << 16;
+
+    private final Unknowns unknowns;
+    private final Ranks ranks;
+    private final List<double[]> fields = new ArrayList<>();
+    private double[] window = {};
+
+    StateArrays(State state, Unknowns unknowns, Ranks ranks) {
+        this.unknowns = unknowns;
+        this.ranks = ranks;
         Memory engine = Memory.EMPTY
                 .withField(INITIAL_PHI, state.initialPhi())
                 .withField(UNSHIFTED, state.unshifted())
                 .withNumbers(SHIFT, state.shift());
-        add(ENGINE, engine, places);
-        add(Kind.CONVECTION.section(), state.convection(), places);
-        add(Kind.REDISTANCE.section(), state.redistance(), places);
-        add(Kind.VOLUME.section(), state.volume(), places);
+        add(ENGINE, engine);
+        add(Kind.CONVECTION.section(), state.convection());
+        add(Kind.REDISTANCE.section(), state.redistance());
+        add(Kind.VOLUME.section(), state.volume());
     }
 
-    private void add(String owner, Memory memory, int[] places) {
+    private void add(String owner, Memory memory) {
+        int[] places = unknowns.places();
         memory.allFields().forEach((name, field) -> {
             if (field.length != places.length) {
                 throw new RunException("the field \"" + name + "\" in the memory of [" + owner + "] has " + field.length
                         + " entries, but there are " + places.length + " unknowns");
             }
-            add(owner, name, true, new CheckpointFile.Array(field.length, dof -> field[places[dof]]));
+            fields.add(field);
+            add(owner, name, true, new CheckpointFile.Array(unknowns.total(), dof -> entry(field, dof)));
         });
         memory.allNumbers()
                 .forEach((name, numbers) ->
@@ -51,6 +64,26 @@ final class StateArrays {
     private void add(String owner, String name, boolean isField, CheckpointFile.Array array) {
         index.add(new TreeMap<>(Map.of("owner", owner, "name", name, "field", isField, "length", array.length())));
         arrays.add(array);
+    }
+
+    private double entry(double[] field, int dof) {
+        if (dof % WINDOW == 0) {
+            gather(field, dof);
+        }
+        return window[dof % WINDOW];
+    }
+
+    private void gather(double[] field, int first) {
+        window = unknowns.gather(field, first, (int) Math.min(unknowns.total(), (long) first + WINDOW), ranks);
+    }
+
+    /** On a rank that does not write: gives its entries as the one that does asks for them. */
+    void serve() {
+        for (double[] field : fields) {
+            for (long first = 0; first < unknowns.total(); first += WINDOW) {
+                gather(field, (int) first);
+            }
+        }
     }
 
     /** Returns what the header says of each array. */
@@ -63,7 +96,7 @@ final class StateArrays {
     }
 
     /** Reads the arrays that follow a header. */
-    static State read(CheckpointFile file, JsonObject header, int[] places) throws IOException {
+    static State read(CheckpointFile file, JsonObject header, Unknowns unknowns) throws IOException {
         Map<String, Memory> memories = new HashMap<>();
         for (JsonObject entry : header.list("arrays", JsonObject.class)) {
             String owner = entry.text("owner");
@@ -72,8 +105,12 @@ final class StateArrays {
             memories.put(
                     owner,
                     entry.flag("field")
-                            ? memory.withField(name, file.readArray(name, places.length, dof -> places[dof]))
-                            : memory.withNumbers(name, file.readArray(name, entry.integer("length"), i -> i)));
+                            ? memory.withField(
+                                    name,
+                                    file.readArray(name, unknowns.total(), unknowns.places().length, unknowns::place))
+                            : memory.withNumbers(
+                                    name,
+                                    file.readArray(name, entry.integer("length"), entry.integer("length"), i -> i)));
         }
         file.requireEnd();
         Memory engine = memories.getOrDefault(ENGINE, Memory.EMPTY);

@@ -83,14 +83,13 @@ public final class Study implements AutoCloseable {
 
     private static void trySetUp(Case setup, Job.Resources resources) {
         try {
-            Mesh mesh = new HeapCheck(setup).loadMesh(resources.catalog(), warning -> {});
+            Mesh mesh = new HeapCheck(setup, resources.ranks()).loadMesh(resources.catalog(), warning -> {});
             new Machinery(
                             setup,
                             mesh,
                             Selection.of(setup, resources.catalog()),
                             Machinery.Start.of(setup, resources.catalog()),
-                            resources.catalog(),
-                            resources.threads(),
+                            resources,
                             (topic, warning) -> {})
                     .close();
         } catch (InputException e) {
@@ -140,7 +139,7 @@ public final class Study implements AutoCloseable {
         Destination destination = new Destination(runFolder, runMode);
         try (Job job = Job.open(warnings -> plan.read(run, resources.catalog(), warnings), destination, resources)) {
             driver.accept(job);
-            return new StudyRow.Result(job.finish(), job.mesh().dimension());
+            return new StudyRow.Result(job.finish(), job.dimension());
         }
     }
 

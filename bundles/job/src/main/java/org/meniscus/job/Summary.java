@@ -49,8 +49,8 @@ public record Summary(
         return new Summary(
                 state.step(),
                 state.time(),
-                discretization.space().mesh().cellCount(),
-                discretization.space().dofCount(),
+                machinery.fingerprint().cells(),
+                machinery.fingerprint().dofs(),
                 moved ? ledger.steppingSeconds() / state.step() : 0,
                 moved ? Measures.l1Heaviside(simulation.context(), simulation.levelSet(), first) : 0,
                 moved ? Measures.linfPhi(discretization, simulation.levelSet(), first) : 0,
@@ -63,7 +63,7 @@ public record Summary(
                 simulation.details());
     }
 
-    void write(Path folder, Case setup) throws IOException {
+    void write(Path folder, Case setup, int ranks) throws IOException {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("steps", steps);
         values.put("time", time);
@@ -76,6 +76,7 @@ public record Summary(
         values.put("max_correction", maxCorrection);
         values.put("kernels", kernels);
         values.put("threads", threads);
+        values.put("ranks", ranks);
         values.put("warnings", warnings);
         values.put("swaps", swaps.stream().map(Swap.Made::asMap).toList());
         values.put("details", details);

@@ -55,6 +55,22 @@ public final class UnstructuredMesh implements NodalMesh {
         ambientDimension = dimension() == 2 && extent(2) <= FLATNESS * Math.max(extent(0), extent(1)) ? 2 : 3;
     }
 
+    private UnstructuredMesh(UnstructuredMesh same, int ambientDimension) {
+        order = same.order;
+        coordinates = same.coordinates;
+        shapes = same.shapes;
+        nodes = same.nodes;
+        labels = same.labels;
+        starts = same.starts;
+        vertexCount = same.vertexCount;
+        this.ambientDimension = ambientDimension;
+    }
+
+    /** Returns this mesh as a part of another. A flat part of a surface still lies in 3D. */
+    public UnstructuredMesh inSpaceOf(Mesh whole) {
+        return new UnstructuredMesh(this, whole.ambientDimension());
+    }
+
     private static void require(boolean condition, String fault) {
         if (!condition) {
             throw new InputException(fault);

@@ -1,8 +1,11 @@
 package org.meniscus.api.space;
 
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** All that passes between the ranks of a run. In a serial run it has nothing to do. */
+/** All that passes between the ranks of a run. In a serial run it has nothing to do.
+ * Every rank must make the same calls in the same order, and none within a visit.
+ */
 @ProviderType
 public interface Communicator {
     /** How the values of several ranks become one. */
@@ -11,6 +14,15 @@ public interface Communicator {
         MIN,
         MAX
     }
+
+    /** Returns the number of this rank, from 0. */
+    int rank();
+
+    /** Returns the number of ranks. */
+    int size();
+
+    /** Returns the values of every rank on rank 0, and none on the others. */
+    List<double[]> gather(double[] values);
 
     /** Replaces each value by its reduction over all ranks. */
     void reduce(double[] values, Reduction reduction);

@@ -13,7 +13,7 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface Discretization {
-    /** Returns the space. */
+    /** Returns the space; in a parallel run, this rank's cells of it, numbered from 0. */
     Space space();
 
     /** Returns the dimension of the cells. */

@@ -5,6 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.engine.Catalog;
+import org.meniscus.fem.backend.Cluster;
+import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
 import org.meniscus.job.Failures;
 import org.meniscus.job.Job;
@@ -23,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND")
 final class MeniscusCommand {
     private static final int FAILED = 1;
-    private static final int BAD_INPUT = 2;
+    static final int BAD_INPUT = 2;
     private static final String[] FOOTER = {
         "",
         "With any command, --bundles DIR adds the extension bundles in DIR.",
@@ -33,6 +35,7 @@ final class MeniscusCommand {
     private final Catalog catalog;
     private final Terminal terminal;
     private final Interruption interruption = new Interruption();
+    private Cluster.@Nullable Session session;
 
     @Option(
             names = {"-h", "--help"},
@@ -64,7 +67,16 @@ final class MeniscusCommand {
     }
 
     Job.Resources resources() {
-        return new Job.Resources(catalog, threads, terminal::warning);
+        return new Job.Resources(catalog, threads, terminal::warning, ranks());
+    }
+
+    private Ranks ranks() {
+        return session == null ? Ranks.alone() : session;
+    }
+
+    /** Makes this one of the ranks of a parallel run. */
+    void join(Cluster.Session joined) {
+        session = joined;
     }
 
     Interruption interruption() {
@@ -93,7 +105,9 @@ final class MeniscusCommand {
                         .usageMessage()
                         .footer(FOOTER));
         try {
-            return dispatch(line, line.parseArgs(arguments));
+            int exitCode = dispatch(line, line.parseArgs(arguments));
+            leave();
+            return exitCode;
         } catch (ParameterException e) {
             String suggestion = e instanceof UnmatchedArgumentException unmatched
                             && !unmatched.getSuggestions().isEmpty()
@@ -103,7 +117,10 @@ final class MeniscusCommand {
             return fail(BAD_INPUT, e.getMessage() + suggestion + " See '" + command + " --help'.", e);
         } catch (CancellationException e) {
             terminal.message(String.valueOf(e.getMessage()));
+            leave();
             return Interruption.EXIT_CODE;
+        } catch (Cluster.Failure e) {
+            return fail(e.exitCode(), e.getMessage(), e);
         } catch (InputException e) {
             return fail(BAD_INPUT, e.getMessage(), e);
         } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
@@ -120,6 +137,9 @@ final class MeniscusCommand {
         } else if (threads < 1 || threads > Threads.LIMIT) {
             throw new InputException("--threads must be between 1 and " + Threads.LIMIT + ", but is " + threads);
         }
+        if (session != null && !(parsed.subcommand().commandSpec().userObject() instanceof RunCommand)) {
+            throw new InputException("only 'meniscus run' works on several ranks; start this command without mpirun");
+        }
         ((Runnable) parsed.subcommand().commandSpec().userObject()).run();
         return 0;
     }
@@ -127,7 +147,16 @@ final class MeniscusCommand {
     private int fail(int exitCode, @Nullable String message, Throwable cause) {
         terminal.message("error: " + message);
         trace(cause);
+        if (session != null) {
+            session.fail(exitCode, String.valueOf(message));
+        }
         return exitCode;
+    }
+
+    private void leave() {
+        if (session != null) {
+            session.finish();
+        }
     }
 
     /** Shows where a failure happened, if the user asked for that. */

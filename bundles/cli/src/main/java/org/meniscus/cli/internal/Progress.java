@@ -40,7 +40,7 @@ final class Progress {
         Progress progress =
                 new Progress(terminal, job.state().time(), job.setup().time().end(), System.nanoTime());
         while (!job.isDone()) {
-            if (interruption.isRequested()) {
+            if (job.onAnyRank(interruption.isRequested())) {
                 job.checkpoint();
                 throw new CancellationException(
                         "Stopped with a checkpoint after " + position(job) + ". To go on:\n  " + resumeCommand);

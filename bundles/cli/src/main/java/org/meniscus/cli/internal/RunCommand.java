@@ -29,7 +29,7 @@ final class RunCommand implements Runnable {
                         "note: running the scalar kernels, which are slower; the SIMD ones need the simd bundle and"
                                 + " java --add-modules=jdk.incubator.vector");
             }
-            terminal.message(options.caseFile + ": " + job.mesh().cellCount() + " cells, writing to " + job.folder());
+            terminal.message(options.caseFile + ": " + job.cellCount() + " cells, writing to " + job.folder());
             Progress.follow(
                     job, terminal, parent.interruption(), options.resumeCommand("run", List.of(), job.folder()));
             Summary summary = job.finish();

@@ -14,12 +14,17 @@ public final class Backend {
      * @throws InputException naming the cell, if one is tangled or has no area or volume
      */
     public static Discretization discretize(Space space, Kernels kernels, Threads threads) {
-        return new BatchedDiscretization(space, kernels, threads);
+        return discretize(space, kernels, threads, Ranks.alone());
     }
 
-    /** Returns the place in a field of each unknown, as the space numbers them. Do not write to the array. */
-    public static int[] placesOfUnknowns(Discretization discretization) {
-        return ((BatchedDiscretization) discretization).placesOfUnknowns();
+    /** As above, for this rank's share of the cells. */
+    public static Discretization discretize(Space space, Kernels kernels, Threads threads, Ranks ranks) {
+        return new BatchedDiscretization(space, kernels, threads, ranks);
+    }
+
+    /** Returns where a discretization holds the whole space's unknowns. */
+    public static Unknowns unknowns(Discretization discretization) {
+        return ((BatchedDiscretization) discretization).unknowns();
     }
 
     /**
@@ -28,6 +33,6 @@ public final class Backend {
      * @throws InputException naming the cell, if one is tangled or has no area or volume
      */
     public static double measure(Space space, Kernels kernels, Threads threads) {
-        return new BatchedDiscretization(space, kernels, threads).accurateMeasure();
+        return new BatchedDiscretization(space, kernels, threads, Ranks.alone()).accurateMeasure();
     }
 }

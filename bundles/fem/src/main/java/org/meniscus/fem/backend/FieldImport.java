@@ -96,8 +96,7 @@ public final class FieldImport {
             double reach = NEARNESS * sizes[place];
             if (next >= theirs.length / 3 || distance(ours, place, theirs, next, axes) > reach) {
                 tree = tree == null ? new PointTree(theirs, axes) : tree;
-                double magnitude =
-                        Math.abs(ours[3 * place]) + Math.abs(ours[3 * place + 1]) + Math.abs(ours[3 * place + 2]);
+                double magnitude = magnitude(ours, place);
                 next = nearest(
                         tree,
                         theirs,
@@ -112,13 +111,13 @@ public final class FieldImport {
             matched.set(next);
             sources[place] = next++;
         }
+        matchedOnAnyRank(matched, theirs, axes);
         // A file may repeat a node, as pieces do where they meet, but may have none that the mesh lacks.
         PointTree ourTree = matched.cardinality() < theirs.length / 3 ? new PointTree(ours, axes) : null;
         for (int place = matched.nextClearBit(0);
                 ourTree != null && place < theirs.length / 3;
                 place = matched.nextClearBit(place + 1)) {
-            double magnitude =
-                    Math.abs(theirs[3 * place]) + Math.abs(theirs[3 * place + 1]) + Math.abs(theirs[3 * place + 2]);
+            double magnitude = magnitude(theirs, place);
             if (nearest(ourTree, ours, theirs, place, FLOAT_DIGITS * magnitude, new BitSet()) < 0) {
                 throw otherPlaces(given, "it has one at " + point(theirs, place) + ", where the mesh has none");
             }
@@ -135,6 +134,25 @@ public final class FieldImport {
                         given, "the mesh is flat, but it has both z = " + positions[2] + " and z = " + positions[z]);
             }
         }
+    }
+
+    /** A place that only repeats a node of this rank is matched here, since the others cannot tell. */
+    private void matchedOnAnyRank(BitSet matched, double[] theirs, int axes) {
+        if (discretization.communicator().size() > 1) {
+            PointTree tree = new PointTree(theirs, axes);
+            for (int place : matched.stream().toArray()) {
+                nearest(tree, theirs, theirs, place, FLOAT_DIGITS * magnitude(theirs, place), matched);
+            }
+            double[] flags = IntStream.range(0, theirs.length / 3)
+                    .mapToDouble(place -> matched.get(place) ? 1 : 0)
+                    .toArray();
+            discretization.communicator().reduce(flags, Communicator.Reduction.MAX);
+            IntStream.range(0, flags.length).filter(place -> flags[place] > 0).forEach(matched::set);
+        }
+    }
+
+    private static double magnitude(double[] points, int place) {
+        return Math.abs(points[3 * place]) + Math.abs(points[3 * place + 1]) + Math.abs(points[3 * place + 2]);
     }
 
     private int nearest(PointTree tree, double[] candidates, double[] points, int point, double reach, BitSet within) {

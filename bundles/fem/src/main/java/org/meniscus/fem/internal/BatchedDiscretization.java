@@ -18,10 +18,15 @@ import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Probe;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.backend.Unknowns;
 import org.meniscus.fem.internal.batch.Sites;
 import org.meniscus.fem.internal.batch.Workshop;
 import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.ranks.Halo;
+import org.meniscus.fem.internal.ranks.Sharing;
+import org.meniscus.fem.internal.ranks.SpacePart;
 import org.meniscus.fem.internal.reference.Quadrature;
 import org.meniscus.fem.internal.reference.Rule;
 import org.meniscus.fem.internal.sparse.Krylov;
@@ -34,6 +39,7 @@ public final class BatchedDiscretization implements Discretization {
     private final Space space;
     private final Workshop workshop;
     private final Sites cells;
+    private final Unknowns unknowns;
     private final double measure;
     private final boolean tensorProduct;
     private @Nullable Sites boundary;
@@ -42,10 +48,14 @@ public final class BatchedDiscretization implements Discretization {
     private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Supplier<SlicedMatrix> matrices;
 
-    public BatchedDiscretization(Space space, Kernels kernels, Threads threads) {
+    public BatchedDiscretization(Space whole, Kernels kernels, Threads threads, Ranks ranks) {
+        Space space = ranks.size() == 1 ? whole : new SpacePart(whole, ranks);
         this.space = space;
-        Layout layout = new Layout(space);
-        workshop = new Workshop(layout, kernels, threads, SerialCommunicator.INSTANCE);
+        int[] held = space instanceof SpacePart part ? part.held() : new int[0];
+        Sharing sharing = ranks.size() == 1 ? Sharing.NONE : Sharing.find(held, whole.dofCount(), ranks);
+        Layout layout = new Layout(space, sharing.ghosts());
+        unknowns = new Unknowns(whole.dofCount(), held, layout.placesOfUnknowns(), layout.ownedCount());
+        workshop = new Workshop(layout, kernels, threads, new Halo(ranks, sharing, layout.placesOfUnknowns()));
         int[] order = layout.cellOrder();
         cells = new Sites(
                 workshop,
@@ -87,8 +97,8 @@ public final class BatchedDiscretization implements Discretization {
         return last;
     }
 
-    public int[] placesOfUnknowns() {
-        return workshop.layout().placesOfUnknowns();
+    public Unknowns unknowns() {
+        return unknowns;
     }
 
     @Override
@@ -159,7 +169,7 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public LocatedPoints locate(int[] someCells, double[][] referencePoints) {
-        return new PointLocation(workshop, someCells, referencePoints);
+        return PointLocation.inCells(workshop, someCells, referencePoints);
     }
 
     @Override
@@ -202,7 +212,7 @@ public final class BatchedDiscretization implements Discretization {
     public SlicedMatrix newMatrix() {
         if (matrices == null) {
             Pattern pattern = new Pattern(workshop.layout(), workshop.threads());
-            Rows rows = new Rows(dofCount(), workshop.threads(), communicator());
+            Rows rows = new Rows(dofCount(), unknowns.owned(), workshop.threads(), communicator());
             Krylov krylov = new Krylov(rows, workshop.kernels());
             matrices = () -> new SlicedMatrix(pattern, rows, krylov);
         }

@@ -46,18 +46,38 @@ final class BoundarySides {
                 masks[(int) i] = finder.boundaryMask(order[(int) i]);
             }
         });
-        IntStream.Builder cells = IntStream.builder();
-        List<Rule> rules = new ArrayList<>();
+        List<CellSide> open = new ArrayList<>();
         for (int i = 0; i < order.length; i++) {
             for (int side = 0; masks[i] >> side != 0; side++) {
                 if (((masks[i] >> side) & 1) == 1) {
-                    CellShape shape = finder.space.basis(order[i]).shape();
-                    cells.add(order[i]);
-                    rules.add(Quadrature.onSide(shape, BatchedDiscretization.degree(finder.space, order[i]), side));
+                    open.add(new CellSide(order[i], side));
                 }
             }
         }
-        return new Sites(workshop, cells.build().toArray(), rules::get, true);
+        boolean[] betweenRanks = workshop.communicator()
+                .isGivenElsewhere(open.stream().map(finder::unknownsOn).toList());
+        List<CellSide> sides = IntStream.range(0, open.size())
+                .filter(i -> !betweenRanks[i])
+                .mapToObj(open::get)
+                .toList();
+        return new Sites(
+                workshop,
+                sides.stream().mapToInt(CellSide::cell).toArray(),
+                site -> finder.rule(sides.get(site)),
+                true);
+    }
+
+    private record CellSide(int cell, int side) {}
+
+    private int[] unknownsOn(CellSide side) {
+        return Arrays.stream(functionsOnSides(space.basis(side.cell))[side.side])
+                .map(function -> dofsOfCells.item(side.cell, function))
+                .toArray();
+    }
+
+    private Rule rule(CellSide side) {
+        return Quadrature.onSide(
+                space.mesh().shape(side.cell), BatchedDiscretization.degree(space, side.cell), side.side);
     }
 
     /** Returns a bit for each side of a cell that no other cell has. */

@@ -1,21 +1,28 @@
 package org.meniscus.fem.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.internal.batch.Sites;
 import org.meniscus.fem.internal.batch.Workshop;
 import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.internal.reference.Rule;
 import org.meniscus.fem.internal.sparse.SlicedMatrix;
 
-/** Finds the coefficients of the field that takes given values at the nodes of the space. */
+/**
+ * Finds the coefficients of the field that takes given values at the nodes of the space. Of the ranks that hold an
+ * unknown, the lowest that has its node in a cell gives the value and the equation.
+ */
 final class Interpolation {
     private static final double TOLERANCE = 1e-15;
     private static final double ROUND_OFF = 1e-14;
@@ -25,42 +32,57 @@ final class Interpolation {
     /** A function's node, and whether all other functions vanish there. */
     private record Node(Rule rule, boolean isolated) {}
 
+    private final Workshop workshop;
     private final Layout layout;
     private final Supplier<SlicedMatrix> matrices;
     private final int[] cells;
     private final Node[] nodes;
-    private final Workshop workshop;
+    private final BitSet given = new BitSet();
     private final boolean nodal;
     private @Nullable SlicedMatrix collocation;
 
     Interpolation(Workshop workshop, Supplier<SlicedMatrix> matrices) {
-        this.matrices = matrices;
         this.workshop = workshop;
+        this.matrices = matrices;
         layout = workshop.layout();
         cells = new int[layout.dofCount()];
-        Node[] found = new Node[layout.dofCount()];
+        nodes = new Node[layout.dofCount()];
+        Halo halo = workshop.communicator();
+        double[] givers = new double[nodes.length];
+        Arrays.fill(givers, halo.size());
         Map<Member, Optional<Node>> known = new HashMap<>();
         for (int cell : layout.cellOrder()) {
             Basis basis = layout.space().basis(cell);
             for (int i = 0; i < basis.size(); i++) {
                 int dof = layout.dofsOfCells().item(cell, i);
-                if (found[dof] == null) {
+                Optional<Node> node = givers[dof] == halo.size()
+                        ? known.computeIfAbsent(new Member(basis, i), Interpolation::node)
+                        : Optional.empty();
+                if (node.isPresent()) {
                     cells[dof] = cell;
-                    known.computeIfAbsent(new Member(basis, i), Interpolation::node)
-                            .ifPresent(node -> found[dof] = node);
+                    nodes[dof] = node.get();
+                    givers[dof] = halo.rank();
                 }
             }
         }
-        nodes = found;
-        nodal = Arrays.stream(found).allMatch(Node::isolated);
+        halo.combine(givers, Communicator.Reduction.MIN);
+        IntStream.range(0, givers.length)
+                .filter(dof -> givers[dof] == halo.rank())
+                .forEach(given::set);
+        nodal = !halo.ranks().any(given.stream().anyMatch(dof -> !nodes[dof].isolated));
     }
 
-    /** Returns the cell that holds an unknown's node. */
+    /** Returns whether this rank gives an unknown's value. */
+    boolean gives(int dof) {
+        return given.get(dof);
+    }
+
+    /** Returns the cell that holds the node of an unknown which this rank gives. */
     int cell(int dof) {
         return cells[dof];
     }
 
-    /** Returns an unknown's node in its cell. Like nodes of like cells are one instance. */
+    /** Returns that node in its cell. Like nodes of like cells are one instance. */
     Rule place(int dof) {
         return nodes[dof].rule;
     }
@@ -71,13 +93,21 @@ final class Interpolation {
 
     double[][] valuesAtNodes(int components, Function<Batch, double[][]> function) {
         double[][] values = new double[components][nodes.length];
-        new Sites(workshop, cells, this::place, false).collect(function, dof -> dof, values);
+        int[] dofs = given.stream().toArray();
+        new Sites(workshop, Arrays.stream(dofs).map(this::cell).toArray(), site -> place(dofs[site]), false)
+                .collect(function, site -> dofs[site], values);
+        return Arrays.stream(values).map(this::completed).toArray(double[][]::new);
+    }
+
+    /** Fills in, in place of zeros, the values that other ranks give. */
+    double[] completed(double[] values) {
+        workshop.communicator().combine(values, Communicator.Reduction.SUM);
         return values;
     }
 
     /** Returns the field that has the given value at each unknown's node. */
     double[] through(double[] values) {
-        if (nodal || !Arrays.stream(values).allMatch(Double::isFinite)) {
+        if (nodal || workshop.communicator().ranks().any(!Arrays.stream(values).allMatch(Double::isFinite))) {
             return values;
         }
         double[] coefficients = values.clone();
@@ -88,7 +118,7 @@ final class Interpolation {
     private SlicedMatrix collocation() {
         if (collocation == null) {
             collocation = matrices.get();
-            for (int dof = 0; dof < nodes.length; dof++) {
+            for (int dof : given.stream().toArray()) {
                 double[] row = valuesAt(layout.space().basis(cells[dof]), nodes[dof].rule.point(0));
                 for (int i = 0; i < row.length; i++) {
                     collocation.add(dof, layout.dofsOfCells().item(cells[dof], i), row[i]);

@@ -38,10 +38,13 @@ final class NodalInterpolation {
         IntStream.Builder nodes = IntStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         for (int dof = 0; dof < interpolation.dofCount(); dof++) {
+            starts[dof + 1] = starts[dof];
+            if (!interpolation.gives(dof)) {
+                continue;
+            }
             int cell = interpolation.cell(dof);
             double[] lagrange = known.computeIfAbsent(
                     new Place(space.geometry(cell), interpolation.place(dof)), place -> lagrange(place, mesh.order()));
-            starts[dof + 1] = starts[dof];
             for (int k = 0; k < lagrange.length; k++) {
                 if (Math.abs(lagrange[k]) > ROUND_OFF) {
                     nodes.add(mesh.node(cell, k));
@@ -61,7 +64,7 @@ final class NodalInterpolation {
                 values[dof] += factors[i] * valueAtNode.applyAsDouble(sources.items()[i]);
             }
         }
-        return interpolation.through(values);
+        return interpolation.through(interpolation.completed(values));
     }
 
     /** The geometry's functions G span the Lagrange polynomials: L(ξ) = G(ξ) V⁻¹, where V holds G at each node. */

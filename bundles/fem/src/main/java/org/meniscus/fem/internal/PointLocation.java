@@ -2,9 +2,11 @@ package org.meniscus.fem.internal;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.Sites;
@@ -19,12 +21,15 @@ final class PointLocation implements LocatedPoints {
     /** The same for the distance from a surface, which flat cells only approximate. */
     private static final double SURFACE_SLACK = 0.1;
 
-    private final int[] cells;
+    private final boolean[] isInside;
+    private final Consumer<double[]> merge;
     private final int[] found;
     private final Sites sites;
 
-    PointLocation(Workshop workshop, int[] cells, double[][] xi) {
-        this.cells = cells;
+    /** Takes the cell of each point that this rank evaluates, else -1, and how the ranks' values are put together. */
+    private PointLocation(Workshop workshop, int[] cells, double[][] xi, boolean[] isInside, Consumer<double[]> merge) {
+        this.isInside = isInside;
+        this.merge = merge;
         int[] inside =
                 IntStream.range(0, cells.length).filter(i -> cells[i] >= 0).toArray();
         found = inside;
@@ -34,6 +39,12 @@ final class PointLocation implements LocatedPoints {
                 .mapToObj(i -> shared.computeIfAbsent(xi[i], Rule::at))
                 .toArray(Rule[]::new);
         sites = new Sites(workshop, Arrays.stream(inside).map(i -> cells[i]).toArray(), site -> rules[site], true);
+    }
+
+    static LocatedPoints inCells(Workshop workshop, int[] cells, double[][] xi) {
+        boolean[] all = new boolean[cells.length];
+        Arrays.fill(all, true);
+        return new PointLocation(workshop, cells, xi, all, values -> {});
     }
 
     static LocatedPoints locate(Workshop workshop, double[] coordinates) {
@@ -68,24 +79,49 @@ final class PointLocation implements LocatedPoints {
                 }
             });
         }
-        return new PointLocation(workshop, cells, xi);
+        return onBestRanks(workshop, cells, xi, misfit);
+    }
+
+    /** Each point goes to the lowest of the ranks that it fits best. */
+    private static LocatedPoints onBestRanks(Workshop workshop, int[] cells, double[][] xi, double[] misfit) {
+        Communicator communicator = workshop.communicator();
+        double[] least = misfit.clone();
+        communicator.reduce(least, Communicator.Reduction.MIN);
+        double[] ranks = new double[cells.length];
+        Arrays.setAll(
+                ranks,
+                point ->
+                        cells[point] >= 0 && misfit[point] == least[point] ? communicator.rank() : communicator.size());
+        communicator.reduce(ranks, Communicator.Reduction.MIN);
+        boolean[] isInside = new boolean[cells.length];
+        for (int point = 0; point < cells.length; point++) {
+            isInside[point] = ranks[point] < communicator.size();
+            cells[point] = ranks[point] == communicator.rank() ? cells[point] : -1;
+        }
+        return new PointLocation(
+                workshop, cells, xi, isInside, values -> communicator.reduce(values, Communicator.Reduction.SUM));
     }
 
     @Override
     public int count() {
-        return cells.length;
+        return isInside.length;
     }
 
     @Override
     public boolean isInside(int point) {
-        return cells[point] >= 0;
+        return isInside[point];
     }
 
     @Override
     public double[][] evaluate(int count, Function<Batch, double[][]> quantities) {
-        double[][] values = new double[count][cells.length];
-        Arrays.stream(values).forEach(ofQuantity -> Arrays.fill(ofQuantity, Double.NaN));
+        double[][] values = new double[count][isInside.length];
         sites.collect(quantities, site -> found[site], values);
+        for (double[] ofQuantity : values) {
+            merge.accept(ofQuantity);
+            for (int point = 0; point < isInside.length; point++) {
+                ofQuantity[point] = isInside[point] ? ofQuantity[point] : Double.NaN;
+            }
+        }
         return values;
     }
 }

@@ -44,10 +44,12 @@ public final class Tessellation {
         this.joined = joined;
         space = discretization.space();
         int[] cells = IntStream.range(0, space.mesh().cellCount()).toArray();
-        int degree = Arrays.stream(cells)
-                .map(cell -> BatchedDiscretization.degree(space, cell))
-                .max()
-                .orElseThrow();
+        int degree = (int) discretization
+                .cells()
+                .max(batch -> Arrays.stream(batch.cells())
+                        .map(cell -> BatchedDiscretization.degree(discretization.space(), cell))
+                        .max()
+                        .orElseThrow());
         int parts = degree == 1 ? 1 : partsAnEdge(discretization, cells, degree);
         // Prisms and pyramids are cut into tetrahedra, and their neighbours must match them.
         boolean mixed = Arrays.stream(cells)
@@ -108,7 +110,8 @@ public final class Tessellation {
 
     private static int partsAnEdge(Discretization discretization, int[] cells, int degree) {
         double turn = discretization.sample(cells, Tessellation::alongEdges).max(Tessellation::largestTurn);
-        double affordable = Math.pow(PARTS_WANTED_AT_MOST / cells.length, 1.0 / discretization.dimension());
+        double affordable = Math.pow(
+                PARTS_WANTED_AT_MOST / discretization.cells().sum(Batch::lanes), 1.0 / discretization.dimension());
         double wanted = Math.min(Math.max(degree, turn / LARGEST_TURN), Math.min(MOST_PARTS_AN_EDGE, affordable));
         return 2 * Math.max(1, (int) Math.ceil(wanted / 2));
     }

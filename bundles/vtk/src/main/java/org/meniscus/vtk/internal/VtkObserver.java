@@ -1,10 +1,15 @@
 package org.meniscus.vtk.internal;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.meniscus.api.Settings;
+import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.osgi.service.component.annotations.Component;
 
@@ -24,19 +29,49 @@ public final class VtkObserver implements Observer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Path directory, Settings settings) {
         return frame -> {
             if (frame.isSnapshot()) {
-                List<Double> times = frame.snapshotTimes();
-                Path snapshot = directory.resolve(snapshotName(times.size() - 1));
-                // The index comes last, so that it never names a file that is not there.
-                VtuWriter.write(snapshot, frame.picture(), context.discretization()::inParallel);
-                PvdWriter.write(directory.resolve("fields.pvd"), times, VtkObserver::snapshotName);
+                write(frame, context.discretization(), directory);
             }
         };
     }
 
-    private static String snapshotName(int index) {
-        return String.format(Locale.ROOT, "fields_%04d.vtu", index);
+    /** An index comes after the files that it names, so that they are always there. */
+    private static void write(Frame frame, Discretization discretization, Path directory) throws IOException {
+        Communicator ranks = discretization.communicator();
+        int index = frame.snapshotTimes().size() - 1;
+        boolean alone = ranks.size() == 1;
+        VtuWriter.write(
+                directory.resolve(alone ? name(index, ".vtu") : piece(index, ranks.rank())),
+                frame.picture(),
+                discretization::inParallel);
+        ranks.reduce(new double[1], Communicator.Reduction.SUM);
+        if (ranks.rank() > 0) {
+            return;
+        } else if (!alone) {
+            PvtuWriter.write(
+                    directory.resolve(name(index, ".pvtu")),
+                    IntStream.range(0, ranks.size()).mapToObj(rank -> piece(index, rank)));
+        }
+        // A run may be resumed on another number of ranks, so each snapshot has either form.
+        Files.deleteIfExists(directory.resolve(name(index, alone ? ".pvtu" : ".vtu")));
+        PvdWriter.write(
+                directory.resolve("fields.pvd"),
+                frame.snapshotTimes(),
+                earlier -> name(earlier, Files.exists(directory.resolve(name(earlier, ".pvtu"))) ? ".pvtu" : ".vtu"));
+    }
+
+    private static String piece(int index, int rank) {
+        return name(index, "_" + rank + ".vtu");
+    }
+
+    private static String name(int index, String ending) {
+        return String.format(Locale.ROOT, "fields_%04d%s", index, ending);
     }
 }

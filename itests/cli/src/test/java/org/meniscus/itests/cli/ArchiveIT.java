@@ -44,7 +44,7 @@ class ArchiveIT {
                 inBatch,
                 matches("launcher/target/home/lib/batch/bundles.txt", "org\\.meniscus:([^:]*):"),
                 "launcher/pom.xml");
-        assertTrue(built.remove("org.meniscus.cli"));
+        assertTrue(built.remove("org.meniscus.cli") && built.remove("org.meniscus.mpi"));
         assertEquals(
                 built, matches("features/src/main/feature/feature.xml", "mvn:org\\.meniscus/([^/]*)/"), "feature.xml");
     }

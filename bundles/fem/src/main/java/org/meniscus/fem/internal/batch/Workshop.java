@@ -5,23 +5,23 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.backend.Threads;
 import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.ranks.Halo;
 
 /** What all point sets of one discretization share: the layout, the threads and their scratch memory. */
 public final class Workshop {
     private final Layout layout;
     private final Kernels kernels;
     private final Threads threads;
-    private final Communicator communicator;
+    private final Halo communicator;
     private final Arena[] arenas;
     private final Map<DoubleBuffer, double[]> distinctArrays = new ConcurrentHashMap<>();
     /** The bytes of per-lane tables that may still be kept; beyond them, tables are computed at each visit. */
     private final AtomicLong tableBudget = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
 
-    public Workshop(Layout layout, Kernels kernels, Threads threads, Communicator communicator) {
+    public Workshop(Layout layout, Kernels kernels, Threads threads, Halo communicator) {
         this.layout = layout;
         this.kernels = kernels;
         this.threads = threads;
@@ -42,7 +42,7 @@ public final class Workshop {
         return threads;
     }
 
-    public Communicator communicator() {
+    public Halo communicator() {
         return communicator;
     }
 

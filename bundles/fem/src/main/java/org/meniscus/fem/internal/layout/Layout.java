@@ -3,6 +3,7 @@ package org.meniscus.fem.internal.layout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.meniscus.api.space.Space;
 
 /**
@@ -18,14 +19,26 @@ public final class Layout {
     private final Space space;
     private final Lists dofsOfCells;
     private final int[] numbers;
+    private final int ownedCount;
     private final int[] cellOrder;
     private final int[] chunkOfCell;
     private final Lists chunksOfColours;
 
-    public Layout(Space space) {
+    /** The unknowns in {@code ghosts} come last. */
+    public Layout(Space space, BitSet ghosts) {
         this.space = space;
-        dofsOfCells = Lists.dofsOfCells(space);
+        dofsOfCells =
+                Lists.dofsOf(space, IntStream.range(0, space.mesh().cellCount()).toArray());
         numbers = Renumbering.of(dofsOfCells, space.dofCount(), space.mesh().dimension());
+        ownedCount = numbers.length - ghosts.cardinality();
+        if (!ghosts.isEmpty()) {
+            int[] order = Lists.bucketed(
+                            numbers.length,
+                            2 * numbers.length,
+                            dof -> numbers[dof] + (ghosts.get(dof) ? numbers.length : 0))
+                    .items();
+            IntStream.range(0, order.length).forEach(place -> numbers[order[place]] = place);
+        }
         int[] dofs = dofsOfCells.items();
         Arrays.setAll(dofs, i -> numbers[dofs[i]]);
 
@@ -45,6 +58,10 @@ public final class Layout {
 
     public int dofCount() {
         return space.dofCount();
+    }
+
+    public int ownedCount() {
+        return ownedCount;
     }
 
     /** Returns the place in a field of each of the space's unknowns. */

@@ -11,20 +11,20 @@ import org.meniscus.api.space.Space;
  * @param starts of each list in {@code items}, and the total at the end
  */
 public record Lists(int[] starts, int[] items) {
-    /** Returns the unknowns of each cell of a space. */
-    static Lists dofsOfCells(Space space) {
-        int cells = space.mesh().cellCount();
+    /** Returns the unknowns of some cells of a space. */
+    public static Lists dofsOf(Space space, int[] chosen) {
+        int cells = chosen.length;
         int[] starts = new int[cells + 1];
         int largest = 0;
         for (int cell = 0; cell < cells; cell++) {
-            int size = space.basis(cell).size();
+            int size = space.basis(chosen[cell]).size();
             starts[cell + 1] = Math.addExact(starts[cell], size);
             largest = Math.max(largest, size);
         }
         int[] items = new int[starts[cells]];
         int[] dofs = new int[largest];
         for (int cell = 0; cell < cells; cell++) {
-            space.dofs(cell, dofs);
+            space.dofs(chosen[cell], dofs);
             System.arraycopy(dofs, 0, items, starts[cell], starts[cell + 1] - starts[cell]);
         }
         return new Lists(starts, items);

@@ -57,24 +57,24 @@ public final class Krylov {
                 shadowSquared = squared;
             }
             double alpha = rho
-                    / scaledProduct(system, p, v, (from, to) -> new Sums(kernels.dot(shadow, v, from, to), 0))
+                    / scaledProduct(system, p, v, (from, to) -> new Sums(dot(shadow, v, from, to), 0))
                             .first();
             squared = rows.sum((from, to) -> {
                         addScaled(x, alpha, p, from, to);
                         addScaled(r, -alpha, v, from, to);
-                        return new Sums(kernels.dot(r, r, from, to), 0);
+                        return new Sums(dot(r, r, from, to), 0);
                     })
                     .first();
             if (squared <= goal) {
                 break;
             }
-            Sums smoothing = scaledProduct(
-                    system, r, t, (from, to) -> new Sums(kernels.dot(t, r, from, to), kernels.dot(t, t, from, to)));
+            Sums smoothing =
+                    scaledProduct(system, r, t, (from, to) -> new Sums(dot(t, r, from, to), dot(t, t, from, to)));
             double omega = smoothing.first() / smoothing.second();
             Sums next = rows.sum((from, to) -> {
                 addScaled(x, omega, r, from, to);
                 addScaled(r, -omega, t, from, to);
-                return new Sums(kernels.dot(r, r, from, to), kernels.dot(shadow, r, from, to));
+                return new Sums(dot(r, r, from, to), dot(shadow, r, from, to));
             });
             double beta = next.second() / rho * alpha / omega;
             squared = next.first();
@@ -96,20 +96,20 @@ public final class Krylov {
         double squared = start.second() == 0 ? 0 : start.first();
         double rho = rows.sum((from, to) -> {
                     System.arraycopy(r, from, p, from, to - from);
-                    return new Sums(kernels.dot(r, t, from, to), 0);
+                    return new Sums(dot(r, t, from, to), 0);
                 })
                 .first();
         int iterations = 0;
         while (goesOn(squared, goal, iterations)) {
             iterations++;
             double alpha = rho
-                    / product(system, p, v, (from, to) -> new Sums(kernels.dot(p, v, from, to), 0))
+                    / product(system, p, v, (from, to) -> new Sums(dot(p, v, from, to), 0))
                             .first();
             Sums next = rows.sum((from, to) -> {
                 addScaled(system.x, alpha, p, from, to);
                 addScaled(t, -alpha, v, from, to);
                 multiply(system.inverseDiagonal, t, r, from, to);
-                return new Sums(kernels.dot(r, r, from, to), kernels.dot(r, t, from, to));
+                return new Sums(dot(r, r, from, to), dot(r, t, from, to));
             });
             double beta = next.second() / rho;
             squared = next.first();
@@ -125,7 +125,7 @@ public final class Krylov {
             scaleAndAdd(t, -1, system.b, from, to);
             multiply(system.inverseDiagonal, t, r, from, to);
             multiply(system.inverseDiagonal, system.b, v, from, to);
-            return new Sums(kernels.dot(r, r, from, to), kernels.dot(v, v, from, to));
+            return new Sums(dot(r, r, from, to), dot(v, v, from, to));
         });
     }
 
@@ -150,12 +150,14 @@ public final class Krylov {
         return squared > goal;
     }
 
-    /** Sets out = A in, and goes on with each block of rows as soon as it is known. */
+    /** Sets out = A in, and goes on with each block of rows; on one rank, as soon as it is known. */
     private Sums product(LinearSystem system, double[] in, double[] out, Rows.Summing then) {
-        return rows.sum((from, to) -> {
-            kernels.multiply(system.slices, system.values, in, out, from, to);
-            return then.on(from, to);
-        });
+        return rows.completing(
+                out, (from, to) -> kernels.multiply(system.slices, system.values, in, out, from, to), then);
+    }
+
+    private double dot(double[] a, double[] b, int from, int to) {
+        return kernels.dot(a, b, from, rows.ownedEnd(from, to));
     }
 
     private Sums scaledProduct(LinearSystem system, double[] in, double[] out, Rows.Summing then) {

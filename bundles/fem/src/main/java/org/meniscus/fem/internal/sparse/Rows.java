@@ -24,13 +24,15 @@ public final class Rows {
     record Sums(double first, double second) {}
 
     private final int count;
+    private final int owned;
     private final Threads threads;
     private final Communicator communicator;
     private final int blocks;
     private final double[] partialSums;
 
-    public Rows(int count, Threads threads, Communicator communicator) {
+    public Rows(int count, int owned, Threads threads, Communicator communicator) {
         this.count = count;
+        this.owned = owned;
         this.threads = threads;
         this.communicator = communicator;
         blocks = (count + BLOCK - 1) / BLOCK;
@@ -39,6 +41,28 @@ public final class Rows {
 
     int count() {
         return count;
+    }
+
+    boolean isShared() {
+        return communicator.size() > 1;
+    }
+
+    /** Returns where a block's share of a sum ends. A ghost counts on the rank that owns it. */
+    int ownedEnd(int from, int to) {
+        return Math.max(from, Math.min(to, owned));
+    }
+
+    /** Does work that gives each rank its share of a field, adds the shares up, and goes on with the whole. */
+    Sums completing(double[] field, Work work, Summing then) {
+        if (communicator.size() == 1) {
+            return sum((from, to) -> {
+                work.on(from, to);
+                return then.on(from, to);
+            });
+        }
+        forEach(work);
+        communicator.combine(field, Communicator.Reduction.SUM);
+        return sum(then);
     }
 
     public void forEach(Work work) {

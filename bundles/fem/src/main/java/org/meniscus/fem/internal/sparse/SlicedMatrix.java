@@ -64,12 +64,21 @@ public final class SlicedMatrix implements Matrix {
     }
 
     private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
-        if (changed) {
-            rows.forEach((from, to) -> {
-                for (int row = from; row < to; row++) {
-                    inverseDiagonal[row] = 1 / values[pattern.diagonalSlot(row)];
-                }
-            });
+        // Another rank may have changed its share.
+        if (changed || rows.isShared()) {
+            rows.completing(
+                    inverseDiagonal,
+                    (from, to) -> {
+                        for (int row = from; row < to; row++) {
+                            inverseDiagonal[row] = values[pattern.diagonalSlot(row)];
+                        }
+                    },
+                    (from, to) -> {
+                        for (int row = from; row < to; row++) {
+                            inverseDiagonal[row] = 1 / inverseDiagonal[row];
+                        }
+                        return new Rows.Sums(0, 0);
+                    });
             changed = false;
         }
         return new Krylov.LinearSystem(pattern.slices(), values, inverseDiagonal, b, x, tolerance);

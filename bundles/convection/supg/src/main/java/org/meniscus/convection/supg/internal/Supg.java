@@ -42,6 +42,11 @@ public final class Supg implements Convection {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return new PicardIteration(context, settings);
     }

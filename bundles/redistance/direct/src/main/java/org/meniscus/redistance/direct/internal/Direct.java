@@ -24,6 +24,11 @@ public final class Direct implements Redistancer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return (phi, memory) -> new ScaledPhi(phi, new Slope(context.discretization(), phi)::at, false, Memory.EMPTY);
     }

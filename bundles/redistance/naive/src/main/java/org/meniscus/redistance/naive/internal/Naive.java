@@ -28,6 +28,11 @@ public final class Naive implements Redistancer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return (phi, memory) -> {
             Slope slope = new Slope(context.discretization(), phi);

@@ -33,6 +33,11 @@ public final class ProjectedRedistancing implements Redistancer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         Projection projection = new Projection(context, settings);
         return (phi, memory) -> {

@@ -32,6 +32,11 @@ public final class ProjectedScaling implements Redistancer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         Projection projection = new Projection(context, settings);
         return (phi, memory) -> {

@@ -26,6 +26,11 @@ public final class NoCorrection implements VolumeCorrection {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return new Worker() {
             @Override

@@ -31,6 +31,11 @@ public final class SharpCorrection implements VolumeCorrection {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return !settings.get(REGIONS);
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return settings.get(REGIONS) ? new EachBody(context) : new WholeRegion(context);
     }

@@ -31,6 +31,11 @@ public final class SmoothedVolume implements VolumeCorrection {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return new Worker() {
             @Override

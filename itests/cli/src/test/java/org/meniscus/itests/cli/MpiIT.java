@@ -1,0 +1,151 @@
+package org.meniscus.itests.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The launcher under the system's mpirun. */
+class MpiIT {
+    private static final Map<String, String> ENVIRONMENT = Map.of(
+            "MENISCUS_SIMD", "off",
+            "MENISCUS_JAVA_OPTS", "-XX:TieredStopAtLevel=1",
+            "OMPI_ALLOW_RUN_AS_ROOT", "1",
+            "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1",
+            "OMPI_MCA_rmaps_base_oversubscribe", "1",
+            "OMPI_MCA_mpi_yield_when_idle", "1",
+            "OMPI_MCA_pml", "ob1",
+            "OMPI_MCA_btl", "self,vader",
+            "OMPI_MCA_oob_tcp_if_include", "lo");
+
+    /** The disc lies near one side, so some ranks have no interface. */
+    private static final String CASE = """
+            mesh.cells = [14, 10]
+            initial.phi = "0.25 - hypot(x - 0.2, y - 0.75)"
+            velocity.u = ["0.5 - y", "x - 0.5"]
+            time = { end = 0.1, step = 0.025 }
+            convection.tolerance = 1e-11
+            redistance.tolerance = 1e-11
+            output = { every = 0.05, probes = "points.csv" }
+            """;
+
+    @TempDir
+    static Path folder;
+
+    @BeforeAll
+    static void requireMpi() throws Exception {
+        boolean present = new Command(folder, Map.of(), "sh", "-c", "mpirun --version | grep -q 'Open MPI'")
+                        .finish()
+                        .exitCode()
+                == 0;
+        if (!present && !"true".equals(System.getenv("CI"))) {
+            System.err.println("Skipping the tests on several ranks: Open MPI's mpirun is not installed.");
+            assumeTrue(false);
+        }
+        Files.writeString(folder.resolve("case.toml"), CASE);
+        Files.writeString(folder.resolve("points.csv"), "x,y\n0.3,0.7\n0.5,0.5\n0.9,0.1\n0.1,0.95\n0.62,0.6\n");
+        // A rational quarter of a ring, with radii 0.5 and 1.2, in the GeoPDEs format.
+        double w = Math.sqrt(0.5);
+        Files.writeString(
+                folder.resolve("ring.txt"),
+                "# nurbs mesh v.2.1\n2 2 1 0 1\nPATCH 1\n1 2\n2 3\n0 0 1 1\n0 0 0 1 1 1\n"
+                        + "0.5 1.2 %s %s 0 0\n0 0 %s %s 0.5 1.2\n1 1 %s %s 1 1\n"
+                                .formatted(0.5 * w, 1.2 * w, 0.5 * w, 1.2 * w, w, w));
+    }
+
+    private static Command.Outcome run(int ranks, Map<String, String> more, String results, String... options)
+            throws Exception {
+        List<String> words = new ArrayList<>(List.of(
+                "-n", "" + ranks, Command.HOME.resolve("bin/meniscus").toString(), "run", "case.toml", "-o", results));
+        words.addAll(List.of(options));
+        Map<String, String> environment = new HashMap<>(ENVIRONMENT);
+        environment.putAll(more);
+        return new Command(folder, environment, "mpirun", words.toArray(String[]::new)).finish();
+    }
+
+    private static double[] numbers(String results, String file, int columns) throws IOException {
+        return Files.readAllLines(folder.resolve(results).resolve(file)).stream()
+                .skip(1)
+                .flatMap(row -> Arrays.stream(row.split(",", -1)).limit(columns))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
+    private static void assertAgree(String expected, String actual) throws IOException {
+        assertArrayEquals(numbers(expected, "probes.csv", 5), numbers(actual, "probes.csv", 5), 1e-7);
+        assertArrayEquals(numbers(expected, "history.csv", 5), numbers(actual, "history.csv", 5), 1e-9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"box", "gmsh", "nurbs"})
+    void oneToFourRanksAgree(String mesh) throws Exception {
+        String[] options = switch (mesh) {
+            case "gmsh" ->
+                new String[] {"--set", "mesh.file=" + Command.CHECKOUT.resolve("examples/meshes/square-tri-10.msh")};
+            case "nurbs" -> new String[] {"--set", "mesh.file=ring.txt", "--set", "mesh.refine=3"};
+            default -> new String[0];
+        };
+        for (int ranks = 1; ranks <= 4; ranks++) {
+            run(ranks, Map.of(), mesh + ranks, options).expect(0);
+            assertAgree(mesh + 1, mesh + ranks);
+            assertTrue(Files.readString(folder.resolve(mesh + ranks + "/summary.json"))
+                    .contains("\"ranks\": " + ranks));
+        }
+    }
+
+    @Test
+    void aRunGoesOnWithAnotherNumberOfRanksAndItsPiecesServeAsAField() throws Exception {
+        run(1, Map.of(), "unbroken").expect(0);
+        run(3, Map.of(), "resumed", "--set", "time.end=0.05").expect(0);
+        run(2, Map.of(), "resumed", "--resume").expect(0).saying("Resuming after step 2");
+        assertAgree("unbroken", "resumed");
+
+        run(
+                        2,
+                        Map.of(),
+                        "reread",
+                        "--set",
+                        "initial.field=phi",
+                        "--set",
+                        "initial.file=resumed/fields_0002.pvtu",
+                        "--set",
+                        "time.end=0")
+                .expect(0);
+        assertArrayEquals(numbers("unbroken", "probes.csv", 4), numbers("reread", "probes.csv", 4), 1e-7);
+    }
+
+    @Test
+    void aFaultOnTheLastRankAloneEndsAllWithOneMessage() throws Exception {
+        String err = run(3, Map.of(), "faulty", "--set", "initial.phi=sqrt(1.9 - x - y)")
+                .expect(2)
+                .saying("must be finite")
+                .err();
+        assertEquals(1, err.lines().filter(line -> line.startsWith("error")).count(), err);
+    }
+
+    @Test
+    void whatCannotRunDistributedIsRefused() throws Exception {
+        run(2, Map.of(), "refused", "--set", "convection.type=flow-map")
+                .expect(2)
+                .saying("the convection \"flow-map");
+        run(2, Map.of("MENISCUS_MPI_LIBRARY", "libnone.so"), "refused")
+                .expect(2)
+                .saying("libnone.so cannot be used");
+        assertFalse(Files.exists(folder.resolve("refused")));
+    }
+}
