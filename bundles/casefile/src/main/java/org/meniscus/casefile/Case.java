@@ -1,11 +1,16 @@
 package org.meniscus.casefile;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.meniscus.api.InputException;
+import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
+import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
 import org.meniscus.formula.Formula;
 
@@ -63,15 +68,33 @@ public record Case(
         return places.getOrDefault(name, file + ": " + name);
     }
 
-    /** Returns the files that the case was read from or refers to. */
-    public List<Path> inputs() {
-        return Stream.of(
-                        Optional.of(file),
-                        mesh.file(),
-                        initial.stored.map(FieldSource::file),
-                        velocity.stored.map(FieldSource::file),
-                        output.probes().map(Probes::file))
-                .flatMap(Optional::stream)
-                .toList();
+    /**
+     * Returns the files that the case was read from or refers to, and those that these name in turn.
+     *
+     * @throws InputException if one that names others cannot be read
+     */
+    public List<Path> inputs(Catalog catalog) {
+        List<Path> inputs = new ArrayList<>(List.of(file));
+        output.probes().ifPresent(probes -> inputs.add(probes.file()));
+        mesh.file()
+                .ifPresent(path -> inputs.addAll(withParts(path, mesh.choice().name(), catalog)));
+        for (FieldSource field :
+                Stream.concat(initial.stored.stream(), velocity.stored.stream()).toList()) {
+            try {
+                inputs.addAll(withParts(field.file(), field.reader(), catalog));
+            } catch (InputException e) {
+                throw e.at(field.place());
+            }
+        }
+        return inputs;
+    }
+
+    private static List<Path> withParts(Path file, String reader, Catalog catalog) {
+        try {
+            return Stream.concat(Stream.of(file), catalog.get(Kind.MESH_READER, reader).parts(file).stream())
+                    .toList();
+        } catch (IOException e) {
+            throw FileFaults.unreadable(file, e);
+        }
     }
 }

@@ -83,14 +83,15 @@ public final class CaseFile {
     }
 
     /**
-     * Returns the case that only redistances a field in a mesh file and shows it to one observer.
+     * Returns the case that only redistances a field in a mesh file.
      *
+     * @param output the keys of [output], by their dotted names in it
      * @param overrides each {@code section.key=value}, for the sections that bear on φ̂ and H
      */
     public static Case ofField(
             Path file,
             String field,
-            String observer,
+            Map<String, Object> output,
             List<String> overrides,
             Catalog catalog,
             Consumer<String> warnings) {
@@ -105,7 +106,7 @@ public final class CaseFile {
         }
         TomlSections.override(root, "mesh.file", absolute(file), "FILE");
         TomlSections.override(root, "initial.field", field, "--field");
-        TomlSections.override(root, "output.observers", List.of(observer), "--output");
+        output.forEach((key, value) -> TomlSections.override(root, "output." + key, value, "--output"));
         return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
     }
 

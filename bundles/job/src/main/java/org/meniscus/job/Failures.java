@@ -18,6 +18,14 @@ public final class Failures {
             return "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MiB; use a coarser mesh, or raise the heap with MENISCUS_JAVA_OPTS=-Xmx...";
         }
-        return "a fault in Meniscus or an extension: " + failure + "; --debug shows where";
+        return "a fault in Meniscus or an extension: " + failure;
+    }
+
+    /** Returns whether only a stack trace can explain a failure. */
+    public static boolean isFault(Throwable failure) {
+        return !(failure instanceof InputException
+                || failure instanceof RunException
+                || failure instanceof UncheckedIOException
+                || failure instanceof OutOfMemoryError);
     }
 }

@@ -109,7 +109,7 @@ public final class Job implements AutoCloseable {
         Ranks ranks = resources.ranks;
         Destination resolved =
                 ranks.isFirst() ? ResultFolder.resolve(destination, setup.file(), StudyTable.FILE) : destination;
-        ResultFolder folder = claim(resolved, setup, ranks);
+        ResultFolder folder = claim(resolved, setup, catalog, ranks);
         Machinery machinery = null;
         try {
             folder.warnIfUnlocked(inputWarnings);
@@ -135,11 +135,11 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    private static ResultFolder claim(Destination destination, Case setup, Ranks ranks) {
+    private static ResultFolder claim(Destination destination, Case setup, Catalog catalog, Ranks ranks) {
         if (!ranks.isFirst()) {
             return ResultFolder.ofAnotherRank(Path.of(ranks.fromFirst("")));
         }
-        ResultFolder folder = ResultFolder.claim(destination, setup);
+        ResultFolder folder = ResultFolder.claim(destination, setup, catalog);
         ranks.fromFirst(folder.path().toAbsolutePath().toString());
         return folder;
     }
@@ -159,7 +159,10 @@ public final class Job implements AutoCloseable {
         });
         writing(() -> complete(true));
         observe();
-        checkpoint();
+        // Without steps there is nothing to lose before finish() writes one.
+        if (!isDone()) {
+            checkpoint();
+        }
     }
 
     private void resume(Resumption from, Consumer<String> warnings) {

@@ -83,19 +83,37 @@ final class Machinery implements AutoCloseable {
             Discretization discretization =
                     at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads, ranks));
             fingerprint = Fingerprint.of(space, ranks);
-            State start = from.state.apply(discretization, fingerprint);
+            State start = starting(setup, from, () -> from.state.apply(discretization, fingerprint));
             flow = new Flow(setup, discretization, start.initialPhi(), catalog);
             if (from.isNew) {
                 flow.checkStart();
             }
             schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, flow::crossingRate);
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
-            simulation = at(
-                    setup.file().toString(),
-                    () -> new Simulation(discretization, selection.methods(), catalog, start, warnings));
+            simulation = starting(
+                    setup,
+                    from,
+                    () -> at(
+                            setup.file().toString(),
+                            () -> new Simulation(discretization, selection.methods(), catalog, start, warnings)));
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;
+        }
+    }
+
+    /** Does some work on the first state. If that fails in a new run, the initial φ is to blame. */
+    private static <T> T starting(Case setup, Start from, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (RunException e) {
+            if (!from.isNew) {
+                throw e;
+            }
+            throw new RunException(
+                    setup.place("initial") + ": phi cannot be redistanced: " + e.getMessage()
+                            + "; check that phi varies, and is far from overflow",
+                    e);
         }
     }
 

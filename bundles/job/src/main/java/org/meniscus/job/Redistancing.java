@@ -8,17 +8,21 @@ import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
+import org.meniscus.casefile.Case;
 import org.meniscus.casefile.CaseFile;
 import org.meniscus.casefile.FileFaults;
 
 /** Writes φ̂ and H of a field in a mesh file: a job without time, of which only the snapshot is kept. */
 public final class Redistancing {
     private static final String OBSERVER = "vtk";
+    private static final Map<String, Object> ONLY_FIELDS =
+            Map.of("observers", List.of(OBSERVER), OBSERVER + ".interface", false);
     private static final String ENDING = ".vtu";
 
     private Redistancing() {}
@@ -34,8 +38,12 @@ public final class Redistancing {
         Path scratch = prepare(file, output, overwrite);
         try {
             Job.open(
-                            warnings ->
-                                    CaseFile.ofField(file, field, OBSERVER, overrides, resources.catalog(), warnings),
+                            warnings -> {
+                                Case setup = CaseFile.ofField(
+                                        file, field, ONLY_FIELDS, overrides, resources.catalog(), warnings);
+                                requireNoInput(output, setup.inputs(resources.catalog()));
+                                return setup;
+                            },
                             new Destination(scratch, Destination.Mode.FRESH),
                             resources)
                     .close();
@@ -69,6 +77,16 @@ public final class Redistancing {
                     Objects.requireNonNull(output.toAbsolutePath().getParent()), ".meniscus-");
         } catch (IOException e) {
             throw new InputException(output + ": cannot write to its folder: " + FileFaults.reason(e), e);
+        }
+    }
+
+    private static void requireNoInput(Path output, List<Path> inputs) {
+        try {
+            if (new Inputs(inputs).sameAs(output).isPresent()) {
+                throw new InputException(output + ": is a part of the input; choose another name for the output");
+            }
+        } catch (IOException e) {
+            throw FileFaults.unreadable(output, e);
         }
     }
 

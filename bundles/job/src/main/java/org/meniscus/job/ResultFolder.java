@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,6 +23,7 @@ import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.FileFaults;
+import org.meniscus.engine.Catalog;
 
 /**
  * The folder of a run, locked until it is closed. Claiming it harms nothing and can be undone; earlier results go only
@@ -33,9 +33,11 @@ final class ResultFolder implements AutoCloseable {
     /** What a run writes at its end. */
     private static final List<String> FINAL_NAMES = List.of(Summary.FILE, ProbeTable.FILE, "report.html");
 
-    private static final String INDEX = "fields.pvd";
-    private static final Set<String> RUNNING_NAMES = Set.of(CheckpointFile.NAME, History.FILE, INDEX);
-    private static final Pattern OWN_SNAPSHOTS = Pattern.compile("fields_(\\d{1,10})(_\\d{1,10})?\\.p?vtu");
+    /** What a run adds to as it goes. */
+    private static final List<String> GROWING_NAMES = List.of(History.FILE, "fields.pvd", "interface.pvd");
+
+    private static final Pattern OWN_SNAPSHOTS = Pattern.compile(
+            "(?:fields_(?=.*vtu$)|interface_(?=\\d+\\.(?:vtp|stl)$))(\\d{1,10})(_\\d{1,10})?\\.(p?vtu|vtp|stl)");
     private static final Pattern PARTIAL = Pattern.compile("\\.(.*)\\.partial");
 
     private final Path path;
@@ -55,8 +57,8 @@ final class ResultFolder implements AutoCloseable {
      *
      * @throws InputException if it cannot be written to, is in use, or a result would replace what must stay
      */
-    static ResultFolder claim(Destination destination, Case setup) {
-        return claim(destination, setup.file(), setup.inputs(), ResultFolder::isOwn);
+    static ResultFolder claim(Destination destination, Case setup, Catalog catalog) {
+        return claim(destination, setup.file(), setup.inputs(catalog), ResultFolder::isOwn);
     }
 
     /** Returns the folder that another rank has claimed. */
@@ -154,12 +156,12 @@ final class ResultFolder implements AutoCloseable {
             throws IOException {
         List<Path> results =
                 list(destination.path()).stream().filter(isResult).sorted().toList();
+        Inputs kept = new Inputs(inputs);
         for (Path result : results) {
-            for (Path input : inputs) {
-                if (Files.exists(result) && Files.exists(input) && Files.isSameFile(result, input)) {
-                    throw new InputException(input + ": is an input of the case, but has the name of a result in "
-                            + destination.path() + "; rename it or choose another folder");
-                }
+            Optional<Path> input = kept.sameAs(result);
+            if (input.isPresent()) {
+                throw new InputException(input.get() + ": is an input of the case, but has the name of a result in "
+                        + destination.path() + "; rename it or choose another folder");
             }
             if (Files.isDirectory(result)) {
                 throw new InputException(
@@ -179,7 +181,8 @@ final class ResultFolder implements AutoCloseable {
         Matcher partial = PARTIAL.matcher(name);
         name = partial.matches() ? partial.group(1) : name;
         return FINAL_NAMES.contains(name)
-                || RUNNING_NAMES.contains(name)
+                || GROWING_NAMES.contains(name)
+                || name.equals(CheckpointFile.NAME)
                 || OWN_SNAPSHOTS.matcher(name).matches();
     }
 
@@ -248,7 +251,7 @@ final class ResultFolder implements AutoCloseable {
                     Matcher snapshot = OWN_SNAPSHOTS.matcher(name);
                     return snapshot.matches() && Long.parseLong(snapshot.group(1)) >= firstSnapshot;
                 });
-        for (Path file : Stream.concat(Stream.of(History.FILE, INDEX), snapshots)
+        for (Path file : Stream.concat(GROWING_NAMES.stream(), snapshots)
                 .map(path::resolve)
                 .filter(Files::isRegularFile)
                 .toList()) {

@@ -66,7 +66,7 @@ public final class Study implements AutoCloseable {
         for (int run = 0; run < plan.size(); run++) {
             try {
                 Case setup = plan.read(run, resources.catalog(), warning -> {});
-                inputs.addAll(setup.inputs());
+                inputs.addAll(setup.inputs(resources.catalog()));
                 if (!isAnyValid) {
                     trySetUp(setup, resources);
                     isAnyValid = true;

@@ -38,6 +38,16 @@ public interface MeshReader extends Service {
     Mesh read(Path file, Settings settings, Consumer<String> warnings) throws IOException;
 
     /**
+     * Returns the other files that a file names and that reading it may open. No result is written over them.
+     *
+     * @throws InputException naming the file, the place in it and the cause
+     * @throws IOException if the system cannot read the file
+     */
+    default List<Path> parts(Path file) throws IOException {
+        return List.of();
+    }
+
+    /**
      * Opens a field in a file of this format.
      *
      * @throws InputException if the file has no such field, naming those that it has

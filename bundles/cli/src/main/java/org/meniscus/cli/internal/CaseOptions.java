@@ -36,12 +36,17 @@ final class CaseOptions {
             description = "Go on from the checkpoint in DIR, or in the newest numbered folder of the case.")
     boolean resume;
 
-    /** Returns the line that resumes a command in a folder, quoted for a shell. */
+    /** Returns the line that resumes a command in a folder. */
     String resumeCommand(String command, List<String> ownOptions, Path results) {
         List<String> words = new ArrayList<>(List.of("meniscus", command, caseFile.toString()));
         overrides.forEach(override -> words.addAll(List.of("--set", override)));
         words.addAll(ownOptions);
         words.addAll(List.of("-o", results.toString(), "--resume"));
+        return shellLine(words);
+    }
+
+    /** Returns words quoted for a shell. */
+    static String shellLine(List<String> words) {
         return words.stream()
                 .map(word -> word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));

@@ -90,12 +90,14 @@ final class MeniscusCommand {
     /** Runs a command line and returns its exit code. */
     int execute(String version, String... arguments) {
         CommandLine line = new CommandLine(this)
+                .addSubcommand(new InitCommand(this))
                 .addSubcommand(new RunCommand(this))
                 .addSubcommand(new StudyCommand(this))
                 .addSubcommand(new MeshCommand(this))
                 .addSubcommand(new RedistanceCommand(this))
                 .addSubcommand(new ListCommand(this))
                 .addSubcommand(new ConsoleCommand())
+                .addSubcommand(new CompletionCommand(this))
                 .setExpandAtFiles(false)
                 .setOut(terminal.out())
                 .setErr(terminal.err());
@@ -124,7 +126,7 @@ final class MeniscusCommand {
         } catch (InputException e) {
             return fail(BAD_INPUT, e.getMessage(), e);
         } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError e) {
-            return fail(FAILED, Failures.describe(e), e);
+            return fail(FAILED, describe(e), e);
         }
     }
 
@@ -157,6 +159,11 @@ final class MeniscusCommand {
         if (session != null) {
             session.finish();
         }
+    }
+
+    /** Returns the words for a failure. */
+    String describe(Throwable failure) {
+        return Failures.describe(failure) + (Failures.isFault(failure) && !debug ? "; --debug shows where" : "");
     }
 
     /** Shows where a failure happened, if the user asked for that. */

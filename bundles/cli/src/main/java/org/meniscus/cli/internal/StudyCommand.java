@@ -8,7 +8,6 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
 import org.meniscus.casefile.StudyPlan;
 import org.meniscus.casefile.Variation;
-import org.meniscus.job.Failures;
 import org.meniscus.job.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +61,7 @@ final class StudyCommand implements Runnable {
                     study.runNext(job -> Progress.follow(job, terminal, parent.interruption(), resumeCommand));
             if (failure.isPresent()) {
                 failures++;
-                terminal.message("Run " + (run + 1) + " failed: " + Failures.describe(failure.get()));
+                terminal.message("Run " + (run + 1) + " failed: " + parent.describe(failure.get()));
                 parent.trace(failure.get());
             }
         }

@@ -222,6 +222,8 @@ class CommandsTest {
                         "history.csv",
                         "probes.csv",
                         "fields.pvd",
+                        "interface.pvd",
+                        "interface_0000.vtp",
                         "fields_0000.vtu"),
                 Set.of(results.toFile().list()));
     }

@@ -73,10 +73,13 @@ class ContourTest {
     void tubeIsCutInARing() {
         int n = 12;
         double[] points = IntStream.range(0, 2 * n)
-                .mapToObj(i -> DoubleStream.of(Math.cos(2 * Math.PI * i / n), Math.sin(2 * Math.PI * i / n), i < n ? 0 : 1))
+                .mapToObj(i ->
+                        DoubleStream.of(Math.cos(2 * Math.PI * i / n), Math.sin(2 * Math.PI * i / n), i < n ? 0 : 1))
                 .flatMapToDouble(x -> x)
                 .toArray();
-        int[] nodes = IntStream.range(0, n).flatMap(i -> IntStream.of(i, (i + 1) % n, n + (i + 1) % n, n + i)).toArray();
+        int[] nodes = IntStream.range(0, n)
+                .flatMap(i -> IntStream.of(i, (i + 1) % n, n + (i + 1) % n, n + i))
+                .toArray();
         CellShape[] shapes = Collections.nCopies(n, CellShape.QUADRILATERAL).toArray(CellShape[]::new);
         Contour ring = contour(new UnstructuredMesh(1, points, shapes, nodes, new long[n]), Vector3D::getZ, 0.3);
         assertEquals(2 * n * Math.sin(Math.PI / n), measure(ring, 2), 1e-14);
@@ -113,7 +116,11 @@ class ContourTest {
         double sum = 0;
         for (int i = 0; i < contour.cells().length; i += d) {
             Vector3D side = point(contour, i + 1).subtract(point(contour, i));
-            sum += d == 2 ? side.getNorm() : side.crossProduct(point(contour, i + 2).subtract(point(contour, i))).getNorm() / 2;
+            sum += d == 2
+                    ? side.getNorm()
+                    : side.crossProduct(point(contour, i + 2).subtract(point(contour, i)))
+                                    .getNorm()
+                            / 2;
         }
         return sum;
     }

@@ -48,14 +48,19 @@ final class Lattice {
                 for (int i = 0; i < cell.length(); i++) {
                     int corner = cell.charAt(order.charAt(i) - '0') - '0';
                     double[] xi = corner == 8 ? CellShape.HEXAHEDRON.centre() : CellShape.HEXAHEDRON.point(corner);
-                    List<Double> place = IntStream.range(0, 3).mapToObj(a -> (origin[a] + xi[a]) / n).toList();
+                    List<Double> place = IntStream.range(0, 3)
+                            .mapToObj(a -> (origin[a] + xi[a]) / n)
+                            .toList();
                     nodes.add(numbers.computeIfAbsent(place, key -> numbers.size()));
                 }
             }
         }
         return new UnstructuredMesh(
                 1,
-                numbers.keySet().stream().flatMap(List::stream).mapToDouble(x -> x).toArray(),
+                numbers.keySet().stream()
+                        .flatMap(List::stream)
+                        .mapToDouble(x -> x)
+                        .toArray(),
                 shapes.toArray(CellShape[]::new),
                 nodes.build().toArray(),
                 IntStream.rangeClosed(1, shapes.size()).asLongStream().toArray());

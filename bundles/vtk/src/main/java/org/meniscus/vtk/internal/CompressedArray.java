@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -37,8 +38,14 @@ final class CompressedArray {
         return pending;
     }
 
-    /** Writes the array and starts an empty one. */
-    void drainTo(OutputStream out) throws IOException {
+    /** Writes the array as a DataArray element with some attributes, and starts an empty one. */
+    void drainAsElement(OutputStream out, String attributes) throws IOException {
+        out.write(("<DataArray " + attributes + " format=\"binary\">\n").getBytes(StandardCharsets.UTF_8));
+        drainTo(out);
+        out.write("\n</DataArray>\n".getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void drainTo(OutputStream out) throws IOException {
         int partialBlockBytes = pending.position() % BLOCK_BYTES;
         compressPending();
         ByteBuffer header =

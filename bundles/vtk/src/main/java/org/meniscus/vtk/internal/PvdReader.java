@@ -47,4 +47,9 @@ public final class PvdReader implements MeshReader {
     public FieldSeries readField(Path file, String name) throws IOException {
         return new VtuSeries(Snapshots.ofCollection(file), name);
     }
+
+    @Override
+    public List<Path> parts(Path file) throws IOException {
+        return Snapshots.ofCollection(file).named();
+    }
 }

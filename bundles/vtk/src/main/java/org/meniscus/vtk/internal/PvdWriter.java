@@ -2,6 +2,7 @@ package org.meniscus.vtk.internal;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -11,7 +12,7 @@ import org.meniscus.api.output.AtomicFile;
 final class PvdWriter {
     private PvdWriter() {}
 
-    /** Replaces the index. The names are relative to it, and hold no character that XML reserves. */
+    /** Replaces the index. The names are relative to it, and hold no character that XML reserves. Files that are not there are left out, since a run may have been resumed with other output. */
     static void write(Path file, List<Double> times, IntFunction<String> nameOfStep) throws IOException {
         StringBuilder xml = new StringBuilder("""
                 <?xml version="1.0"?>
@@ -19,8 +20,10 @@ final class PvdWriter {
                   <Collection>
                 """);
         for (int step = 0; step < times.size(); step++) {
-            xml.append(
-                    "    <DataSet timestep=\"%s\" file=\"%s\"/>\n".formatted(times.get(step), nameOfStep.apply(step)));
+            String name = nameOfStep.apply(step);
+            if (Files.exists(file.resolveSibling(name))) {
+                xml.append("    <DataSet timestep=\"%s\" file=\"%s\"/>\n".formatted(times.get(step), name));
+            }
         }
         xml.append("  </Collection>\n</VTKFile>\n");
         AtomicFile.write(file, out -> out.write(xml.toString().getBytes(StandardCharsets.UTF_8)));

@@ -5,6 +5,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,11 +16,16 @@ import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.UnstructuredMesh;
 
-/** The VTU files of each time. All exist, but none has been read. */
-record Snapshots(Path file, SortedMap<Double, List<Path>> files) {
+/**
+ * The VTU files of each time. All exist, but none has been read.
+ *
+ * @param named these, and the PVTU files that lead to them
+ */
+record Snapshots(Path file, SortedMap<Double, List<Path>> files, List<Path> named) {
     /** Takes a VTU or PVTU file as one snapshot. */
     static Snapshots ofGrid(Path file) throws IOException {
-        return new Snapshots(file, new TreeMap<>(Map.of(0.0, VtuFile.filesOf(file))));
+        List<Path> pieces = VtuFile.filesOf(file);
+        return new Snapshots(file, new TreeMap<>(Map.of(0.0, pieces)), pieces);
     }
 
     /** Reads a PVD file. Its datasets of one time are the parts of a snapshot. */
@@ -30,6 +36,7 @@ record Snapshots(Path file, SortedMap<Double, List<Path>> files) {
             }
             SortedMap<Double, List<Path>> files = new TreeMap<>();
             Set<List<Object>> parts = new HashSet<>();
+            Set<Path> named = new LinkedHashSet<>();
             while (xml.nextElement()) {
                 if (xml.name().equals("DataSet")) {
                     double time =
@@ -40,14 +47,17 @@ record Snapshots(Path file, SortedMap<Double, List<Path>> files) {
                         throw new InputException(
                                 "a second dataset has the timestep " + time + " and the same part; remove one");
                     }
-                    files.computeIfAbsent(time, key -> new ArrayList<>())
-                            .addAll(VtuFile.filesOf(xml.fileBeside(file, "file")));
+                    Path dataset = xml.fileBeside(file, "file");
+                    List<Path> pieces = VtuFile.filesOf(dataset);
+                    files.computeIfAbsent(time, key -> new ArrayList<>()).addAll(pieces);
+                    named.add(dataset);
+                    named.addAll(pieces);
                 }
             }
             if (files.isEmpty()) {
                 throw new InputException("the collection lists no DataSet");
             }
-            return new Snapshots(file, files);
+            return new Snapshots(file, files, List.copyOf(named));
         });
     }
 

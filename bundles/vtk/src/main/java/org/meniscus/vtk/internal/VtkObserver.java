@@ -3,8 +3,10 @@ package org.meniscus.vtk.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.meniscus.api.Parameter;
 import org.meniscus.api.Settings;
 import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
@@ -18,6 +20,10 @@ import org.osgi.service.component.annotations.Component;
 public final class VtkObserver implements Observer {
     static final String NAME = "vtk";
 
+    private static final Parameter<Boolean> INTERFACE = Parameter.flag(
+                    "interface", "also write phi = 0: interface.pvd, its VTP files, and STL files in 3D")
+            .withDefault(true);
+
     @Override
     public String name() {
         return NAME;
@@ -26,6 +32,11 @@ public final class VtkObserver implements Observer {
     @Override
     public String summary() {
         return "phi, phi_hat and heaviside at each snapshot, for ParaView: fields.pvd and its VTU files";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+        return List.of(INTERFACE);
     }
 
     @Override
@@ -38,6 +49,9 @@ public final class VtkObserver implements Observer {
         return frame -> {
             if (frame.isSnapshot()) {
                 write(frame, context.discretization(), directory);
+                if (settings.get(INTERFACE)) {
+                    InterfaceFiles.write(frame, context.discretization(), directory);
+                }
             }
         };
     }

@@ -48,4 +48,9 @@ public final class VtuReader implements MeshReader {
     public FieldSeries readField(Path file, String name) throws IOException {
         return new VtuSeries(Snapshots.ofGrid(file), name);
     }
+
+    @Override
+    public List<Path> parts(Path file) throws IOException {
+        return Snapshots.ofGrid(file).named();
+    }
 }

@@ -50,7 +50,7 @@ final class VtuWriter {
         for (double value : values) {
             array.next().putDouble(value);
         }
-        dataArray("type=\"Float64\" Name=\"" + name + "\"");
+        array.drainAsElement(out, "type=\"Float64\" Name=\"" + name + "\"");
     }
 
     private void points(NodalMesh mesh) throws IOException {
@@ -59,7 +59,7 @@ final class VtuWriter {
                 array.next().putDouble(mesh.coordinate(node, axis));
             }
         }
-        dataArray("type=\"Float64\" Name=\"Points\" NumberOfComponents=\"3\"");
+        array.drainAsElement(out, "type=\"Float64\" Name=\"Points\" NumberOfComponents=\"3\"");
     }
 
     private void connectivity(NodalMesh mesh) throws IOException {
@@ -69,7 +69,7 @@ final class VtuWriter {
                 array.next().putInt(mesh.node(cell, VtkCells.corner(shape, place)));
             }
         }
-        dataArray("type=\"Int32\" Name=\"connectivity\"");
+        array.drainAsElement(out, "type=\"Int32\" Name=\"connectivity\"");
     }
 
     private void offsets(NodalMesh mesh) throws IOException {
@@ -78,20 +78,14 @@ final class VtuWriter {
             end += mesh.shape(cell).cornerCount();
             array.next().putLong(end);
         }
-        dataArray("type=\"Int64\" Name=\"offsets\"");
+        array.drainAsElement(out, "type=\"Int64\" Name=\"offsets\"");
     }
 
     private void types(NodalMesh mesh) throws IOException {
         for (int cell = 0, count = mesh.cellCount(); cell < count; cell++) {
             array.next().put(VtkCells.type(mesh.shape(cell)));
         }
-        dataArray("type=\"UInt8\" Name=\"types\"");
-    }
-
-    private void dataArray(String attributes) throws IOException {
-        text("<DataArray " + attributes + " format=\"binary\">\n");
-        array.drainTo(out);
-        text("\n</DataArray>\n");
+        array.drainAsElement(out, "type=\"UInt8\" Name=\"types\"");
     }
 
     private void text(String xml) throws IOException {

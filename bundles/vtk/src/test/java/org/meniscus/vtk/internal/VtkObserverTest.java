@@ -21,6 +21,7 @@ import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.output.Picture;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 
@@ -67,12 +68,19 @@ class VtkObserverTest {
     }
 
     private Observer.Worker worker() {
-        Discretization serial = fake(Discretization.class, (self, inParallel, arguments) -> {
+        Communicator alone = answering(Communicator.class, Map.of("rank", 0, "size", 1));
+        Discretization serial = fake(Discretization.class, (self, method, arguments) -> {
+            if (method.getName().equals("communicator")) {
+                return alone;
+            }
             IntStream.range(0, (int) arguments[0]).forEach((IntConsumer) arguments[1]);
             return null;
         });
         return new VtkObserver()
-                .create(answering(Context.class, Map.of("discretization", serial)), directory, Settings.DEFAULTS);
+                .create(
+                        answering(Context.class, Map.of("discretization", serial)),
+                        directory,
+                        Settings.of(new VtkObserver().parameters(), Map.of("interface", false)));
     }
 
     private static Frame frame(boolean isSnapshot, Double... times) {

@@ -41,6 +41,7 @@ class BuildScriptIT {
                 "pom.xml",
                 ".mvn/jvm.config",
                 "bundles/pom.xml",
+                "examples/vortex.toml",
                 "meniscus",
                 "launcher/src/main/scripts/meniscus-env")) {
             Files.createDirectories(checkout.resolve(file).getParent());

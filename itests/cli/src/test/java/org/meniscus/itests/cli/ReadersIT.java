@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,6 +54,32 @@ class ReadersIT {
                 checkPoint(found, i);
             }
         }
+    }
+
+    /** With "direct", the cells of the snapshot share no points. */
+    @ParameterizedTest
+    @CsvSource({"2, direct, vtp", "3, direct, vtp", "3, projected-inverse-scaling, stl"})
+    void vtkFindsAClosedInterfaceAroundTheBall(int dimension, String redistancer, String ending) throws Exception {
+        requireReaders();
+        Files.writeString(folder.resolve("case.toml"), """
+                mesh.cells = %s
+                initial.phi = "0.41 - hypot(x - 0.5, y - 0.5%s)"
+                redistance.type = "%s"
+                """.formatted(
+                        Collections.nCopies(dimension, 20), dimension == 3 ? ", z - 0.5" : "", redistancer));
+        Command.meniscus(folder, Map.of(), "run", "case.toml", "-o", "out")
+                .finish()
+                .expect(0);
+
+        Path script = Command.CHECKOUT.resolve("itests/cli/src/test/python/read_interface.py");
+        JsonNode found = new ObjectMapper()
+                .readTree(new Command(folder, Map.of(), PYTHON, script.toString(), "out/interface_0000." + ending)
+                        .finish()
+                        .expect(0)
+                        .out());
+        double ball = Math.PI * Math.pow(0.41, dimension) * (dimension == 3 ? 4.0 / 3 : 1);
+        assertEquals(ball, found.get("enclosed").asDouble(), 0.015 * ball);
+        assertEquals(0, found.get("open").asInt());
     }
 
     private static void checkPoint(JsonNode found, int i) {
