@@ -39,6 +39,7 @@
     <module>mpi</module>
     <module>console</module>
     <module>host</module>
+    <module>report</module>
   </modules>
 
   <dependencies>

@@ -177,6 +177,11 @@
       <artifactId>org.meniscus.mpi</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.job</artifactId>
       <version>${project.version}</version>
     </dependency>

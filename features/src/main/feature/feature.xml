@@ -55,6 +55,7 @@
   <feature name="meniscus-output" version="${project.version}" description="Writers of results">
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.vtk/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.report/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-shell" version="${project.version}" description="Jobs in the background, and the commands that drive them">

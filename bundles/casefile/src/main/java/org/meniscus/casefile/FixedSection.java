@@ -34,7 +34,7 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             Parameter.text("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
     static final Parameter<List<String>> OBSERVERS = Parameter.texts(
                     "observers", "the observers of the run, each with its keys in [output.NAME]")
-            .withDefault(List.of("vtk"));
+            .withDefault(List.of("vtk", "report"));
 
     static final FixedSection INITIAL =
             new FixedSection("initial", "the level set at the start", List.of(PHI, FIELD, FILE));

@@ -66,7 +66,14 @@ class CaseFileTest {
                         "redistance", Map.of("type", "projected-inverse-scaling"),
                         "volume", Map.of("type", "smoothed"),
                         "heaviside", Map.of("width", 1.0),
-                        "output", Map.of("observers", List.of("vtk"), "vtk", Map.of("compress", true))),
+                        "output",
+                                Map.of(
+                                        "observers",
+                                        List.of("vtk", "report"),
+                                        "vtk",
+                                        Map.of("compress", true),
+                                        "report",
+                                        Map.of())),
                 read(CASE).asMap());
     }
 

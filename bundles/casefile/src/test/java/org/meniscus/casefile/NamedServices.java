@@ -35,6 +35,7 @@ final class NamedServices {
                 service(Convection.class, "other"),
                 service(Redistancer.class, "projected-inverse-scaling"),
                 service(VolumeCorrection.class, "smoothed"),
+                service(Observer.class, "report"),
                 service(Observer.class, "vtk", Parameter.flag("compress", "").withDefault(true)));
     }
 

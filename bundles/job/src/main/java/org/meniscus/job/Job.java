@@ -244,8 +244,9 @@ public final class Job implements AutoCloseable {
 
     private void observe() {
         if (unobserved) {
-            writing(() ->
-                    running().observers.show(ledger.isLatestSnapshot(state.time()), ledger.snapshotTimes(), isDone()));
+            writing(() -> running()
+                    .observers
+                    .show(ledger.isLatestSnapshot(state.time()), ledger.snapshotTimes(), isDone(), ledger.warnings()));
             unobserved = false;
         }
     }

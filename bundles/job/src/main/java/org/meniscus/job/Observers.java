@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.output.Frame;
@@ -20,11 +21,13 @@ import org.meniscus.fem.backend.Pictures;
 
 /** The workers of a case's observers, on one simulation. Like the {@link Machinery}, they can be made again. */
 final class Observers {
+    private final Case setup;
     private final Simulation simulation;
     private final List<Observer.Worker> workers = new ArrayList<>();
     private @Nullable Pictures pictures;
 
     Observers(Case setup, Catalog catalog, Simulation simulation, Path folder) {
+        this.setup = setup;
         this.simulation = simulation;
         for (Choice choice : setup.output().observers()) {
             workers.add(Machinery.at(
@@ -35,7 +38,8 @@ final class Observers {
     }
 
     /** Shows the accepted state to each observer. */
-    void show(boolean isSnapshot, List<Double> snapshotTimes, boolean isLast) throws IOException {
+    void show(boolean isSnapshot, List<Double> snapshotTimes, boolean isLast, List<String> warnings)
+            throws IOException {
         State state = simulation.state();
         Frame frame = new Shown(
                 state.step(),
@@ -44,6 +48,9 @@ final class Observers {
                 isSnapshot,
                 snapshotTimes,
                 isLast,
+                String.valueOf(setup.file().getFileName()),
+                setup.asMap(),
+                warnings,
                 pictureOnDemand());
         for (Observer.Worker worker : workers) {
             worker.observe(frame);
@@ -74,6 +81,9 @@ final class Observers {
             boolean isSnapshot,
             List<Double> snapshotTimes,
             boolean isLast,
+            String caseName,
+            Map<String, Object> resolvedCase,
+            List<String> warnings,
             Supplier<Picture> drawing)
             implements Frame {
         @Override

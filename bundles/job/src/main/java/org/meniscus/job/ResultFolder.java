@@ -30,11 +30,14 @@ import org.meniscus.engine.Catalog;
  * with {@link #clear}.
  */
 final class ResultFolder implements AutoCloseable {
+    static final String REPORT = "report.html";
+
     /** What a run writes at its end. */
-    private static final List<String> FINAL_NAMES = List.of(Summary.FILE, ProbeTable.FILE, "report.html");
+    private static final List<String> FINAL_NAMES = List.of(Summary.FILE, ProbeTable.FILE, REPORT);
 
     /** What a run adds to as it goes. */
-    private static final List<String> GROWING_NAMES = List.of(History.FILE, "fields.pvd", "interface.pvd");
+    private static final List<String> GROWING_NAMES =
+            List.of(History.FILE, "fields.pvd", "interface.pvd", "report.frames");
 
     private static final Pattern OWN_SNAPSHOTS = Pattern.compile(
             "(?:fields_(?=.*vtu$)|interface_(?=\\d+\\.(?:vtp|stl)$))(\\d{1,10})(_\\d{1,10})?\\.(p?vtu|vtp|stl)");

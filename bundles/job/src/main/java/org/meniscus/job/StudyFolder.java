@@ -34,7 +34,11 @@ final class StudyFolder {
      * @throws InputException before anything is removed
      */
     static ResultFolder prepare(Destination destination, Path caseFile, Collection<Path> inputs) throws IOException {
-        ResultFolder study = ResultFolder.claim(destination, caseFile, inputs, file -> file.endsWith(StudyTable.FILE));
+        ResultFolder study = ResultFolder.claim(
+                destination,
+                caseFile,
+                inputs,
+                file -> file.endsWith(StudyTable.FILE) || file.endsWith(ResultFolder.REPORT));
         List<ResultFolder> earlierRuns = new ArrayList<>();
         try {
             if (destination.mode() != Destination.Mode.RESUME) {

@@ -1,6 +1,7 @@
 package org.meniscus.api.output;
 
 import java.util.List;
+import java.util.Map;
 import org.meniscus.api.step.LevelSet;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -27,4 +28,13 @@ public interface Frame {
 
     /** Returns this state on straight-sided cells. It is computed when first asked for. */
     Picture picture();
+
+    /** Returns the name of the case's file. */
+    String caseName();
+
+    /** Returns every key of the case with its value or default, as nested maps in the form of a case file. */
+    Map<String, Object> resolvedCase();
+
+    /** Returns the warnings of the run so far. */
+    List<String> warnings();
 }

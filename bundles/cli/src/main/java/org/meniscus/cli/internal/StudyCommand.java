@@ -9,6 +9,7 @@ import org.meniscus.api.RunException;
 import org.meniscus.casefile.StudyPlan;
 import org.meniscus.casefile.Variation;
 import org.meniscus.job.Study;
+import org.meniscus.report.StudyReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,6 +55,7 @@ final class StudyCommand implements Runnable {
 
     private void perform(Study study, StudyPlan plan, Terminal terminal) {
         String resumeCommand = options.resumeCommand("study", axisWords(), study.folder());
+        StudyReport report = new StudyReport(study.folder(), plan.file());
         int failures = 0;
         for (int run = 0; !study.isDone(); run++) {
             terminal.message("Run " + (run + 1) + " of " + plan.size() + ": " + StudyText.words(plan.values(run)));
@@ -64,6 +66,7 @@ final class StudyCommand implements Runnable {
                 terminal.message("Run " + (run + 1) + " failed: " + parent.describe(failure.get()));
                 parent.trace(failure.get());
             }
+            report.refresh(study.table(), study.isDone());
         }
         terminal.message("Results are in " + study.folder());
         terminal.result(StudyText.of(study.table()));

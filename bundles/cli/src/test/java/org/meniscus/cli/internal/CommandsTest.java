@@ -221,6 +221,8 @@ class CommandsTest {
                         "checkpoint.bin",
                         "history.csv",
                         "probes.csv",
+                        "report.html",
+                        "report.frames",
                         "fields.pvd",
                         "interface.pvd",
                         "interface_0000.vtp",

@@ -125,7 +125,8 @@ class ResumeTest {
         Map<String, String> expected = unbroken();
         assertTrue(String.valueOf(extended.remove("summary.json")).contains("time.end changes from 0.5 to 1.0"));
         expected.remove("summary.json");
-        assertEquals(expected, extended);
+        assertTrue(String.valueOf(extended.get("report.html")).contains("time.end changes from 0.5 to 1.0"));
+        assertEquals(withoutWarnings(expected), withoutWarnings(extended));
     }
 
     @Test
@@ -135,7 +136,13 @@ class ResumeTest {
         Map<String, String> expected = unbroken("--set", "time.end=0.625");
         expected.remove("summary.json");
         Files.delete(out.resolve("summary.json"));
-        assertEquals(expected, Session.results(out));
+        assertEquals(withoutWarnings(expected), withoutWarnings(Session.results(out)));
+    }
+
+    /** The report of a run whose case has changed says so. */
+    private static Map<String, String> withoutWarnings(Map<String, String> results) {
+        results.computeIfPresent("report.html", (name, page) -> page.replaceFirst("\"warnings\": .*", ""));
+        return results;
     }
 
     @Test

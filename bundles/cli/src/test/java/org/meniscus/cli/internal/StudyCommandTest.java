@@ -157,7 +157,7 @@ class StudyCommandTest {
         assertEquals(List.of("1", "2"), column("steps"));
         study(0, "--overwrite --vary heaviside.width=2");
         assertEquals(List.of("64"), column("cells"));
-        assertEquals(0, meniscus("run", "--set mesh.cells=3"));
+        assertEquals(0, meniscus("run", "--overwrite --set mesh.cells=3"));
         assertTrue(err.toString().contains(": 9 cells"));
     }
 
