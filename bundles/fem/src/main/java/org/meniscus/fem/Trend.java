@@ -19,7 +19,7 @@ public record Trend(String name, int length) {
     private static final double LARGEST_FACTOR = 20;
 
     /** Returns the time of the last value; 0 if there is none. */
-    public double lastTime(Memory memory) {
+    double lastTime(Memory memory) {
         return times(memory).length == 0 ? 0 : times(memory)[0];
     }
 

@@ -108,7 +108,7 @@ public final class Job implements AutoCloseable {
         Mesh mesh = new HeapCheck(setup, resources.ranks).loadMesh(catalog, inputWarnings);
         Ranks ranks = resources.ranks;
         Destination resolved =
-                ranks.isFirst() ? ResultFolder.resolve(destination, setup.file(), StudyTable.FILE) : destination;
+                ranks.isFirst() ? NumberedFolders.resolve(destination, setup.file(), StudyTable.FILE) : destination;
         ResultFolder folder = claim(resolved, setup, catalog, ranks);
         Machinery machinery = null;
         try {

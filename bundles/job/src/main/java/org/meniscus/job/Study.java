@@ -41,7 +41,7 @@ public final class Study implements AutoCloseable {
      */
     public static Study open(StudyPlan plan, Destination destination, Job.Resources resources) {
         Set<Path> inputs = check(plan, resources);
-        Destination resolved = ResultFolder.resolve(destination, plan.file(), History.FILE);
+        Destination resolved = NumberedFolders.resolve(destination, plan.file(), History.FILE);
         Destination.Mode runMode =
                 resolved.mode() == Destination.Mode.RESUME ? Destination.Mode.RESUME : Destination.Mode.FRESH;
         try {

@@ -38,7 +38,7 @@ final class StudyFolder {
                 destination,
                 caseFile,
                 inputs,
-                file -> file.endsWith(StudyTable.FILE) || file.endsWith(ResultFolder.REPORT));
+                file -> file.endsWith(StudyTable.FILE) || file.endsWith(ResultNames.REPORT));
         List<ResultFolder> earlierRuns = new ArrayList<>();
         try {
             if (destination.mode() != Destination.Mode.RESUME) {
@@ -48,7 +48,7 @@ final class StudyFolder {
                                     .matcher(String.valueOf(entry.getFileName()))
                                     .matches()) {
                         earlierRuns.add(ResultFolder.claim(
-                                new Destination(entry, destination.mode()), caseFile, inputs, ResultFolder::isOwn));
+                                new Destination(entry, destination.mode()), caseFile, inputs, ResultNames::isOwn));
                     }
                 }
                 clear(study, earlierRuns);
