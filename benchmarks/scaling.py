@@ -91,7 +91,11 @@ def general() -> None:
 
 def threads() -> None:
     head("Case", "One thread, ms", "Two threads, ms", "Gain")
-    for name, keys in [("48^3 hexahedra", box(3, 48, 60)), ("32^3 x 6 tetrahedra", box(3, 32, 60, True))]:
+    for name, keys in [
+        ("48^3 hexahedra, 60 steps", box(3, 48, 60)),
+        ("32^3 x 6 tetrahedra, 60 steps", box(3, 32, 60, True)),
+        ("32^3 x 6 tetrahedra, 192 steps", box(3, 32, 192, True)),
+    ]:
         one, two = (1e3 * run(3, keys, count).seconds_per_step for count in (1, 2))
         row(name, one, two, one / two)
 
@@ -104,11 +108,14 @@ def size() -> None:
 
 
 def ranks() -> None:
-    head("Hexahedra", "Steps", "Ranks of one thread", "ms a step", "Peak memory of a rank, GB")
-    for n, steps, counts in [(48, 60, (1, 2)), (96, 2, (1, 2, 4))]:
-        for count in counts:
-            result = run(3, box(3, n, steps), 1, count)
-            row(f"{n}^3", steps, count, round(1e3 * result.seconds_per_step), result.peak_bytes / 1e9)
+    head("48^3 hexahedra, steps", "One rank, ms", "Two ranks, ms", "Gain")
+    for steps in (60, 180):
+        one, two = (1e3 * run(3, box(3, 48, steps), 1, count).seconds_per_step for count in (1, 2))
+        row(steps, one, two, one / two)
+    # With room to spare the collector lets garbage lie, and the peak would not show what a rank needs.
+    head("96^3 hexahedra, ranks", "Heap allowed, MB", "Peak memory of a rank, GB")
+    for count in (1, 2, 4):
+        row(count, 2000 // count, run(3, box(3, 96, 2), 1, count, f"-Xmx{2000 // count}m").peak_bytes / 1e9)
 
 
 def start() -> None:
