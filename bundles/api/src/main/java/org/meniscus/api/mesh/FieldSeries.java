@@ -12,7 +12,7 @@ public interface FieldSeries {
     /**
      * Reads the values at one of the times.
      *
-     * @throws InputException naming the file, the place in it and the cause
+     * @throws org.meniscus.api.InputException naming the file, the place in it and the cause
      */
     FieldValues read(int index) throws IOException;
 }
