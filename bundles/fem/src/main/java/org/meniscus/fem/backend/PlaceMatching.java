@@ -8,6 +8,7 @@ import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Communicator;
+import org.meniscus.fem.internal.CellCentres;
 import org.meniscus.fem.internal.PointTree;
 
 /** Finds a mesh's nodes or cells among the places of a field, by their positions. */
@@ -28,7 +29,7 @@ final class PlaceMatching {
     /** Returns, for each node or cell of the mesh, the place in the file that has its value. */
     int[] match(FieldValues given) {
         double[] theirs = given.positions();
-        double[] ours = given.inCells() ? centres() : nodes();
+        double[] ours = given.inCells() ? CellCentres.of(mesh) : nodes();
         double[] sizes = smallestCells(given.inCells());
         int axes = mesh.ambientDimension();
         if (axes == 2) {
@@ -133,17 +134,6 @@ final class PlaceMatching {
         double[] nodes = new double[3 * mesh.nodeCount()];
         Arrays.setAll(nodes, i -> mesh.coordinate(i / 3, i % 3));
         return nodes;
-    }
-
-    private double[] centres() {
-        double[] centres = new double[3 * mesh.cellCount()];
-        for (int i = 0; i < centres.length; i++) {
-            int corners = mesh.shape(i / 3).cornerCount();
-            for (int corner = 0; corner < corners; corner++) {
-                centres[i] += mesh.coordinate(mesh.node(i / 3, corner), i % 3) / corners;
-            }
-        }
-        return centres;
     }
 
     /** Returns the least distance between corners, for each cell or at each node; infinite at a node in no cell. */

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.UnstructuredMesh;
+import org.meniscus.fem.internal.CellCentres;
 
 /** A mesh from a {@link MeshBuilder}, which can place the values that its file gives. Use it from one thread. */
 public final class BuiltMesh {
@@ -52,13 +53,7 @@ public final class BuiltMesh {
     /** Returns a field from its values in each cell of the mesh. */
     public FieldValues inCells(double[] values, int components) {
         if (cellCentres.length == 0) {
-            cellCentres = new double[3 * mesh.cellCount()];
-            for (int i = 0; i < cellCentres.length; i++) {
-                int corners = mesh.shape(i / 3).cornerCount();
-                for (int corner = 0; corner < corners; corner++) {
-                    cellCentres[i] += mesh.coordinate(mesh.node(i / 3, corner), i % 3) / corners;
-                }
-            }
+            cellCentres = CellCentres.of(mesh);
         }
         return new FieldValues(true, cellCentres, components, values);
     }
