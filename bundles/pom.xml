@@ -129,17 +129,14 @@
         <module>shell</module>
       </modules>
     </profile>
-    <!-- -Dapi.baseline=DIR fails the build if the exported API breaks code written for the installation in DIR. -->
+    <!-- Fails the build if the exported API breaks code written for the release in released/. -->
     <profile>
       <id>api-check</id>
       <activation>
         <property>
-          <name>api.baseline</name>
+          <name>!quick</name>
         </property>
       </activation>
-      <properties>
-        <api.baseline.version>${project.version}</api.baseline.version>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -149,7 +146,7 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${api.baseline}/system/org/meniscus/${project.artifactId}/${api.baseline.version}/${project.artifactId}-${api.baseline.version}.jar</path>
+                  <path>${maven.multiModuleProjectDirectory}/released/${project.artifactId}.jar</path>
                 </file>
               </oldVersion>
               <newVersion>
@@ -161,11 +158,9 @@
                 <includeModules>
                   <includeModule>org\.meniscus\.(api|fem|host)</includeModule>
                 </includeModules>
-                <excludes>
-                  <exclude>org.meniscus.*.internal</exclude>
-                  <exclude>org.meniscus.fem.backend</exclude>
-                </excludes>
                 <onlyModified>true</onlyModified>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipXmlReport>true</skipXmlReport>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

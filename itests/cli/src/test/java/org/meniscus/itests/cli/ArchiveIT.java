@@ -1,6 +1,7 @@
 package org.meniscus.itests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -34,10 +35,7 @@ class ArchiveIT {
 
     @Test
     void everyBundleIsInTheLauncherAndInAFeature() throws IOException {
-        Set<String> built = new TreeSet<>();
-        for (String module : matches("bundles/pom.xml", "<module>(.*)</module>")) {
-            built.addAll(matches("bundles/" + module + "/pom.xml", "</parent>\\s*<artifactId>(.*)</artifactId>"));
-        }
+        Set<String> built = bundles();
         Set<String> inBatch = new TreeSet<>(built);
         inBatch.removeAll(Set.of("org.meniscus.console", "org.meniscus.shell"));
         assertEquals(
@@ -47,6 +45,24 @@ class ArchiveIT {
         assertTrue(built.remove("org.meniscus.cli") && built.remove("org.meniscus.mpi"));
         assertEquals(
                 built, matches("features/src/main/feature/feature.xml", "mvn:org\\.meniscus/([^/]*)/"), "feature.xml");
+    }
+
+    @Test
+    void everyReleasedBundleAndFeatureKeepsItsName() throws IOException {
+        Set<String> lost = matches("released/bundles.txt", "(.+)");
+        lost.addAll(matches("released/features.txt", "(.+)"));
+        assertFalse(lost.isEmpty());
+        lost.removeAll(bundles());
+        lost.removeAll(matches("features/src/main/feature/feature.xml", "<feature name=\"([^\"]*)"));
+        assertEquals(Set.of(), lost);
+    }
+
+    private static Set<String> bundles() throws IOException {
+        Set<String> built = new TreeSet<>();
+        for (String module : matches("bundles/pom.xml", "<module>(.*)</module>")) {
+            built.addAll(matches("bundles/" + module + "/pom.xml", "</parent>\\s*<artifactId>(.*)</artifactId>"));
+        }
+        return built;
     }
 
     private static Set<String> matches(String file, String pattern) throws IOException {
