@@ -1,6 +1,7 @@
 package org.meniscus.verification;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,8 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meniscus.api.mesh.Grid;
+import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Redistancer;
+import org.meniscus.api.step.Step;
 import org.meniscus.engine.Kind;
+import org.meniscus.engine.Simulation;
+import org.meniscus.engine.State;
+import org.meniscus.engine.check.SelfCheck;
 
 /** Prints the tables of docs/accuracy.md that no case file can give. Too long for the test run: see benchmarks/accuracy.sh. */
 class Figures {
@@ -60,6 +67,47 @@ class Figures {
             print(
                     convection + " | " + 8.0 / steps + " | " + volume,
                     List.of(reversed.run(8, steps / 2, Rig.VORTEX).l1Heaviside(), halfway, never));
+        }
+    }
+
+    /** The time in a step's checks over that in the rest of it. They are repeated on each step's result, on one thread. */
+    @ParameterizedTest
+    @CsvSource({"2, 32, false", "2, 80, false", "2, 80, true", "2, 256, false", "3, 32, false", "3, 32, true"})
+    void checks(int dimension, int cells, boolean isStored) {
+        try (Rig rig = new Rig(Rig.box(dimension, cells, false)).on(Rig.CATALOG.kernels(), 1)) {
+            Simulation simulation =
+                    rig.start(dimension == 2 ? Rig.CIRCLE : Rig.SPHERE).simulation();
+            PointField formula = Rig.field(dimension == 2 ? Rig.VORTEX : Rig.VORTEX_3D);
+            double[][] nodal = rig.discretization().interpolate(formula, dimension, 0);
+            PointField u = isStored
+                    ? (points, time) -> Arrays.stream(nodal).map(points::values).toArray(double[][]::new)
+                    : formula;
+            SelfCheck check = new SelfCheck(simulation.context());
+            int steps = dimension == 2 ? 64_000 / cells : 192;
+            long[] nanos = new long[2];
+            for (int step = 1; step <= steps; step++) {
+                State before = simulation.state();
+                LevelSet start = simulation.levelSet();
+                long first = System.nanoTime();
+                rig.run(step * 0.5 / cells, 1, u);
+                long second = System.nanoTime();
+                check.after(
+                        new SelfCheck.Taken(
+                                step,
+                                new Step(before.time(), 0.5 / cells, u, u),
+                                start,
+                                simulation.levelSet(),
+                                0,
+                                0,
+                                simulation.report().correction()),
+                        before.checks());
+                // The first third is the compiler's.
+                nanos[0] += 3 * step > steps ? second - first : 0;
+                nanos[1] += 3 * step > steps ? System.nanoTime() - second : 0;
+            }
+            print(
+                    cells + "^" + dimension + (isStored ? ", stored" : ""),
+                    List.of(100.0 * nanos[1] / (nanos[0] - nanos[1])));
         }
     }
 

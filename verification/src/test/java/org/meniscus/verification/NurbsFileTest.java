@@ -134,7 +134,7 @@ class NurbsFileTest {
     /** A step's quadrature is not exact for rational functions; this one goes on until it has all digits. */
     private static double measure(Discretization d) {
         try (Threads threads = new Threads(1)) {
-            return Backend.measure(d.space(), Rig.CATALOG.kernels(), threads);
+            return Backend.accurateMeasure(Backend.discretize(d.space(), Rig.CATALOG.kernels(), threads));
         }
     }
 

@@ -14,7 +14,9 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.PointField;
 import org.meniscus.engine.StepReport;
+import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Unknowns;
 
@@ -56,15 +58,16 @@ class RanksTest {
             Discretization d = rig.on(Rig.CATALOG.kernels(), 1).discretization();
             rig.convection("supg", Map.of("tolerance", 1e-13, "passes", 3))
                     .start("0.35 - hypot(x - 0.1, y - 0.2, z - 0.1)");
-            StepReport report = rig.run(
-                            0.1, 3, Arrays.copyOf(new String[] {"0.5 - y", "x - 0.4", "0"}, d.ambientDimension()))
-                    .simulation()
-                    .report();
+            PointField u = Rig.field(Arrays.copyOf(new String[] {"0.5 - y", "x - 0.4 + t", "0"}, d.ambientDimension()));
+            StepReport report =
+                    rig.run(0.1, 3, rig.withWalls("y < 1e-9", u)).simulation().report();
             Unknowns unknowns = Backend.unknowns(d);
             NodalMesh mesh = (NodalMesh) d.space().mesh();
             double[] x = d.interpolateNodes(node -> mesh.coordinate(node, 0));
             double[] phi = rig.phi();
+            Audit.Volume account = rig.simulation().finalAudit().volume();
             return Stream.of(
+                            new double[] {account.in(), account.out()},
                             unknowns.gather(phi, 0, unknowns.total(), rig.ranks()),
                             unknowns.gather(x, 0, unknowns.total(), rig.ranks()),
                             d.locate(new double[] {0.5, 0.5, 0, 0.9, 0.21, 0, -1, 0, 0})

@@ -15,6 +15,7 @@ import org.meniscus.api.mesh.Grid;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
+import org.meniscus.api.space.PointField;
 import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.engine.Catalog;
@@ -29,6 +30,8 @@ import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.boundary.BoundaryIndex;
+import org.meniscus.fem.boundary.WalledVelocity;
 import org.meniscus.formula.Formula;
 
 /** A simulation put together by name, as a case file would, but with no files. */
@@ -104,7 +107,7 @@ final class Rig implements AutoCloseable {
         return gmsh("examples/meshes/square-tri-" + cellsAlongAnEdge + ".msh");
     }
 
-    static Field field(String... formulas) {
+    static PointField field(String... formulas) {
         return Formula.field(Arrays.stream(formulas).map(Formula::parse).toList());
     }
 
@@ -130,6 +133,22 @@ final class Rig implements AutoCloseable {
     Rig volume(String name, Map<String, ?> keys) {
         volume = choice(Kind.VOLUME, name, keys);
         return this;
+    }
+
+    /** Takes the convection, the redistancer and the volume correction. */
+    Rig methods(List<Choice> chosen) {
+        convection = chosen.get(0);
+        redistance = chosen.get(1);
+        volume = chosen.get(2);
+        return this;
+    }
+
+    /** Returns a velocity with walls at the sides where a formula is not 0. */
+    PointField withWalls(String where, PointField velocity) {
+        BoundaryIndex index = new BoundaryIndex(discretization());
+        Field formula = field(where);
+        double[] isWall = index.middles().evaluate(batch -> formula.at(batch, 0)[0]);
+        return new WalledVelocity(velocity, false, index, side -> isWall[side] != 0);
     }
 
     Rig width(double alpha) {

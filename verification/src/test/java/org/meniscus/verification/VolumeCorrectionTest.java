@@ -20,7 +20,7 @@ class VolumeCorrectionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-1, 0", "1, 1", "0, 0.5", "x - 5, 0"})
+    @CsvSource({"-1, 0", "1, 1", "0, 0", "x - 5, 0"})
     void aDomainWithoutAnInterfaceNeedsNoCorrection(String phi, double volume) {
         try (Rig rig = new Rig(Rig.box(2, 8, false)).start(phi).run(0.1, 2, Rig.VORTEX)) {
             assertEquals(volume, rig.simulation().report().volume(), 1e-13);

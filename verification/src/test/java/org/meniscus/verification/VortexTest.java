@@ -10,27 +10,41 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The reversed vortex with the paper's capturing, against two independent implementations of the same method. */
+/** The reversed vortex, against two independent implementations of the same method. */
 class VortexTest {
     private static final Map<String, ?> PAPER = Map.of("capturing", 1, "passes", 3);
 
+    /** Each row has L1(H) of the paper, then of the other implementations with C = 1 and with the default C. */
     @ParameterizedTest
-    @CsvSource({"false, 40, 0.0527", "true, 40, 0.0657", "false, 80, 0.0163", "true, 80, 0.0218"})
-    void circleReturnsWithTheReferenceError(boolean triangles, int n, double reference) {
-        try (Rig rig = new Rig(triangles ? Rig.triangles(n) : Rig.box(2, n, false))) {
-            rig.convection("supg", PAPER).start(Rig.CIRCLE).run(8, 16 * n, Rig.VORTEX);
-            assertEquals(reference, rig.l1Heaviside(), 0.1 * reference);
-            assertVolumeHeld(rig);
-        }
+    @CsvSource({
+        "P1, 10, 0.126, 0.116, 0.112",
+        "P1, 20, 0.106, 0.104, 0.0884",
+        "P1, 40, 0.0680, 0.0657, 0.0388",
+        "P1, 80, 0.0320, 0.0218, 0.0137",
+        "Q1, 10, 0.134, 0.113, 0.113",
+        "Q1, 20, 0.103, 0.102, 0.0830",
+        "Q1, 40, 0.0537, 0.0527, 0.0258",
+        "Q1, 80, 0.0252, 0.0163, 0.00991",
+        "C1-Q2, 10, 0.126, 0.117, 0.113",
+        "C1-Q2, 20, 0.0619, 0.0783, 0.0526",
+        "C1-Q2, 40, 0.0189, 0.0225, 0.0153",
+        "C1-Q2, 80, 0.00746, 0.00725, 0.00434"
+    })
+    void thePapersTableHoldsAndTheDefaultBeatsIt(String space, int n, double paper, double strong, double byDefault) {
+        assertEquals(strong, l1Heaviside(space, n, PAPER), 0.02 * strong);
+        double error = l1Heaviside(space, n, Map.of("passes", 3));
+        assertEquals(byDefault, error, 0.02 * byDefault);
+        assertTrue(error < paper);
     }
 
-    @ParameterizedTest
-    @CsvSource({"10, 0.117", "20, 0.0783", "40, 0.0225"})
-    void quadraticSplinesHaveTheReferenceError(int n, double reference) {
-        try (Rig rig = new Rig(Rig.box(2, n, false)).space("nurbs", 2)) {
-            rig.convection("supg", PAPER).start(Rig.CIRCLE).run(8, 16 * n, Rig.VORTEX);
-            assertEquals(reference, rig.l1Heaviside(), 0.1 * reference);
+    private static double l1Heaviside(String space, int n, Map<String, ?> keys) {
+        try (Rig rig = new Rig(space.equals("P1") ? Rig.triangles(n) : Rig.box(2, n, false))) {
+            if (space.equals("C1-Q2")) {
+                rig.space("nurbs", 2);
+            }
+            rig.convection("supg", keys).start(Rig.CIRCLE).run(8, 16 * n, Rig.VORTEX);
             assertVolumeHeld(rig);
+            return rig.l1Heaviside();
         }
     }
 
@@ -56,7 +70,7 @@ class VortexTest {
     void sphereReturnsWithTheReferenceError() {
         try (Rig rig = new Rig(Rig.box(3, 32, false))) {
             rig.convection("supg", PAPER).start(Rig.SPHERE).run(3, 192, Rig.VORTEX_3D);
-            assertEquals(0.0130, rig.l1Heaviside(), 0.0013);
+            assertEquals(0.0130, rig.l1Heaviside(), 0.02 * 0.0130);
             assertVolumeHeld(rig);
         }
     }

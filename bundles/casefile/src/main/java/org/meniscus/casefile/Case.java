@@ -19,7 +19,7 @@ import org.meniscus.formula.Formula;
  *
  * @param initial φ at the start
  * @param velocity neither formulas nor a field if at rest
- * @param inflow φ where the flow enters, if not its initial values
+ * @param meaning how the initial values give φ
  * @param places for messages: where each section and formula was given, by dotted name
  * @param asMap every key with its value or default, as nested maps in the form of a case file
  */
@@ -28,8 +28,9 @@ public record Case(
         MeshSource mesh,
         Choice space,
         Quantity initial,
+        Meaning meaning,
         Quantity velocity,
-        Optional<Formula> inflow,
+        Boundary boundary,
         Time time,
         Methods methods,
         Output output,
@@ -43,6 +44,14 @@ public record Case(
 
     /** Something that a case gives as a formula for each component, or else as a field in a file. */
     public record Quantity(List<Formula> formulas, Optional<FieldSource> stored) {}
+
+    /**
+     * What the initial values are.
+     *
+     * @param isFraction whether they are a volume fraction
+     * @param level their value at the interface, if given
+     */
+    public record Meaning(boolean isFraction, Optional<Double> level) {}
 
     /**
      * The span of a run, from 0.

@@ -48,19 +48,22 @@ public final class CaseFile {
     private static final List<String> SECTIONS = Stream.concat(
                     Kind.CHOSEN.stream().map(Kind::section),
                     FixedSection.ALL.stream().map(FixedSection::name))
+            .filter(name -> !name.contains("."))
             .distinct()
             .toList();
 
     private final Path file;
     private final Section root;
     private final Choices choices;
+    private final Consumer<String> warnings;
     private final Map<String, String> places = new HashMap<>();
     private final Map<String, Map<String, Object>> resolved = new LinkedHashMap<>();
 
-    private CaseFile(Path file, Section root, Choices choices) {
+    private CaseFile(Path file, Section root, Catalog catalog, Consumer<String> warnings) {
         this.file = file;
         this.root = root;
-        this.choices = choices;
+        this.warnings = warnings;
+        choices = new Choices(catalog, warnings);
     }
 
     /**
@@ -79,7 +82,7 @@ public final class CaseFile {
         Section root = TomlSections.read(file);
         overrides.forEach(assignment -> TomlSections.override(root, assignment));
         varied.forEach(one -> TomlSections.override(root, one.key(), one.value(), one.origin()));
-        return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
+        return new CaseFile(file, root, catalog, warnings).resolve();
     }
 
     /**
@@ -98,7 +101,11 @@ public final class CaseFile {
         Section root = new Section("", file.toString());
         overrides.forEach(assignment -> TomlSections.override(root, assignment));
         List<String> allowed = List.of(
-                Kind.SPACE.section(), Kind.REDISTANCE.section(), HEAVISIDE.name(), Kind.MESH_GENERATOR.section());
+                Kind.SPACE.section(),
+                Kind.REDISTANCE.section(),
+                HEAVISIDE.name(),
+                INITIAL.name(),
+                Kind.MESH_GENERATOR.section());
         for (String key : root.keys()) {
             if (!allowed.contains(key)) {
                 throw Names.unknown("section", key, allowed).at(TomlSections.SET);
@@ -107,7 +114,7 @@ public final class CaseFile {
         TomlSections.override(root, "mesh.file", absolute(file), "FILE");
         TomlSections.override(root, "initial.field", field, "--field");
         output.forEach((key, value) -> TomlSections.override(root, "output." + key, value, "--output"));
-        return new CaseFile(file, root, new Choices(catalog, warnings)).resolve();
+        return new CaseFile(file, root, catalog, warnings).resolve();
     }
 
     /**
@@ -137,10 +144,10 @@ public final class CaseFile {
         checkSections();
         MeshSource mesh = mesh();
         Choice space = choose(Kind.SPACE, choices.defaultSpace(mesh));
+        Case.Meaning meaning = meaning();
         Case.Quantity phi = quantity(INITIAL, PHI, mesh, section -> List.of(formula(section, PHI, section.get(PHI))));
         Case.Quantity velocity = quantity(VELOCITY, U, mesh, this::velocity);
-        Section boundary = checked(BOUNDARY);
-        Optional<Formula> inflow = boundary.find(INFLOW).map(text -> formula(boundary, INFLOW, text));
+        Boundary boundary = boundary();
         Case.Time time = time();
         Methods methods = new Methods(
                 choose(Kind.CONVECTION, Methods.DEFAULTS.convection()),
@@ -155,8 +162,9 @@ public final class CaseFile {
                 mesh,
                 space,
                 phi,
+                meaning,
                 velocity,
-                inflow,
+                boundary,
                 time,
                 methods,
                 output,
@@ -221,6 +229,63 @@ public final class CaseFile {
         return section.at(key.name(), () -> Formula.parse(text));
     }
 
+    private Case.Meaning meaning() {
+        Section section = root.section(INITIAL.name());
+        boolean isFraction = section.find(FixedSection.FRACTION).orElse(false);
+        if (isFraction) {
+            keepOne(section, FixedSection.FRACTION, FixedSection.LEVEL);
+        }
+        return new Case.Meaning(
+                isFraction && section.has(FixedSection.FRACTION.name()), section.find(FixedSection.LEVEL));
+    }
+
+    /** The tables are taken out first, since a mesh may call a boundary "inflow". */
+    private Boundary boundary() {
+        Section section = root.section(BOUNDARY.name());
+        List<Boundary.Part> parts = new ArrayList<>();
+        for (String name : section.keys().stream().filter(section::isSection).toList()) {
+            Section table = section.section(name);
+            section.remove(name);
+            resolved(BOUNDARY.name())
+                    .put(
+                            name,
+                            table.settings(FixedSection.BOUNDARY_PART.parameters(), List.of())
+                                    .asMap());
+            places.put(section.dotted(name), table.place());
+            parts.add(part(table, name, List.of(Boundary.Type.values())));
+        }
+        checked(BOUNDARY);
+        return new Boundary(
+                part(section, "", List.of(Boundary.Type.OPEN, Boundary.Type.WALL, Boundary.Type.SLIP)),
+                List.copyOf(parts));
+    }
+
+    private Boundary.Part part(Section table, String name, List<Boundary.Type> types) {
+        Optional<Boundary.Type> type = table.find(FixedSection.PART_TYPE)
+                .map(word -> types.stream()
+                        .filter(known -> known.word().equals(Section.fold(word)))
+                        .findFirst()
+                        .orElseThrow(() -> Names.unknown(
+                                        "type",
+                                        word,
+                                        types.stream().map(Boundary.Type::word).toList())
+                                .at(table.place(FixedSection.PART_TYPE.name()))));
+        Boundary.Part part = new Boundary.Part(
+                name,
+                type,
+                table.find(FixedSection.WHERE).map(text -> formula(table, FixedSection.WHERE, text)),
+                table.find(INFLOW).map(text -> formula(table, INFLOW, text)),
+                velocity(table));
+        if (part.where().filter(Formula::dependsOnTime).isPresent()) {
+            throw new InputException(table.place(FixedSection.WHERE.name()) + ": must not depend on t");
+        } else if (!part.u().isEmpty() && part.type() != Boundary.Type.INLET) {
+            throw new InputException(table.place(U.name()) + ": only an inlet takes a velocity; set type = \"inlet\"");
+        } else if (!name.isEmpty() && part.inflow().isPresent() && part.type().isClosed()) {
+            warnings.accept(table.place(INFLOW.name()) + " has no effect, since nothing crosses a wall");
+        }
+        return part;
+    }
+
     private Case.Quantity quantity(
             FixedSection fixed, Parameter<?> formulaKey, MeshSource mesh, Function<Section, List<Formula>> formulas) {
         Section section = root.section(fixed.name());
@@ -242,7 +307,14 @@ public final class CaseFile {
         String reader = given.isEmpty()
                 ? mesh.choice().name()
                 : section.at(FixedSection.FILE.name(), () -> choices.readerOf(path));
-        return new Case.Quantity(List.of(), Optional.of(new FieldSource(path, name, reader, place)));
+        return new Case.Quantity(
+                List.of(),
+                Optional.of(new FieldSource(
+                        path,
+                        name,
+                        reader,
+                        place,
+                        section.find(FixedSection.FRACTION).orElse(false))));
     }
 
     /** Of two keys that exclude each other, an override displaces the file's. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldSeries;
+import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Kind;
 
@@ -12,8 +13,9 @@ import org.meniscus.engine.Kind;
  *
  * @param reader the name of the mesh reader of its format
  * @param place what messages call it
+ * @param prefersCells whether values in the cells hold where the nodes have some too
  */
-public record FieldSource(Path file, String name, String reader, String place) {
+public record FieldSource(Path file, String name, String reader, String place, boolean prefersCells) {
     /**
      * Opens the field.
      *
@@ -21,7 +23,8 @@ public record FieldSource(Path file, String name, String reader, String place) {
      */
     public FieldSeries open(Catalog catalog) {
         try {
-            return catalog.get(Kind.MESH_READER, reader).readField(file, name);
+            MeshReader format = catalog.get(Kind.MESH_READER, reader);
+            return prefersCells ? format.readCellField(file, name) : format.readField(file, name);
         } catch (IOException e) {
             throw FileFaults.unreadable(file, e).at(place);
         } catch (InputException e) {

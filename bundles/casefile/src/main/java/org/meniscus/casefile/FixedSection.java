@@ -14,6 +14,18 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final Parameter<String> FILE = Parameter.text("file", "the file that has the field; default: the mesh file");
     static final Parameter<String> INFLOW =
             Parameter.text("inflow", "a formula for phi where the flow enters; default: its initial values there");
+    static final Parameter<Boolean> FRACTION =
+            Parameter.flag("fraction", "the values are a volume fraction from 0 to 1; the region gets their volume");
+    static final Parameter<Double> LEVEL = Parameter.number("level", "the value at the interface, instead of 0");
+    static final Parameter<String> BOUNDARY_TYPE =
+            Parameter.text("type", "of all sides that no [boundary.NAME] claims: open (the default), wall or slip");
+    static final Parameter<String> PART_TYPE = Parameter.text("type", "open (the default), wall, slip or inlet");
+    static final Parameter<String> WHERE = Parameter.text(
+            "where", "a formula that is not 0 at the middle of each of the sides; default: the mesh's boundary NAME");
+    static final Parameter<String> PART_INFLOW =
+            Parameter.text("inflow", "a formula for phi where the flow enters; default: boundary.inflow");
+    static final Parameter<List<String>> INLET_U =
+            Parameter.texts("u", "a formula for each component of an inlet's velocity");
     static final Parameter<Double> END =
             Parameter.number("end", "the time at which the run ends").atLeast(0);
     static final Parameter<Double> STEP =
@@ -37,10 +49,13 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             .withDefault(List.of("vtk", "report"));
 
     static final FixedSection INITIAL =
-            new FixedSection("initial", "the level set at the start", List.of(PHI, FIELD, FILE));
+            new FixedSection("initial", "the level set at the start", List.of(PHI, FIELD, FILE, FRACTION, LEVEL));
     static final FixedSection VELOCITY =
             new FixedSection("velocity", "the flow that carries it", List.of(U, FIELD, FILE));
-    static final FixedSection BOUNDARY = new FixedSection("boundary", "what enters the domain", List.of(INFLOW));
+    static final FixedSection BOUNDARY =
+            new FixedSection("boundary", "the sides of the domain", List.of(BOUNDARY_TYPE, INFLOW));
+    static final FixedSection BOUNDARY_PART =
+            new FixedSection("boundary.NAME", "some of those sides", List.of(PART_TYPE, WHERE, PART_INFLOW, INLET_U));
     static final FixedSection TIME = new FixedSection(
             "time", "the steps; without it, only the initial state is written", List.of(END, STEP, CFL));
     static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH));
@@ -48,5 +63,6 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             new FixedSection("output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, OBSERVERS));
 
     /** All of them, in the order of a case file. */
-    public static final List<FixedSection> ALL = List.of(INITIAL, VELOCITY, BOUNDARY, TIME, HEAVISIDE, OUTPUT);
+    public static final List<FixedSection> ALL =
+            List.of(INITIAL, VELOCITY, BOUNDARY, BOUNDARY_PART, TIME, HEAVISIDE, OUTPUT);
 }

@@ -5,6 +5,7 @@ import org.meniscus.api.RunException;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Crossing;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
@@ -21,9 +22,11 @@ final class LazyLevelSet implements LevelSet {
         final Tools tools;
         final double[] phi;
         final Memory memory;
+        final Crossing crossing;
         private @Nullable ScaledDistance distance;
 
-        Derivation(Tools tools, double[] phi, Memory memory) {
+        Derivation(Tools tools, double[] phi, Memory memory, Crossing crossing) {
+            this.crossing = crossing;
             this.tools = tools;
             this.phi = phi;
             this.memory = memory;
@@ -32,7 +35,7 @@ final class LazyLevelSet implements LevelSet {
 
         synchronized ScaledDistance distance() {
             if (distance == null) {
-                distance = tools.redistancer.redistance(phi, memory);
+                distance = ConfinedDistance.of(tools.context, tools.redistancer.redistance(phi, memory), phi);
             }
             return distance;
         }
@@ -73,28 +76,35 @@ final class LazyLevelSet implements LevelSet {
 
     static LazyLevelSet restore(Context context, Redistancer.Worker redistancer, State state) {
         Tools tools = new Tools(context, redistancer, new SharpVolume(context.discretization()));
-        return new LazyLevelSet(new Derivation(tools, state.unshifted(), state.redistance()), state.shift());
+        return new LazyLevelSet(
+                new Derivation(tools, state.unshifted(), state.redistance(), Crossing.NONE), state.shift());
     }
 
-    State state(int step, double time, Memory convection, Memory volumeMemory) {
+    State state(int step, double time, Memory convection, Memory volumeMemory, Memory checks) {
         double[] initialPhi = derivation.tools.context.initialPhi();
-        return new State(step, time, initialPhi, derivation.phi, shift, convection, derivation.memory, volumeMemory);
+        return new State(
+                step, time, initialPhi, derivation.phi, shift, convection, derivation.memory, volumeMemory, checks);
     }
 
     /** Returns the level set one step on, whose redistancing starts from what this one's left. */
-    LevelSet next(double[] nextPhi) {
+    LevelSet next(double[] nextPhi, Crossing crossing) {
         return new LazyLevelSet(
-                new Derivation(derivation.tools, nextPhi, distance().memory()), 0);
+                new Derivation(derivation.tools, nextPhi, distance().memory(), crossing), 0);
+    }
+
+    @Override
+    public Crossing crossing() {
+        return derivation.crossing;
     }
 
     /** Returns a level set that owes nothing to this one. */
     LevelSet afresh(double[] otherPhi) {
-        return new LazyLevelSet(new Derivation(derivation.tools, otherPhi, Memory.EMPTY), 0);
+        return new LazyLevelSet(new Derivation(derivation.tools, otherPhi, Memory.EMPTY, Crossing.NONE), 0);
     }
 
     @Override
     public LevelSet with(double[] otherPhi) {
-        return new LazyLevelSet(new Derivation(derivation.tools, otherPhi, derivation.memory), 0);
+        return new LazyLevelSet(new Derivation(derivation.tools, otherPhi, derivation.memory, derivation.crossing), 0);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.meniscus.fem.Fields;
  * with the memory {@code redistance}, and adding {@code shift}, gives it again to the last bit.
  *
  * @param volume empty if the volume's target has yet to be taken
+ * @param checks the volume's account and the markers; empty if they have yet to start
  */
 public record State(
         int step,
@@ -17,11 +18,12 @@ public record State(
         double shift,
         Memory convection,
         Memory redistance,
-        Memory volume) {
+        Memory volume,
+        Memory checks) {
 
     /** Returns the state before the first step. */
     public static State initial(double[] phi) {
-        return new State(0, 0, phi, phi, 0, Memory.EMPTY, Memory.EMPTY, Memory.EMPTY);
+        return new State(0, 0, phi, phi, 0, Memory.EMPTY, Memory.EMPTY, Memory.EMPTY, Memory.EMPTY);
     }
 
     /**
@@ -39,7 +41,13 @@ public record State(
                 isRedistancer ? 0 : shift,
                 isConvection ? Memory.EMPTY : convection,
                 isRedistancer ? Memory.EMPTY : redistance,
-                isConvection ? volume : Memory.EMPTY);
+                isConvection ? volume : Memory.EMPTY,
+                checks);
+    }
+
+    /** Returns this state with another φ. */
+    public State withPhi(double[] phi) {
+        return new State(step, time, initialPhi, phi, 0, convection, redistance, volume, checks);
     }
 
     /** Returns the coefficients of φ. */

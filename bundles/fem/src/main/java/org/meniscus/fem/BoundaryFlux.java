@@ -5,8 +5,8 @@ import java.util.function.Function;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Crossing;
 import org.meniscus.api.step.LevelSet;
-import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.api.step.Step;
 
 /** What the flow carries out of the domain. */
@@ -39,18 +39,18 @@ public final class BoundaryFlux {
                                 .orElse(0.0));
     }
 
-    /** Returns the part of ∫H that leaves during a step. */
+    /**
+     * Returns the part of ∫H that leaves during a step: the {@link LevelSet#crossing()}, and with it the amount by which ∫H
+     * exceeds the region at an interface that comes or goes. That amount is taken to be its change in the step, but at most
+     * twice what crosses of either fluid. A band that only grazes the boundary thus loses nothing.
+     */
     public static double ofHeaviside(Context context, LevelSet before, LevelSet after, Step step) {
-        ScaledDistance start = before.distance();
-        ScaledDistance end = after.distance();
-        return outflow(context.discretization(), step, batch -> {
-            double[] first = start.values(batch, 0);
-            double[] last = end.values(batch, 0);
-            double[] mean = batch.scratch();
-            for (int p = 0; p < batch.size(); p++) {
-                mean[p] = context.heaviside().mean(first[p], last[p]);
-            }
-            return mean;
-        });
+        Crossing crossing = after.crossing();
+        double most = 2 * Math.min(crossing.entered() + crossing.left(), crossing.others());
+        if (most <= 0) {
+            return crossing.outflow();
+        }
+        double gained = (after.volume() - after.sharpVolume()) - (before.volume() - before.sharpVolume());
+        return crossing.outflow() - Math.max(-most, Math.min(most, gained));
     }
 }

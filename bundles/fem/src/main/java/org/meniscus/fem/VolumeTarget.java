@@ -1,6 +1,7 @@
 package org.meniscus.fem;
 
 import java.util.function.DoubleSupplier;
+import org.meniscus.api.step.Crossing;
 
 /**
  * The volume that a correction aims at. It follows what the flow carries through the boundary.
@@ -21,7 +22,7 @@ public record VolumeTarget(double volume, double measure) {
 
     /**
      * Returns the target after a step. Once the last of the interface has left, whatever the flux missed is dropped:
-     * restoring it would make a region out of nothing.
+     * restoring it would make a region out of nothing. Fluid that has entered counts also before φ shows it.
      *
      * @param outflow the volume that left through the boundary during the step
      * @param volumeNow gives the volume after the convection
@@ -31,10 +32,14 @@ public record VolumeTarget(double volume, double measure) {
             return this;
         }
         double actual = volumeNow.getAsDouble();
-
         double next = volume - outflow;
-        return new VolumeTarget(
-                hasInterface(volume) && hasInterface(actual) && hasInterface(next) ? next : actual, measure);
+        boolean hasLeft = !hasInterface(actual) && (outflow > 0) == (actual < measure / 2);
+        return new VolumeTarget(hasLeft || !hasInterface(next) ? actual : next, measure);
+    }
+
+    /** Returns whether fluid has entered that φ does not show yet. A correction must then wait for its interface. */
+    public boolean awaits(Crossing crossing, DoubleSupplier volumeNow) {
+        return crossing.outflow() != 0 && !hasInterface(volumeNow.getAsDouble());
     }
 
     private boolean hasInterface(double someVolume) {

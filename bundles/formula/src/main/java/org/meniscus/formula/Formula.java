@@ -1,7 +1,7 @@
 package org.meniscus.formula;
 
 import java.util.List;
-import org.meniscus.api.space.Field;
+import org.meniscus.api.space.PointField;
 import org.meniscus.formula.internal.Caching;
 import org.meniscus.formula.internal.Evaluation;
 import org.meniscus.formula.internal.Node;
@@ -27,7 +27,7 @@ public final class Formula {
     }
 
     /** Returns the field that has some formulas as its components. */
-    public static Field field(List<Formula> components) {
+    public static PointField field(List<Formula> components) {
         List<Node> roots = components.stream().map(formula -> formula.root).toList();
         return (batch, time) -> new Evaluation(batch, time).components(roots);
     }

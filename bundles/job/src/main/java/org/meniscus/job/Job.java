@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
-import org.meniscus.api.mesh.Mesh;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.CaseFile;
 import org.meniscus.casefile.FileFaults;
@@ -19,6 +18,7 @@ import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Methods;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Ranks;
 
 /**
@@ -45,7 +45,7 @@ public final class Job implements AutoCloseable {
     private record Running(Machinery machinery, Observers observers) {}
 
     private final Case setup;
-    private final Supplier<Mesh> mesh;
+    private final Supplier<Domain> domain;
     private final int cellCount;
     private final int dimension;
     private final Ledger ledger;
@@ -65,7 +65,7 @@ public final class Job implements AutoCloseable {
 
     private Job(
             Case setup,
-            Mesh mesh,
+            Domain domain,
             Ledger ledger,
             ResultFolder folder,
             Resources resources,
@@ -73,10 +73,13 @@ public final class Job implements AutoCloseable {
             Machinery machinery) {
         this.setup = setup;
         // A rank keeps only its share of a mesh, and would read the whole again.
-        this.mesh =
-                resources.ranks.size() == 1 ? () -> mesh : () -> setup.mesh().load(resources.catalog, warning -> {});
-        cellCount = mesh.cellCount();
-        dimension = mesh.dimension();
+        int cells = domain.mesh().cellCount();
+        this.domain = resources.ranks.size() == 1
+                ? () -> domain
+                : () -> Domain.of(setup.mesh().load(resources.catalog, warning -> {}))
+                        .withCells(cells);
+        cellCount = cells;
+        dimension = domain.mesh().dimension();
         this.ledger = ledger;
         this.folder = folder;
         this.resources = resources;
@@ -105,7 +108,7 @@ public final class Job implements AutoCloseable {
         Consumer<String> inputWarnings = message -> warnings.accept(message, message);
         Case setup = reader.apply(inputWarnings);
         Catalog catalog = resources.catalog;
-        Mesh mesh = new HeapCheck(setup, resources.ranks).loadMesh(catalog, inputWarnings);
+        Domain joined = Domain.of(new HeapCheck(setup, resources.ranks).loadMesh(catalog, inputWarnings));
         Ranks ranks = resources.ranks;
         Destination resolved =
                 ranks.isFirst() ? NumberedFolders.resolve(destination, setup.file(), StudyTable.FILE) : destination;
@@ -118,10 +121,13 @@ public final class Job implements AutoCloseable {
                     : Optional.empty();
             Selection selection = resumption.map(Resumption::selection).orElseGet(() -> Selection.of(setup, catalog));
             List<List<Long>> serials = selection.serials(catalog);
-            Machinery.Start start =
-                    resumption.map(Resumption::start).orElseGet(() -> Machinery.Start.of(setup, catalog));
-            machinery = new Machinery(setup, mesh, selection, start, resources, warnings);
-            Job job = new Job(setup, mesh, ledger, folder, resources, selection, machinery);
+            Domain domain =
+                    resumption.map(from -> joined.withCells(from.cellCount())).orElse(joined);
+            Machinery.Start start = resumption
+                    .map(from -> from.start(domain))
+                    .orElseGet(() -> Machinery.Start.of(setup, domain, catalog, inputWarnings));
+            machinery = new Machinery(setup, domain, selection, start, resources, warnings);
+            Job job = new Job(setup, domain, ledger, folder, resources, selection, machinery);
             job.serials = serials;
             job.running = job.withObservers(machinery);
             resumption.ifPresentOrElse(from -> job.resume(from, inputWarnings), job::start);
@@ -244,9 +250,16 @@ public final class Job implements AutoCloseable {
 
     private void observe() {
         if (unobserved) {
+            Simulation simulation = running().machinery.simulation();
+            Audit audit = isDone() ? simulation.finalAudit() : simulation.audit();
             writing(() -> running()
                     .observers
-                    .show(ledger.isLatestSnapshot(state.time()), ledger.snapshotTimes(), isDone(), ledger.warnings()));
+                    .show(
+                            ledger.isLatestSnapshot(state.time()),
+                            ledger.snapshotTimes(),
+                            isDone(),
+                            ledger.warnings(),
+                            audit));
             unobserved = false;
         }
     }
@@ -341,7 +354,7 @@ public final class Job implements AutoCloseable {
         if (running == null) {
             Machinery.Start start = new Machinery.Start((discretization, fingerprint) -> state, ledger.origin(), false);
             running = withObservers(
-                    new Machinery(setup, mesh.get(), selection, start, resources, warnings(ledger, resources)));
+                    new Machinery(setup, domain.get(), selection, start, resources, warnings(ledger, resources)));
         }
         return running;
     }

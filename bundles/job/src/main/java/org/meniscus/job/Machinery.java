@@ -3,6 +3,7 @@ package org.meniscus.job;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
@@ -11,15 +12,18 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Space;
+import org.meniscus.api.step.Memory;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.boundary.Contacts;
 
 /** All that a job makes from services. It holds nothing that cannot be made again from the case, mesh and state. */
 final class Machinery implements AutoCloseable {
@@ -30,6 +34,7 @@ final class Machinery implements AutoCloseable {
     private final Schedule schedule;
     private final Simulation simulation;
     private final Optional<ProbeTable> probes;
+    private final BoundaryDoubts doubts;
 
     /**
      * Where a run takes off.
@@ -37,9 +42,12 @@ final class Machinery implements AutoCloseable {
      * @param isNew whether the case has yet to be checked against the mesh and the heap
      */
     record Start(BiFunction<Discretization, Fingerprint, State> state, Schedule.Origin origin, boolean isNew) {
-        static Start of(Case setup, Catalog catalog) {
+        static Start of(Case setup, Domain domain, Catalog catalog, Consumer<String> warnings) {
             return new Start(
-                    (discretization, fingerprint) -> State.initial(Flow.initialPhi(setup, discretization, catalog)),
+                    (discretization, fingerprint) -> {
+                        InitialPhi initial = new InitialPhi(setup, domain, discretization, catalog);
+                        return State.initial(initial.of(initial.given(), warnings));
+                    },
                     Schedule.Origin.START,
                     true);
         }
@@ -52,11 +60,12 @@ final class Machinery implements AutoCloseable {
      */
     Machinery(
             Case setup,
-            Mesh mesh,
+            Domain domain,
             Selection selection,
             Start from,
             Job.Resources resources,
             BiConsumer<String, String> warnings) {
+        Mesh mesh = domain.mesh();
         Catalog catalog = resources.catalog();
         Ranks ranks = resources.ranks();
         if (ranks.size() > 1) {
@@ -83,11 +92,19 @@ final class Machinery implements AutoCloseable {
             Discretization discretization =
                     at(setup.mesh().place(), () -> Backend.discretize(space, chosen, threads, ranks));
             fingerprint = Fingerprint.of(space, ranks);
-            State start = starting(setup, from, () -> from.state.apply(discretization, fingerprint));
-            flow = new Flow(setup, discretization, start.initialPhi(), catalog);
+            State given = starting(setup, from, () -> from.state.apply(discretization, fingerprint));
+            flow = new Flow(setup, domain, discretization, given.initialPhi(), catalog);
             if (from.isNew) {
-                flow.checkStart();
+                flow.checkStart(warnings);
+                Contacts.warning(mesh, discretization)
+                        .ifPresent(
+                                text -> warnings.accept("contacts", setup.mesh().place() + ": " + text));
             }
+            boolean isFirst = from.isNew
+                    && given.volume().equals(Memory.EMPTY)
+                    && given.step() == 0
+                    && setup.time().end() > 0;
+            State start = isFirst ? InletFront.eased(given, flow, discretization, warnings) : given;
             schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, flow::crossingRate);
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
             simulation = starting(
@@ -96,6 +113,10 @@ final class Machinery implements AutoCloseable {
                     () -> at(
                             setup.file().toString(),
                             () -> new Simulation(discretization, selection.methods(), catalog, start, warnings)));
+            doubts = new BoundaryDoubts(setup, flow, simulation.context());
+            if (from.isNew) {
+                InitialDoubts.check(setup, simulation.context());
+            }
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;
@@ -128,7 +149,13 @@ final class Machinery implements AutoCloseable {
 
     /** Takes the next step of the schedule. If that fails, the state is as it was. */
     void advance() {
+        Audit.Volume before = simulation.audit().volume();
         simulation.accept(simulation.tryStep(nextTime(), flow.velocity(), flow.inflow()));
+        doubts.after(
+                simulation.state().step(),
+                simulation.state().time(),
+                before,
+                simulation.audit().volume());
     }
 
     private double nextTime() {

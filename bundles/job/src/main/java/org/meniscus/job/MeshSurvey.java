@@ -9,18 +9,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.Knots;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.mesh.SplineMesh;
-import org.meniscus.api.space.Space;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.casefile.MeshSource;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.boundary.Contacts;
 
 /** Describes and checks a mesh file. */
 public final class MeshSurvey {
@@ -42,13 +44,21 @@ public final class MeshSurvey {
         facts.put("ambient_dimension", mesh.ambientDimension());
         facts.put("cells", mesh.cellCount());
         facts.put("vertices", mesh.vertexCount());
+        Domain domain = Domain.of(mesh);
         try (Threads threads = new Threads(resources.threads())) {
-            facts.put(
-                    "measure",
-                    Machinery.at(
-                            source.place(),
-                            () -> checkedMeasure(mesh, source.defaultSpace(catalog), catalog, threads)));
+            Choice choice = source.defaultSpace(catalog);
+            Discretization discretization = Machinery.at(
+                    source.place(),
+                    () -> Backend.discretize(
+                            catalog.get(Kind.SPACE, choice.name()).create(domain.mesh(), choice.settings()),
+                            catalog.kernels(),
+                            threads));
+            facts.put("measure", Backend.accurateMeasure(discretization));
+            Contacts.warning(mesh, discretization)
+                    .map(text -> file + ": " + text)
+                    .ifPresent(resources.warnings().andThen(warnings::add));
         }
+        domain.joined().ifPresent(joined -> facts.put("cells_split_at_hanging_nodes", joined.splitCount()));
         if (mesh instanceof NodalMesh nodal) {
             addNodalFacts(nodal, facts);
         } else if (mesh instanceof SplineMesh splines) {
@@ -61,13 +71,11 @@ public final class MeshSurvey {
                             .max()
                             .orElseThrow());
         }
+        Map<String, Integer> boundaries = new LinkedHashMap<>();
+        mesh.boundaries().forEach((name, sides) -> boundaries.put(name, sides.count()));
+        facts.put("boundaries", boundaries);
         facts.put("warnings", warnings);
         return facts;
-    }
-
-    private static double checkedMeasure(Mesh mesh, Choice choice, Catalog catalog, Threads threads) {
-        Space space = catalog.get(Kind.SPACE, choice.name()).create(mesh, choice.settings());
-        return Backend.measure(space, catalog.kernels(), threads);
     }
 
     private static void addNodalFacts(NodalMesh mesh, Map<String, Object> facts) {

@@ -17,6 +17,7 @@ import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Pictures;
 
 /** The workers of a case's observers, on one simulation. Like the {@link Machinery}, they can be made again. */
@@ -38,7 +39,7 @@ final class Observers {
     }
 
     /** Shows the accepted state to each observer. */
-    void show(boolean isSnapshot, List<Double> snapshotTimes, boolean isLast, List<String> warnings)
+    void show(boolean isSnapshot, List<Double> snapshotTimes, boolean isLast, List<String> warnings, Audit audit)
             throws IOException {
         State state = simulation.state();
         Frame frame = new Shown(
@@ -51,6 +52,7 @@ final class Observers {
                 String.valueOf(setup.file().getFileName()),
                 setup.asMap(),
                 warnings,
+                audit.asMap(),
                 pictureOnDemand());
         for (Observer.Worker worker : workers) {
             worker.observe(frame);
@@ -84,6 +86,7 @@ final class Observers {
             String caseName,
             Map<String, Object> resolvedCase,
             List<String> warnings,
+            Map<String, Map<String, Number>> checks,
             Supplier<Picture> drawing)
             implements Frame {
         @Override

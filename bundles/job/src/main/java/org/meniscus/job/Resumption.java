@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Settings;
@@ -119,8 +118,13 @@ final class Resumption {
         return saved.observed();
     }
 
-    Machinery.Start start() {
-        return new Machinery.Start(this::state, origin(), true);
+    int cellCount() {
+        return saved.fingerprint().cells();
+    }
+
+    Machinery.Start start(Domain domain) {
+        return new Machinery.Start(
+                (discretization, fingerprint) -> state(domain, discretization, fingerprint), origin(), true);
     }
 
     /** Returns where fixed steps count from: as before if that leads to the checkpoint's time, else from there. */
@@ -139,10 +143,18 @@ final class Resumption {
      *
      * @throws InputException if it is not sound, or belongs to another mesh, space or initial φ
      */
-    private State state(Discretization discretization, Fingerprint fingerprint) {
+    private State state(Domain domain, Discretization discretization, Fingerprint fingerprint) {
         requireSame(fingerprint);
         State state = reading(in -> StateArrays.read(in, in.readHeader(), Backend.unknowns(discretization)));
-        requireSame(discretization, state.initialPhi(), Flow.initialPhi(setup, discretization, catalog));
+        InitialPhi initial = new InitialPhi(setup, domain, discretization, catalog);
+        double[] given = initial.given();
+        // Release 0.1.0 kept sentinels in phi.
+        boolean isPlain =
+                !setup.meaning().isFraction() && setup.meaning().level().isEmpty();
+        if (!isSame(discretization, state.initialPhi(), initial.of(given, warning -> {}))
+                && !(isPlain && isSame(discretization, state.initialPhi(), given))) {
+            throw refusal("the initial phi differs");
+        }
         for (Swap swap : swaps) {
             state = state.afterSwap(swap.kind());
         }
@@ -166,11 +178,9 @@ final class Resumption {
         }
     }
 
-    private void requireSame(Discretization discretization, double[] phiThen, double[] phiNow) {
-        double allowed = SAME_PHI * Fields.largest(discretization, phiThen);
-        if (IntStream.range(0, phiThen.length).anyMatch(i -> Math.abs(phiThen[i] - phiNow[i]) > allowed)) {
-            throw refusal("the initial phi differs");
-        }
+    private static boolean isSame(Discretization discretization, double[] phiThen, double[] phiNow) {
+        return Fields.largest(discretization, Fields.combination(discretization, 1, phiThen, -1, phiNow))
+                <= SAME_PHI * Fields.largest(discretization, phiThen);
     }
 
     /** Carries the checkpoint's ledger over, with what has changed. */

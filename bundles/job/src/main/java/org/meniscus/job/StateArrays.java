@@ -18,6 +18,7 @@ import org.meniscus.fem.backend.Unknowns;
 /** A {@link State} as the named arrays of a checkpoint, with fields in the space's own numbering. */
 final class StateArrays {
     private static final String ENGINE = "engine";
+    private static final String CHECKS = "checks";
     private static final String INITIAL_PHI = "initial_phi";
     private static final String UNSHIFTED = "unshifted_phi";
     private static final String SHIFT = "shift";
@@ -44,6 +45,7 @@ final class StateArrays {
         add(Kind.CONVECTION.section(), state.convection());
         add(Kind.REDISTANCE.section(), state.redistance());
         add(Kind.VOLUME.section(), state.volume());
+        add(CHECKS, state.checks());
     }
 
     private void add(String owner, Memory memory) {
@@ -123,6 +125,7 @@ final class StateArrays {
                 engine.numbers(SHIFT).orElseThrow(lacking)[0],
                 memories.getOrDefault(Kind.CONVECTION.section(), Memory.EMPTY),
                 memories.getOrDefault(Kind.REDISTANCE.section(), Memory.EMPTY),
-                memories.getOrDefault(Kind.VOLUME.section(), Memory.EMPTY));
+                memories.getOrDefault(Kind.VOLUME.section(), Memory.EMPTY),
+                memories.getOrDefault(CHECKS, Memory.EMPTY));
     }
 }

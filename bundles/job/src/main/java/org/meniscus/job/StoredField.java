@@ -5,19 +5,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.FieldValues;
-import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.space.Field;
+import org.meniscus.api.space.Locations;
+import org.meniscus.api.space.PointField;
 import org.meniscus.casefile.FieldSource;
 import org.meniscus.casefile.FileFaults;
 import org.meniscus.engine.Catalog;
 import org.meniscus.fem.backend.FieldImport;
+import org.meniscus.fem.backend.JoinedFields;
 
 /** A field from a file, linear in time between its snapshots. Only those that a step needs are in memory. */
-final class StoredField implements Field {
+final class StoredField implements PointField {
     /** Times in files are often rounded: a run may pass the first or the last by this part of their span. */
     private static final double ROUNDING = 1e-6;
 
@@ -29,10 +31,12 @@ final class StoredField implements Field {
     private final double[] times;
     private final int components;
     private final FieldImport importer;
+    private final Optional<JoinedFields> joining;
     private Map<Integer, double[][]> loaded = Map.of();
 
     /** Opens a field of 1 component, or a vector of 2 or 3. */
-    StoredField(FieldSource source, int components, Discretization discretization, Catalog catalog) {
+    StoredField(FieldSource source, int components, Domain domain, Discretization discretization, Catalog catalog) {
+        joining = domain.joined().map(JoinedFields::new);
         this.source = source;
         this.components = components;
         importer = Machinery.at(source.place(), () -> new FieldImport(discretization));
@@ -76,7 +80,7 @@ final class StoredField implements Field {
     }
 
     @Override
-    public double[][] at(Batch batch, double time) {
+    public double[][] atLocations(Locations batch, double time) {
         int index = before(time);
         double[][] earlier = Objects.requireNonNull(loaded.get(index), "the time was not prepared");
         double[][] later = loaded.getOrDefault(index + 1, earlier);
@@ -110,7 +114,7 @@ final class StoredField implements Field {
         }
         try {
             checkComponents(values);
-            return importer.fields(values, components);
+            return importer.fields(joining.map(joined -> joined.of(values)).orElse(values), components);
         } catch (InputException e) {
             throw source.fault((isSteady() ? "" : "at t = " + times[index] + ", ") + e.getMessage());
         }

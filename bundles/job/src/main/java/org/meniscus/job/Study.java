@@ -11,7 +11,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
-import org.meniscus.api.mesh.Mesh;
 import org.meniscus.casefile.Assignment;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.FileFaults;
@@ -83,12 +82,14 @@ public final class Study implements AutoCloseable {
 
     private static void trySetUp(Case setup, Job.Resources resources) {
         try {
-            Mesh mesh = new HeapCheck(setup, resources.ranks()).loadMesh(resources.catalog(), warning -> {});
+
+            Domain domain =
+                    Domain.of(new HeapCheck(setup, resources.ranks()).loadMesh(resources.catalog(), warning -> {}));
             new Machinery(
                             setup,
-                            mesh,
+                            domain,
                             Selection.of(setup, resources.catalog()),
-                            Machinery.Start.of(setup, resources.catalog()),
+                            Machinery.Start.of(setup, domain, resources.catalog(), warning -> {}),
                             resources,
                             (topic, warning) -> {})
                     .close();

@@ -13,6 +13,7 @@ import org.meniscus.casefile.Case;
 import org.meniscus.engine.Measures;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.engine.check.Audit;
 
 /**
  * The figures of a finished run.
@@ -37,13 +38,15 @@ public record Summary(
         int threads,
         List<String> warnings,
         List<Swap.Made> swaps,
-        Map<String, String> details) {
+        Map<String, String> details,
+        Audit audit) {
     static final String FILE = "summary.json";
 
     static Summary of(Machinery machinery, Ledger ledger, String kernels, int threads) {
         Simulation simulation = machinery.simulation();
         State state = simulation.state();
         Discretization discretization = simulation.context().discretization();
+        Audit audit = simulation.finalAudit();
         boolean moved = state.step() > 0;
         LevelSet first = simulation.initialLevelSet();
         return new Summary(
@@ -60,13 +63,15 @@ public record Summary(
                 threads,
                 ledger.warnings(),
                 ledger.swaps(),
-                simulation.details());
+                simulation.details(),
+                audit);
     }
 
     void write(Path folder, Case setup, int ranks) throws IOException {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("steps", steps);
         values.put("time", time);
+        values.putAll(audit.asMap());
         values.put("cells", cells);
         values.put("dofs", dofs);
         values.put("seconds_per_step", secondsPerStep);

@@ -5,15 +5,32 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.engine.check.Audit;
 
 class SeriesTest {
     private static StudyRow.Result result(int across, int dimension, double l1, double linf) {
         int cells = (int) Math.pow(across, dimension);
         return new StudyRow.Result(
-                new Summary(1, 1, cells, cells, 0, l1, linf, 0, 0, "scalar", 1, List.of(), List.of(), Map.of()),
+                new Summary(
+                        1,
+                        1,
+                        cells,
+                        cells,
+                        0,
+                        l1,
+                        linf,
+                        0,
+                        0,
+                        "scalar",
+                        1,
+                        List.of(),
+                        List.of(),
+                        Map.of(),
+                        new Audit(new Audit.Volume(0, 0, 0, 0, 0, 0), Optional.empty())),
                 dimension);
     }
 

@@ -1,7 +1,10 @@
 package org.meniscus.api.mesh;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 
 /**
@@ -140,5 +143,40 @@ public final class Grid implements NodalMesh {
     @Override
     public long label(int cell) {
         return cell + 1L;
+    }
+
+    /** Returns the sides of the box: xmin, xmax, ymin, ymax, and in 3D zmin and zmax. */
+    @Override
+    public Map<String, Sides> boundaries() {
+        Map<String, Sides> named = new LinkedHashMap<>();
+        for (int axis = 0; axis < breaks.length; axis++) {
+            named.put("xyz".charAt(axis) + "min", sidesAt(axis, 0));
+            named.put("xyz".charAt(axis) + "max", sidesAt(axis, 1));
+        }
+        return named;
+    }
+
+    /** Returns the sides at the lower (0) or the upper (1) end of an axis. */
+    private Sides sidesAt(int axis, int end) {
+        int stride = IntStream.range(0, axis)
+                .map(before -> breaks[before].length - 1)
+                .reduce(1, (a, b) -> a * b);
+        int count = breaks[axis].length - 1;
+        int[][] sides = shape.sides();
+        IntStream.Builder cells = IntStream.builder();
+        IntStream.Builder indices = IntStream.builder();
+        for (int part = 0; part < cellsOfBox.length; part++) {
+            int[] steps = cellsOfBox[part];
+            for (int side = 0; side < sides.length; side++) {
+                if (Arrays.stream(sides[side]).allMatch(corner -> ((steps[corner] >> axis) & 1) == end)) {
+                    for (int place = 0; place < cellCount / cellsOfBox.length / count; place++) {
+                        int box = place % stride + stride * (end * (count - 1) + count * (place / stride));
+                        cells.add(box * cellsOfBox.length + part);
+                        indices.add(side);
+                    }
+                }
+            }
+        }
+        return new Sides(cells.build().toArray(), indices.build().toArray());
     }
 }

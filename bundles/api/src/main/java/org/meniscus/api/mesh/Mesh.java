@@ -1,5 +1,7 @@
 package org.meniscus.api.mesh;
 
+import java.util.Map;
+
 /** The shape of the domain and its division into cells. A plain value: it holds no code of the service that made it. */
 public sealed interface Mesh permits NodalMesh, SplineMesh {
     /** Returns the dimension of the cells, 2 or 3. */
@@ -22,4 +24,9 @@ public sealed interface Mesh permits NodalMesh, SplineMesh {
 
     /** Returns the number by which the user knows a cell, such as its tag in the file. */
     long label(int cell);
+
+    /** Returns the parts of the boundary that have a name, such as a file's groups. They may overlap. */
+    default Map<String, Sides> boundaries() {
+        return Map.of();
+    }
 }

@@ -56,4 +56,13 @@ public interface MeshReader extends Service {
     default FieldSeries readField(Path file, String name) throws IOException {
         throw new InputException(file + ": the format \"" + name() + "\" holds no fields");
     }
+
+    /**
+     * As {@link #readField}, but takes the values in the cells where the file has those as well as values at the nodes.
+     *
+     * @throws IOException if the system cannot read the file
+     */
+    default FieldSeries readCellField(Path file, String name) throws IOException {
+        return readField(file, name);
+    }
 }

@@ -2,6 +2,9 @@ package org.meniscus.api.mesh;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.meniscus.api.InputException;
 
 /** A mesh given as arrays. It keeps the arrays that it is given, so they must not change afterwards. */
@@ -17,6 +20,7 @@ public final class UnstructuredMesh implements NodalMesh {
     private final int[] starts;
     private final int vertexCount;
     private final int ambientDimension;
+    private final Map<String, Sides> boundaries;
 
     /**
      * Makes a mesh and checks its arrays.
@@ -38,6 +42,7 @@ public final class UnstructuredMesh implements NodalMesh {
         this.shapes = shapes;
         this.nodes = nodes;
         this.labels = labels;
+        boundaries = Map.of();
         starts = new int[shapes.length + 1];
         for (int cell = 0; cell < shapes.length; cell++) {
             require(shapes[cell].dimension() == dimension(), "2D and 3D cells are mixed");
@@ -55,7 +60,7 @@ public final class UnstructuredMesh implements NodalMesh {
         ambientDimension = dimension() == 2 && extent(2) <= FLATNESS * Math.max(extent(0), extent(1)) ? 2 : 3;
     }
 
-    private UnstructuredMesh(UnstructuredMesh same, int ambientDimension) {
+    private UnstructuredMesh(UnstructuredMesh same, int ambientDimension, Map<String, Sides> boundaries) {
         order = same.order;
         coordinates = same.coordinates;
         shapes = same.shapes;
@@ -64,11 +69,43 @@ public final class UnstructuredMesh implements NodalMesh {
         starts = same.starts;
         vertexCount = same.vertexCount;
         this.ambientDimension = ambientDimension;
+        this.boundaries = boundaries;
     }
 
     /** Returns this mesh as a part of another. A flat part of a surface still lies in 3D. */
     public UnstructuredMesh inSpaceOf(Mesh whole) {
-        return new UnstructuredMesh(this, whole.ambientDimension());
+        return new UnstructuredMesh(this, whole.ambientDimension(), boundaries);
+    }
+
+    /**
+     * Returns this mesh with names for parts of its boundary.
+     *
+     * @throws InputException if a side is not one of this mesh
+     */
+    public UnstructuredMesh withBoundaries(Map<String, Sides> named) {
+        int[] sideCounts = new int[1 + CellShape.HEXAHEDRON.cornerCount()];
+        Arrays.stream(CellShape.values())
+                .filter(shape -> shape.dimension() == dimension())
+                .forEach(shape -> sideCounts[shape.cornerCount()] = shape.sides().length);
+        named.forEach((name, sides) -> {
+            for (int i = 0; i < sides.count(); i++) {
+                int cell = sides.cells()[i];
+                int index = sides.indices()[i];
+                if (cell < 0
+                        || cell >= cellCount()
+                        || index < 0
+                        || index >= sideCounts[shape(cell).cornerCount()]) {
+                    throw new InputException("the boundary \"" + name + "\" has side " + index + " of cell " + cell
+                            + ", which the mesh lacks");
+                }
+            }
+        });
+        return new UnstructuredMesh(this, ambientDimension, Collections.unmodifiableMap(new LinkedHashMap<>(named)));
+    }
+
+    @Override
+    public Map<String, Sides> boundaries() {
+        return boundaries;
     }
 
     private static void require(boolean condition, String fault) {

@@ -1,4 +1,4 @@
 /** Meshes as plain values, and the services that read or make them. */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 package org.meniscus.api.mesh;

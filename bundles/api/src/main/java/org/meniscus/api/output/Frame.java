@@ -37,4 +37,9 @@ public interface Frame {
 
     /** Returns the warnings of the run so far. */
     List<String> warnings();
+
+    /** Returns the figures by which the run checks itself, named as in summary.json: {@code volume} and {@code markers}. */
+    default Map<String, Map<String, Number>> checks() {
+        return Map.of();
+    }
 }

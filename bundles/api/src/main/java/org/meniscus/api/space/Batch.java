@@ -13,7 +13,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * visit ends; only those from {@link #scratch} may be written to.
  */
 @ProviderType
-public interface Batch {
+public interface Batch extends Locations {
     /** Returns the place of this batch in its {@link PointSet}, from 0. */
     int index();
 
@@ -24,6 +24,7 @@ public interface Batch {
     int points();
 
     /** Returns the number of points in all. */
+    @Override
     int size();
 
     /** Returns the shape of the cells. */
@@ -39,18 +40,22 @@ public interface Batch {
     int[] dofs();
 
     /** Returns an array for a value at each point. Its contents are undefined. */
+    @Override
     double[] scratch();
 
     /** Returns such an array for each of some components. */
+    @Override
     double[][] scratch(int components);
 
     /** Returns the same value at each point. */
     double[] constant(double value);
 
     /** Returns what {@code compute} gave when this batch was first asked with this key. It lives as long as the set. */
+    @Override
     <T> T cached(Object key, Class<T> type, Supplier<T> compute);
 
     /** Returns the values of a field. */
+    @Override
     double[] values(double[] field);
 
     /** Returns ∇ξ of a field. */
@@ -72,6 +77,7 @@ public interface Batch {
     double[] referencePoint(int point);
 
     /** Returns x, y and z. */
+    @Override
     double[][] positions();
 
     /** Returns the quadrature weights, |det J| w in a cell and the share of the side's measure on the boundary. */

@@ -22,4 +22,9 @@ public interface LevelSet {
 
     /** Returns another φ, with the same redistancer. */
     LevelSet with(double[] phi);
+
+    /** Returns what crossed the boundary in the step that led here. A volume's target changes by this alone. */
+    default Crossing crossing() {
+        return Crossing.NONE;
+    }
 }

@@ -39,6 +39,9 @@ final class MeshCommand implements Runnable {
     }
 
     private static String words(Object value) {
+        if (value.equals(Map.of())) {
+            return "none";
+        }
         return value instanceof Map<?, ?> counts
                 ? counts.entrySet().stream()
                         .map(count -> count.getKey() + " " + count.getValue())

@@ -2,6 +2,7 @@ package org.meniscus.cli.internal;
 
 import java.util.List;
 import java.util.Locale;
+import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Kernels;
 import org.meniscus.job.Job;
 import org.meniscus.job.Summary;
@@ -43,14 +44,37 @@ final class RunCommand implements Runnable {
         if (summary.steps() == 0) {
             return "Wrote the initial state; the case has no time to run.";
         }
+        Audit.Volume volume = summary.audit().volume();
         return String.format(
                 Locale.ROOT,
-                "Reached t = %s at step %d, %.1f ms a step. Against the start: L1(H) %.3g, Linf(phi) %.3g. Volume drift %.1e.",
+                "Reached t = %s at step %d, %.1f ms a step.%nVolume of phi > 0: %.6g at %s, %.6g in, %.6g out, %.6g at the end; off by %+.2f%%.%s%n"
+                        + "Change since the start, an error only if the flow reverses: L1(H) %.3g, Linf(phi) %.3g.",
                 summary.time(),
                 summary.steps(),
                 1e3 * summary.secondsPerStep(),
+                volume.start(),
+                volume.since() == 0 ? "the start" : "t = " + volume.since(),
+                volume.in(),
+                volume.out(),
+                volume.end(),
+                100 * volume.imbalance(),
+                summary.audit().markers().map(RunCommand::describe).orElse(""),
                 summary.l1Heaviside(),
-                summary.linfPhi(),
-                summary.maxVolumeDrift());
+                summary.linfPhi());
+    }
+
+    private static String describe(Audit.Markers markers) {
+        String now = markers.count() == 0
+                ? "all markers have left"
+                : String.format(
+                        Locale.ROOT,
+                        "%.2f cells on average and %.2f at most, at %d markers",
+                        markers.mean(),
+                        markers.largest(),
+                        markers.count());
+        return String.format(Locale.ROOT, "%nDistance from the true interface: %s", now)
+                + (markers.worst() > markers.largest()
+                        ? String.format(Locale.ROOT, "; %.2f at t = %.4g.", markers.worst(), markers.worstTime())
+                        : ".");
     }
 }

@@ -1,5 +1,6 @@
 package org.meniscus.fem.backend;
 
+import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.BatchedDiscretization;
@@ -27,12 +28,13 @@ public final class Backend {
         return ((BatchedDiscretization) discretization).unknowns();
     }
 
-    /**
-     * Returns the area or volume of a space's domain to nearly all digits, also where its cells are curved.
-     *
-     * @throws InputException naming the cell, if one is tangled or has no area or volume
-     */
-    public static double measure(Space space, Kernels kernels, Threads threads) {
-        return new BatchedDiscretization(space, kernels, threads, Ranks.alone()).accurateMeasure();
+    /** Returns the area or volume of the domain to nearly all digits, also where its cells are curved. */
+    public static double accurateMeasure(Discretization discretization) {
+        return ((BatchedDiscretization) discretization).accurateMeasure();
+    }
+
+    /** Returns points for one thread. Their first use of the mesh must not be made within a visit. */
+    public static MovingPoints movingPoints(Discretization discretization) {
+        return ((BatchedDiscretization) discretization).newMovingPoints();
     }
 }

@@ -1,11 +1,13 @@
 package org.meniscus.fem.backend;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
@@ -53,14 +55,21 @@ public final class FieldImport {
     }
 
     private double[] averaged(IntToDoubleFunction valueInCell) {
-        double[] sums = new double[discretization.dofCount()];
-        double[] weights = new double[discretization.dofCount()];
-        discretization.cells().forEach(batch -> {
+        return averaged(discretization, batch -> {
             double[] values = batch.scratch();
             for (int p = 0; p < batch.size(); p++) {
                 values[p] = valueInCell.applyAsDouble(batch.cells()[p % batch.lanes()]);
             }
-            batch.addSource(sums, values);
+            return values;
+        });
+    }
+
+    /** Returns the field whose coefficients are the means of a quantity, each weighted by its function. It has the same integral. */
+    public static double[] averaged(Discretization discretization, Function<Batch, double[]> quantity) {
+        double[] sums = new double[discretization.dofCount()];
+        double[] weights = new double[discretization.dofCount()];
+        discretization.cells().forEach(batch -> {
+            batch.addSource(sums, quantity.apply(batch));
             batch.addSource(weights, batch.constant(1));
         });
         discretization.communicator().combine(sums, Communicator.Reduction.SUM);

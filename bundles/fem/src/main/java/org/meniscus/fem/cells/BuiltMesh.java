@@ -2,6 +2,8 @@ package org.meniscus.fem.cells;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldValues;
@@ -15,11 +17,13 @@ public final class BuiltMesh {
 
     private final UnstructuredMesh mesh;
     private final @Nullable Completion completion;
+    private final Map<Long, Integer> repeats;
     private int[] usedNodes = {};
     private double[] nodePositions = {};
     private double[] cellCentres = {};
 
-    BuiltMesh(UnstructuredMesh mesh, @Nullable Completion completion) {
+    BuiltMesh(UnstructuredMesh mesh, @Nullable Completion completion, Map<Long, Integer> repeats) {
+        this.repeats = repeats;
         this.mesh = mesh;
         this.completion = completion;
     }
@@ -27,6 +31,12 @@ public final class BuiltMesh {
     /** Returns the mesh. */
     public UnstructuredMesh mesh() {
         return mesh;
+    }
+
+    /** Returns the cell that an element repeats, by the element's label. */
+    public OptionalInt repeatedBy(long label) {
+        Integer cell = repeats.get(label);
+        return cell == null ? OptionalInt.empty() : OptionalInt.of(cell);
     }
 
     /** Returns the length of the array for a field, or throws an {@link InputException} if there is no such array. */

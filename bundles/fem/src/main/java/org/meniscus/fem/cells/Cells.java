@@ -1,12 +1,15 @@
 package org.meniscus.fem.cells;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
 
 /** The distinct elements of the highest dimension so far, in the order of the file. */
 final class Cells {
+    private final Map<Long, Integer> repeats = new HashMap<>();
     private HashIndex byCorners = new HashIndex();
     private CellShape[] shapes = new CellShape[0];
     private long[] tags = new long[0];
@@ -15,24 +18,38 @@ final class Cells {
     private int count;
     private int dimension;
 
-    /** Adds an element, unless a cell has the same corners: MSH 2 repeats an element for each of its groups. */
-    void add(long tag, CellShape shape, int nodeCount, int[] elementNodes) {
+    /**
+     * Adds an element, unless a cell has the same corners: MSH 2 repeats an element for each of its groups.
+     *
+     * @return the cell that it is or repeats; -1 if its dimension is too low
+     */
+    int add(long tag, CellShape shape, int nodeCount, int[] elementNodes) {
         if (shape.dimension() > dimension) {
+            repeats.clear();
             dimension = shape.dimension();
             byCorners = new HashIndex();
             count = 0;
         }
         if (shape.dimension() < dimension) {
-            return;
+            return -1;
         }
         long hash = 0;
         for (int corner = 0; corner < shape.cornerCount(); corner++) {
             hash += HashIndex.hash(elementNodes[corner]);
         }
-        if (byCorners.find(hash, cell -> hasCorners(cell, shape, elementNodes)) == HashIndex.ABSENT) {
-            byCorners.add(hash, count);
-            append(tag, shape, nodeCount, elementNodes);
+        int same = byCorners.find(hash, cell -> hasCorners(cell, shape, elementNodes));
+        if (same != HashIndex.ABSENT) {
+            repeats.put(tag, same);
+            return same;
         }
+        byCorners.add(hash, count);
+        append(tag, shape, nodeCount, elementNodes);
+        return count - 1;
+    }
+
+    /** Returns the cell that each repeated element repeats, by its tag. */
+    Map<Long, Integer> repeats() {
+        return repeats;
     }
 
     int count() {

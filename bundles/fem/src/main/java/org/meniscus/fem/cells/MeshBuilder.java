@@ -16,6 +16,7 @@ public final class MeshBuilder {
     public static final int NODE_LIMIT = 500_000_000;
 
     private final Cells cells = new Cells();
+    private final NamedSides namedSides = new NamedSides();
     private double[] coordinates = new double[0];
     private int nodeCount;
 
@@ -33,9 +34,18 @@ public final class MeshBuilder {
         }
     }
 
-    /** Adds a cell by the first few of its {@link CellShape#nodes}: the corners, with the edges, or all. */
-    public void addCell(long label, CellShape shape, int givenNodes, int[] nodes) {
-        cells.add(label, shape, givenNodes, nodes);
+    /**
+     * Adds a cell by the first few of its {@link CellShape#nodes}: the corners, with the edges, or all.
+     *
+     * @return its index in the mesh, also if it repeats another, as long as no cell of a higher dimension comes
+     */
+    public int addCell(long label, CellShape shape, int givenNodes, int[] nodes) {
+        return cells.add(label, shape, givenNodes, nodes);
+    }
+
+    /** Names the side that has 2, 3 or 4 corners, if it turns out to lie on the boundary. */
+    public void nameSide(String name, int[] corners) {
+        namedSides.add(name, corners);
     }
 
     /** Returns x, y or z of a node. */
@@ -51,13 +61,17 @@ public final class MeshBuilder {
     /** Makes the mesh. */
     public BuiltMesh build() {
         if (cells.isComplete()) {
-            return new BuiltMesh(mesh(Arrays.copyOf(coordinates, 3 * nodeCount), cells.connectivity()), null);
+            return new BuiltMesh(
+                    mesh(Arrays.copyOf(coordinates, 3 * nodeCount), cells.connectivity()), null, cells.repeats());
         }
         Completion completion = new Completion(cells, nodeCount);
-        return new BuiltMesh(mesh(completion.extend(coordinates, 3), completion.connectivity()), completion);
+        return new BuiltMesh(
+                mesh(completion.extend(coordinates, 3), completion.connectivity()), completion, cells.repeats());
     }
 
     private UnstructuredMesh mesh(double[] allCoordinates, int[] connectivity) {
-        return new UnstructuredMesh(cells.order(), allCoordinates, cells.shapes(), connectivity, cells.tags());
+        UnstructuredMesh mesh =
+                new UnstructuredMesh(cells.order(), allCoordinates, cells.shapes(), connectivity, cells.tags());
+        return mesh.withBoundaries(namedSides.of(mesh));
     }
 }

@@ -18,6 +18,7 @@ import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Probe;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.backend.MovingPoints;
 import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.backend.Threads;
 import org.meniscus.fem.backend.Unknowns;
@@ -173,7 +174,15 @@ public final class BatchedDiscretization implements Discretization {
     }
 
     @Override
-    public synchronized Probe newProbe() {
+    public Probe newProbe() {
+        return newTreeProbe();
+    }
+
+    public MovingPoints newMovingPoints() {
+        return new ProbedPoints(this::newTreeProbe, communicator(), dimension());
+    }
+
+    private synchronized TreeProbe newTreeProbe() {
         if (cellTree == null) {
             cellTree = new CellTree(workshop);
         }

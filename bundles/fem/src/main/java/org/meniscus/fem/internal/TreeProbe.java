@@ -45,10 +45,19 @@ final class TreeProbe implements Probe {
 
     @Override
     public boolean moveTo(double x, double y, double z) {
+        return moveWithin(x, y, z, Double.POSITIVE_INFINITY);
+    }
+
+    /** Moves to a point if it lies in the mesh, and returns whether it does. It seeks no nearest point, so it fails fast. */
+    boolean enter(double x, double y, double z) {
+        return Double.isFinite(x + y + z) && moveWithin(x, y, z, Double.MIN_VALUE);
+    }
+
+    private boolean moveWithin(double x, double y, double z, double squaredReach) {
         point[0] = x;
         point[1] = y;
         point[2] = z;
-        squaredDistance = Double.POSITIVE_INFINITY;
+        squaredDistance = squaredReach;
         consider(tree.guess(point));
         search(0, tree.order.length);
         Basis basis = space.basis(cell);
@@ -61,11 +70,21 @@ final class TreeProbe implements Probe {
 
     @Override
     public double value(double[] field) {
+        return term(field, 0);
+    }
+
+    /** Returns the value of a field for term 0, and its derivative along ξ_a for term 1 + a. */
+    double term(double[] field, int term) {
         double value = 0;
         for (int i = 0, size = dofsOfCells.size(cell); i < size; i++) {
-            value += terms[0][i] * field[dofsOfCells.item(cell, i)];
+            value += terms[term][i] * field[dofsOfCells.item(cell, i)];
         }
         return value;
+    }
+
+    /** Returns entry 3 · direction + axis of J⁻¹ in the middle of the cell. */
+    double inverseJacobian(int entry) {
+        return tree.affineParts[CellTree.AFFINE * cell + 3 + entry];
     }
 
     private void search(int from, int to) {

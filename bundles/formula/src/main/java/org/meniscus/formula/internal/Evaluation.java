@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Locations;
 import org.meniscus.formula.internal.Node.Call;
 import org.meniscus.formula.internal.Node.Chain;
 import org.meniscus.formula.internal.Node.Conditional;
@@ -19,12 +19,12 @@ import org.meniscus.formula.internal.Node.WholePower;
  * that level and those above it, so their number follows the nesting of a formula and not its length.
  */
 public final class Evaluation {
-    private final Batch batch;
+    private final Locations batch;
     private final double time;
     private final List<double[]> stack = new ArrayList<>();
     private double @Nullable [][] positions;
 
-    public Evaluation(Batch batch, double time) {
+    public Evaluation(Locations batch, double time) {
         this.batch = batch;
         this.time = time;
     }

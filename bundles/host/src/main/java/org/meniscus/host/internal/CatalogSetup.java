@@ -3,6 +3,7 @@ package org.meniscus.host.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
@@ -16,10 +17,13 @@ import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
+import org.meniscus.engine.Sentinels;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.boundary.Contacts;
+import org.meniscus.fem.conform.JoinedMesh;
 import org.meniscus.host.Coupling;
 import org.meniscus.host.Engine;
 import org.meniscus.host.Setup;
@@ -88,15 +92,20 @@ final class CatalogSetup implements Setup {
 
     @Override
     public Coupling start() {
-        Space functions = catalog.get(Kind.SPACE, space.name()).create(mesh, space.settings());
+        Optional<JoinedMesh> joined = JoinedMesh.of(mesh);
+        Space functions = catalog.get(Kind.SPACE, space.name())
+                .create(joined.map(JoinedMesh::mesh).orElse(mesh), space.settings());
         Consumer<String> consumer = warnings;
         Threads threads = new Threads(threadCount);
         try {
             Discretization discretization = Backend.discretize(functions, catalog.kernels(), threads);
-            State initial = State.initial(discretization.interpolateNodes(node -> phi[node]));
+            Contacts.warning(mesh, discretization).ifPresent(consumer);
+            Nodes nodes = new Nodes(mesh, joined, discretization, phi);
+            State initial =
+                    State.initial(Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer));
             Simulation simulation =
                     new Simulation(discretization, methods, catalog, initial, (topic, text) -> consumer.accept(text));
-            return new SimulatedCoupling(simulation, new Nodes(mesh, discretization, phi), threads);
+            return new SimulatedCoupling(simulation, nodes, threads);
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;

@@ -1,16 +1,24 @@
 package org.meniscus.host.internal;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.PointSet;
+import org.meniscus.fem.conform.JoinedMesh;
 
 /** Carries values between the nodes of the host's mesh and the fields of a discretization. */
 final class Nodes {
     private final NodalMesh mesh;
+    private final Optional<JoinedMesh> joined;
+
+    /** The host's mesh, or that with its hanging nodes joined. */
+    private final NodalMesh cellsInUse;
+
     private final Discretization discretization;
     private final double[] initialPhi;
     /** The one cell in which each node is evaluated, so that no two threads write its value. */
@@ -18,23 +26,31 @@ final class Nodes {
 
     private @Nullable PointSet places;
 
-    Nodes(NodalMesh mesh, Discretization discretization, double[] initialPhi) {
+    Nodes(NodalMesh mesh, Optional<JoinedMesh> joined, Discretization discretization, double[] initialPhi) {
         this.mesh = mesh;
+        this.joined = joined;
         this.discretization = discretization;
         this.initialPhi = initialPhi;
-        owners = new int[mesh.nodeCount()];
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            for (int k = 0; k < mesh.shape(cell).nodeCount(mesh.order()); k++) {
-                owners[mesh.node(cell, k)] = cell;
+        cellsInUse = joined.map(JoinedMesh::mesh).orElse(mesh);
+        owners = new int[cellsInUse.nodeCount()];
+        for (int cell = 0; cell < cellsInUse.cellCount(); cell++) {
+            for (int k = 0; k < cellsInUse.shape(cell).nodeCount(mesh.order()); k++) {
+                owners[cellsInUse.node(cell, k)] = cell;
             }
         }
+    }
+
+    /** Returns the field for values at the host's nodes. */
+    double[] interpolate(IntToDoubleFunction valueAtNode) {
+        return discretization.interpolateNodes(
+                joined.map(cells -> cells.extend(valueAtNode)).orElse(valueAtNode));
     }
 
     /** Returns a quantity that is constant in time, from the components at each node in turn. */
     Field field(String name, double[] values, int components) {
         Checks.requireNodal(name, values, components, mesh);
         double[][] fields = new double[components][];
-        Arrays.setAll(fields, axis -> discretization.interpolateNodes(node -> values[node * components + axis]));
+        Arrays.setAll(fields, axis -> interpolate(node -> values[node * components + axis]));
         return (batch, time) -> {
             double[][] atPoints = new double[components][];
             Arrays.setAll(atPoints, axis -> batch.values(fields[axis]));
@@ -51,8 +67,8 @@ final class Nodes {
             int lanes = batch.lanes();
             for (int p = 0, size = batch.size(); p < size; p++) {
                 int cell = cells[p % lanes];
-                int node = mesh.node(cell, p / lanes);
-                if (owners[node] == cell) {
+                int node = cellsInUse.node(cell, p / lanes);
+                if (owners[node] == cell && node < phi.length) {
                     phi[node] = values[p];
                 }
             }
@@ -63,7 +79,7 @@ final class Nodes {
     private PointSet places() {
         if (places == null) {
             places = discretization.sample(
-                    IntStream.range(0, mesh.cellCount()).toArray(),
+                    IntStream.range(0, cellsInUse.cellCount()).toArray(),
                     shape -> Arrays.stream(shape.nodes(mesh.order()))
                             .map(shape::point)
                             .toArray(double[][]::new));

@@ -64,6 +64,7 @@ final class RunReport implements Observer.Worker {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("title", frame.caseName());
         data.put("finished", frame.isLast());
+        data.put("checks", frame.checks());
         data.put("warnings", frame.warnings());
         data.put("case", frame.resolvedCase());
         data.put("history", HistoryExcerpt.of(folder));

@@ -10,6 +10,7 @@
  * @property {Film[]} films
  * @property {{csv: string, rows: number}} [history] of a run
  * @property {object} [case] of a run
+ * @property {{volume?: Record<string, number>, markers?: Record<string, number>}} [checks] of a run, as in summary.json
  * @property {Column[]} [columns] of a study
  * @property {object[]} [series] of a study: a label, h, and each norm with its order
  */
@@ -23,7 +24,7 @@ function reveal(id) {
 }
 
 /** @param {Report} report */
-async function showRun({ history, finished, films, case: resolved }) {
+async function showRun({ history, finished, films, checks, case: resolved }) {
   // d3.csvParse would compile code, which the page's policy forbids.
   const [names, ...cells] = d3.csvParseRows(history.csv);
   const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
@@ -33,9 +34,25 @@ async function showRun({ history, finished, films, case: resolved }) {
       ` · convection: ${last.convection} · redistancing: ${last.redistancer} · volume correction: ${last.volume_correction}` +
       (rows.length > 1 ? "" : ` · ∫H = ${rounded(+last.volume)} · volume of φ > 0 = ${rounded(+last.sharp_volume)}`),
   );
+  if (rows.length > 1) showChecks(checks);
   if (rows.length > 1) showHistory(rows, history.rows);
   reveal("case").select("div").selectAll("pre").data(tomlTables(resolved, [])).join("pre").text(String);
   if (films.length) await showViewer([{ film: films[0], caption: "" }], 1, false);
+}
+
+/** @param {Report["checks"]} checks */
+function showChecks({ volume, markers }) {
+  d3.select("#account").text(
+    `Volume of φ > 0: ${rounded(volume.start)} at t = ${rounded(volume.since)}, ${rounded(volume.in)} in, ${rounded(volume.out)} out,` +
+      ` ${rounded(volume.end)} now; off by ${d3.format("+.2%")(volume.imbalance)}`,
+  );
+  if (markers) {
+    const now = `${markers.mean_distance.toFixed(2)} cells on average and ${markers.max_distance.toFixed(2)} at most, at ${markers.count} markers`;
+    const worst = `; ${markers.worst_distance.toFixed(2)} at t = ${rounded(markers.worst_time)}`;
+    d3.select("#markers").text(
+      `Distance from the true interface: ${markers.count ? now : "all markers have left"}${markers.worst_distance > markers.max_distance ? worst : ""}`,
+    );
+  }
 }
 
 /**

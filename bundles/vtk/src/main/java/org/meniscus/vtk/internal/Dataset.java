@@ -13,6 +13,7 @@ import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.UnstructuredMesh;
 import org.meniscus.fem.cells.BuiltMesh;
+import org.meniscus.fem.cells.Growth;
 import org.meniscus.fem.cells.MeshBuilder;
 
 /** The pieces of one or more VTU files as one mesh. A cell's label is its index among all their cells. */
@@ -26,6 +27,11 @@ final class Dataset {
     private final List<int[]> nodes = new ArrayList<>();
 
     private final BuiltMesh built;
+
+    /** For each cell of the mesh, the label of the copy that has its values; and whether that is no ghost. */
+    private long[] sources = new long[0];
+
+    private final BitSet owned = new BitSet();
     private int nodeCount;
     private int joinedWithinPieces;
 
@@ -47,6 +53,9 @@ final class Dataset {
             addCells(builder, pieces.get(i), nodes.get(i), firstLabel);
             firstLabel += pieces.get(i).cellCount;
         }
+        if (builder.cellCount() == 0) {
+            throw new InputException(file + ": " + Piece.GHOSTS + " hides every cell");
+        }
         built = builder.build();
         Mesh mesh = built.mesh();
         int corners = IntStream.range(0, mesh.cellCount())
@@ -65,6 +74,10 @@ final class Dataset {
     /** Returns how many points were joined to another one of their own piece. */
     int joinedWithinPieces() {
         return joinedWithinPieces;
+    }
+
+    int ownerlessCells() {
+        return mesh().cellCount() - owned.cardinality();
     }
 
     boolean hasGeometryOf(List<Piece> others) {
@@ -112,7 +125,8 @@ final class Dataset {
                 throw new InputException(piece.place + ": the offset of cell " + cell + " is " + ends[cell]
                         + ", but the offsets must rise to the length of the connectivity, " + connectivity.length);
             }
-            for (int i = start; i < ends[cell] && CellLayout.dimension(types[cell]) == dimension; i++) {
+            boolean counts = CellLayout.dimension(types[cell]) == dimension && !piece.isHidden(cell);
+            for (int i = start; i < ends[cell] && counts; i++) {
                 if (connectivity[i] >= piece.pointCount) {
                     throw new InputException(piece.place + ": missing point: cell " + cell + " refers to point "
                             + connectivity[i] + ", but there are only " + piece.pointCount);
@@ -144,14 +158,19 @@ final class Dataset {
         int[] connectivity = piece.get(Piece.CONNECTIVITY).indices();
         int[] cellNodes = new int[CellShape.HEXAHEDRON.nodeCount(2)];
         for (int cell = 0, start = 0; cell < types.length; start = ends[cell++]) {
-            if (CellLayout.dimension(types[cell]) == dimension) {
+            if (CellLayout.dimension(types[cell]) == dimension && !piece.isHidden(cell)) {
                 try {
                     int count = ends[cell] - start;
                     CellLayout layout = CellLayout.of(types[cell], count, piece.hasOldHexahedra);
                     for (int i = 0; i < count; i++) {
                         cellNodes[i] = own[connectivity[start + layout.places().get(i)]];
                     }
-                    builder.addCell(firstLabel + cell, layout.shape(), count, cellNodes);
+                    int added = builder.addCell(firstLabel + cell, layout.shape(), count, cellNodes);
+                    if (!owned.get(added)) {
+                        sources = Growth.toHold(sources, added + 1);
+                        sources[added] = firstLabel + cell;
+                        owned.set(added, !piece.isCopy(true, cell));
+                    }
                 } catch (InputException e) {
                     throw e.at(piece.place + ": cell " + cell);
                 }
@@ -180,26 +199,35 @@ final class Dataset {
     private FieldValues inCells(List<Piece.Values> parts, int components) {
         Mesh mesh = built.mesh();
         double[] values = new double[BuiltMesh.valueCount(mesh.cellCount(), components)];
-        long firstLabel = 0;
-        for (int cell = 0, part = 0; cell < mesh.cellCount(); cell++) {
-            while (mesh.label(cell) >= firstLabel + pieces.get(part).cellCount) {
-                firstLabel += pieces.get(part++).cellCount;
-            }
-            int own = (int) (mesh.label(cell) - firstLabel);
+        long[] firstLabels = new long[pieces.size()];
+        Arrays.setAll(firstLabels, part -> part == 0 ? 0 : firstLabels[part - 1] + pieces.get(part - 1).cellCount);
+        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+            int found = Arrays.binarySearch(firstLabels, sources[cell]);
+            int part = found >= 0 ? found : -found - 2;
+            int own = (int) (sources[cell] - firstLabels[part]);
             System.arraycopy(parts.get(part).array().reals(), own * components, values, cell * components, components);
         }
         return built.inCells(values, components);
     }
 
-    /** A node takes the mean of its points. A running mean keeps the bits of values that are equal. */
+    /** A node takes the mean of its points, and of ghosts only if it has no other. A running mean keeps equal values' bits. */
     private FieldValues atNodes(List<Piece.Values> parts, int components) {
         double[] values = new double[BuiltMesh.valueCount(nodeCount, components)];
         int[] counts = new int[nodeCount];
+        BitSet hasOwner = new BitSet(nodeCount);
+        for (int part = 0; part < parts.size(); part++) {
+            for (int point = 0; point < nodes.get(part).length; point++) {
+                if (nodes.get(part)[point] != UNUSED && !pieces.get(part).isCopy(false, point)) {
+                    hasOwner.set(nodes.get(part)[point]);
+                }
+            }
+        }
         for (int part = 0; part < parts.size(); part++) {
             int[] own = nodes.get(part);
             double[] given = parts.get(part).array().reals();
             for (int point = 0; point < own.length; point++) {
-                if (own[point] != UNUSED) {
+                if (own[point] != UNUSED
+                        && !(hasOwner.get(own[point]) && pieces.get(part).isCopy(false, point))) {
                     int count = ++counts[own[point]];
                     for (int component = 0; component < components; component++) {
                         int index = own[point] * components + component;

@@ -45,7 +45,12 @@ public final class PvdReader implements MeshReader {
 
     @Override
     public FieldSeries readField(Path file, String name) throws IOException {
-        return new VtuSeries(Snapshots.ofCollection(file), name);
+        return new VtuSeries(Snapshots.ofCollection(file), new WantedField(name, false));
+    }
+
+    @Override
+    public FieldSeries readCellField(Path file, String name) throws IOException {
+        return new VtuSeries(Snapshots.ofCollection(file), new WantedField(name, true));
     }
 
     @Override

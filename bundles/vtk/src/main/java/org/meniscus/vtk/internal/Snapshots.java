@@ -68,14 +68,19 @@ record Snapshots(Path file, SortedMap<Double, List<Path>> files, List<Path> name
             warnings.accept(file + ": " + dataset.joinedWithinPieces()
                     + " points lie on others and were joined to them, which also closes any slit");
         }
+        if (dataset.ownerlessCells() > 0) {
+            warnings.accept(
+                    file + ": " + dataset.ownerlessCells()
+                            + " cells are ghosts of a piece that is not there, so their values may be stale; name the PVTU file in mesh.file");
+        }
         return dataset.mesh();
     }
 
-    List<Piece> pieces(double time, Optional<String> fieldName) throws IOException {
+    List<Piece> pieces(double time, Optional<WantedField> wanted) throws IOException {
         List<Piece> pieces = new ArrayList<>();
         for (Path part : files.getOrDefault(time, List.of())) {
             try {
-                pieces.addAll(VtuFile.read(part, fieldName));
+                pieces.addAll(VtuFile.read(part, wanted));
             } catch (NoSuchFileException e) {
                 throw new InputException(file + ": the file " + part + " is missing", e);
             }

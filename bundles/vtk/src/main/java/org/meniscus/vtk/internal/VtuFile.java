@@ -35,7 +35,7 @@ final class VtuFile {
 
     private final Path file;
     private final XmlFile xml;
-    private final Optional<String> fieldName;
+    private final Optional<WantedField> wanted;
     private final BinaryFormat format;
     private final boolean hasOldHexahedra;
     private final List<Piece> pieces = new ArrayList<>();
@@ -43,10 +43,10 @@ final class VtuFile {
     private String group = "";
     private long entries;
 
-    private VtuFile(Path file, XmlFile xml, Optional<String> fieldName) {
+    private VtuFile(Path file, XmlFile xml, Optional<WantedField> wanted) {
         this.file = file;
         this.xml = xml;
-        this.fieldName = fieldName;
+        this.wanted = wanted;
         format = BinaryFormat.of(xml);
         hasOldHexahedra =
                 BEFORE_VERSION_2_1.matcher(xml.attribute("version", "0.1")).matches();
@@ -70,10 +70,10 @@ final class VtuFile {
     }
 
     /** Returns the pieces that have cells. */
-    static List<Piece> read(Path file, Optional<String> fieldName) throws IOException {
+    static List<Piece> read(Path file, Optional<WantedField> wanted) throws IOException {
         return XmlFile.read(file, xml -> {
             requireUnstructured(xml);
-            return new VtuFile(file, xml, fieldName).readPieces();
+            return new VtuFile(file, xml, wanted).readPieces();
         });
     }
 
@@ -148,14 +148,17 @@ final class VtuFile {
         }
     }
 
-    /** Of point data and cell data of one name, the point data holds. */
     private void field(Piece piece, String name, boolean inCells) throws IOException {
+        if (name.equals(Piece.GHOSTS)) {
+            decode(piece.newGhosts(inCells));
+            return;
+        }
         piece.fieldNames.add(name);
-        if (!fieldName.equals(Optional.of(name))) {
+        if (wanted.isEmpty() || !wanted.get().name().equals(name)) {
             return;
         } else if (piece.field != null && piece.field.inCells() == inCells) {
             throw new InputException("the piece has two arrays named " + XmlFile.quoted(name));
-        } else if (piece.field == null || !inCells) {
+        } else if (piece.field == null || inCells == wanted.get().prefersCells()) {
             DataArray array = DataArray.ofReals(
                     name, BuiltMesh.valueCount(inCells ? piece.cellCount : piece.pointCount, components()));
             piece.field = new Piece.Values(inCells, (int) components(), array);

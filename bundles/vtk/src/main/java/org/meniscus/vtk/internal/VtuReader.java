@@ -46,7 +46,12 @@ public final class VtuReader implements MeshReader {
 
     @Override
     public FieldSeries readField(Path file, String name) throws IOException {
-        return new VtuSeries(Snapshots.ofGrid(file), name);
+        return new VtuSeries(Snapshots.ofGrid(file), new WantedField(name, false));
+    }
+
+    @Override
+    public FieldSeries readCellField(Path file, String name) throws IOException {
+        return new VtuSeries(Snapshots.ofGrid(file), new WantedField(name, true));
     }
 
     @Override

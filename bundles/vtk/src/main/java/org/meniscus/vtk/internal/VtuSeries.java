@@ -10,22 +10,22 @@ import org.meniscus.api.mesh.FieldValues;
 /** A field in snapshots. The mesh of a snapshot is only assembled if it differs from that of the last one read. */
 final class VtuSeries implements FieldSeries {
     private final Snapshots snapshots;
-    private final String name;
+    private final WantedField wanted;
     private final double[] times;
     private Dataset dataset;
 
     /** The first values, which opening has to read, until others are asked for. */
     private @Nullable FieldValues first;
 
-    VtuSeries(Snapshots snapshots, String name) throws IOException {
+    VtuSeries(Snapshots snapshots, WantedField wanted) throws IOException {
         this.snapshots = snapshots;
-        this.name = name;
+        this.wanted = wanted;
         times = snapshots.files().keySet().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-        List<Piece> pieces = snapshots.pieces(times[0], Optional.of(name));
+        List<Piece> pieces = snapshots.pieces(times[0], Optional.of(wanted));
         dataset = new Dataset(pieces, snapshots.file());
-        first = dataset.field(pieces, name);
+        first = dataset.field(pieces, wanted.name());
     }
 
     @Override
@@ -39,10 +39,10 @@ final class VtuSeries implements FieldSeries {
             return first;
         }
         first = null;
-        List<Piece> pieces = snapshots.pieces(times[index], Optional.of(name));
+        List<Piece> pieces = snapshots.pieces(times[index], Optional.of(wanted));
         if (!dataset.hasGeometryOf(pieces)) {
             dataset = new Dataset(pieces, snapshots.file());
         }
-        return dataset.field(pieces, name);
+        return dataset.field(pieces, wanted.name());
     }
 }

@@ -1,10 +1,15 @@
 package org.meniscus.fem.internal.ranks;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.Grid;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.mesh.Sides;
 import org.meniscus.api.mesh.UnstructuredMesh;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
@@ -70,7 +75,21 @@ public final class SpacePart implements Space {
         double[] coordinates = new double[3 * originals.length];
         Arrays.setAll(coordinates, i -> nodal == null ? 0 : nodal.coordinate(originals[i / 3], i % 3));
         long[] labels = Arrays.stream(cells).mapToLong(whole::label).toArray();
-        return new UnstructuredMesh(order, coordinates, shapes, nodes, labels).inSpaceOf(whole);
+        Map<String, Sides> boundaries = new LinkedHashMap<>();
+        whole.boundaries().forEach((name, sides) -> boundaries.put(name, ownSides(sides, cells)));
+        return new UnstructuredMesh(order, coordinates, shapes, nodes, labels)
+                .inSpaceOf(whole)
+                .withBoundaries(boundaries);
+    }
+
+    private static Sides ownSides(Sides sides, int[] risingCells) {
+        IntUnaryOperator ownCell = i -> Arrays.binarySearch(risingCells, sides.cells()[i]);
+        int[] own = IntStream.range(0, sides.count())
+                .filter(i -> ownCell.applyAsInt(i) >= 0)
+                .toArray();
+        return new Sides(
+                Arrays.stream(own).map(ownCell).toArray(),
+                Arrays.stream(own).map(i -> sides.indices()[i]).toArray());
     }
 
     /** Returns the whole space's number of each unknown, rising. */

@@ -21,15 +21,16 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
     private static final String LATTICE = "lattice";
     private static final String DISPLACEMENT = "displacement-";
     private static final String ENTERED = "entered-";
+    private static final String BOUNDS = "bounds-";
 
     /** Corrections that differ by less than this part of φ are one constant. */
     private static final double UNIFORM = 1e-13;
 
-    /** The share of entered fluid from which its own φ counts. It holds on both sides of the front, so err early. */
-    private static final double HAS_ENTERED = 0.25;
+    /** The share of entered fluid at its front, from which its own φ counts. */
+    private static final double HAS_ENTERED = 0.5;
 
     static Chain startingAt(double[] phi, Lattice lattice) {
-        return new Chain(phi, List.of(FlowMap.identity(lattice, new double[0])), 0);
+        return new Chain(phi, List.of(FlowMap.identity(lattice, Entered.NONE)), 0);
     }
 
     /**
@@ -42,9 +43,12 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
         }
         List<FlowMap> maps = new ArrayList<>();
         while (memory.numbers(DISPLACEMENT + maps.size()).isPresent()) {
+            double[] entered = memory.numbers(ENTERED + maps.size()).orElseThrow();
             maps.add(new FlowMap(
                     memory.numbers(DISPLACEMENT + maps.size()).orElseThrow(),
-                    memory.numbers(ENTERED + maps.size()).orElseThrow()));
+                    memory.numbers(BOUNDS + maps.size())
+                            .map(bounds -> new Entered(entered, bounds))
+                            .orElseGet(() -> Entered.of(entered, lattice))));
         }
         double[] returned = memory.field(RETURNED).orElseThrow();
         double added = phi[0] - returned[0];
@@ -67,7 +71,8 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
                 .withNumbers(LATTICE, countsOf(lattice));
         for (int i = 0; i < maps.size(); i++) {
             memory = memory.withNumbers(DISPLACEMENT + i, maps.get(i).displacement())
-                    .withNumbers(ENTERED + i, maps.get(i).entered());
+                    .withNumbers(ENTERED + i, maps.get(i).entered().spline())
+                    .withNumbers(BOUNDS + i, maps.get(i).entered().bounds());
         }
         return memory;
     }
@@ -96,7 +101,7 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
             FlowMap map = maps.get(m);
             for (int i = 0; i < known.length; i++) {
                 if (map.isOpen() && !known[i]) {
-                    lattice.evaluate(map.entered(), x[3 * i], x[3 * i + 1], x[3 * i + 2], vector);
+                    map.entered().evaluate(lattice, x[3 * i], x[3 * i + 1], x[3 * i + 2], vector);
                     known[i] = vector[1] > HAS_ENTERED;
                     values[i] = vector[0] + offset;
                 }

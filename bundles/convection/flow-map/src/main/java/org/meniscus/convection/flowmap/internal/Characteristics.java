@@ -16,12 +16,12 @@ final class Characteristics {
      * Takes a step of the classical Runge-Kutta method, backward in time.
      *
      * @param velocities at the start, the middle and the end; the values of the first two are used up
-     * @return the map's values at the lattice points, for {@link #toSplines}
      */
-    FlowMap advance(FlowMap map, double duration, double[][] velocities) {
+    FlowMap advance(FlowMap map, double duration, double[][] velocities, Inlets inlets) {
         double[] atStart = lattice.toSpline(velocities[0]);
         double[] atMiddle = lattice.toSpline(velocities[1]);
-        FlowMap next = new FlowMap(new double[map.displacement().length], new double[map.entered().length]);
+        double[] displacement = new double[map.displacement().length];
+        double[] entered = new double[map.entered().spline().length];
         lattice.inRanges(lattice.size, (from, to) -> {
             // Stage by stage, since the points are independent and the processor can then work on several at once.
             double[] slopes = new double[3 * (to - from)];
@@ -41,41 +41,30 @@ final class Characteristics {
 
             evaluate(map.displacement(), from, duration, mean, slopes);
             accumulate(slopes, -duration, mean);
-            store(slopes, next.displacement(), from);
+            store(slopes, displacement, from);
             if (map.isOpen()) {
-                evaluate(map.entered(), from, duration, mean, slopes);
-                store(slopes, next.entered(), from);
+                carry(map.entered(), inlets, from, duration, mean, entered);
             }
         });
-        return next;
-    }
-
-    /**
-     * Sets the ghosts where fluid enters, so that φ has the inflow's value at their anchors.
-     *
-     * @param moved values at the lattice points, which are changed
-     * @param inflow at each ghost's anchor
-     */
-    void admit(FlowMap moved, int[] entering, double[] inflow) {
-        double[] spline = lattice.toSpline(moved.entered().clone());
-        double[] mirrored = new double[3];
-        for (int ghost : entering) {
-            lattice.evaluate(
-                    spline,
-                    embedding.mirror(ghost, 0),
-                    embedding.mirror(ghost, 1),
-                    embedding.mirror(ghost, 2),
-                    mirrored);
-            int at = dimension * embedding.ghosts[ghost];
-            moved.entered()[at] = embedding.extrapolated(ghost, inflow[ghost], mirrored[0]);
-            moved.entered()[at + 1] = 1;
-        }
-    }
-
-    FlowMap toSplines(FlowMap values) {
         return new FlowMap(
-                lattice.toSpline(values.displacement()),
-                values.isOpen() ? lattice.toSpline(values.entered()) : values.entered());
+                lattice.toSpline(displacement), map.isOpen() ? inlets.completed(entered, true) : Entered.NONE);
+    }
+
+    /** Gives the lattice points from one on the φ and the share of their feet, or of the inflow if they have just entered. */
+    private void carry(Entered before, Inlets inlets, int from, double time, double[] velocities, double[] out) {
+        double[] foot = new double[3];
+        double[] vector = new double[3];
+        for (int i = 0; i < velocities.length / 3; i++) {
+            for (int axis = 0; axis < 3; axis++) {
+                foot[axis] = embedding.positions[3 * (from + i) + axis] - time * velocities[3 * i + axis];
+            }
+            vector[0] = inlets.admitted(from + i, foot);
+            vector[1] = 1;
+            if (Double.isNaN(vector[0])) {
+                before.evaluate(lattice, foot[0], foot[1], foot[2], vector);
+            }
+            System.arraycopy(vector, 0, out, dimension * (from + i), 2);
+        }
     }
 
     /** Evaluates a spline at x − time · velocity, for the lattice points from one on. */

@@ -4,16 +4,14 @@ package org.meniscus.convection.flowmap.internal;
  * Where the fluid at each point was when this map started. Immutable.
  *
  * @param displacement the spline of χ(x) − x
- * @param entered for fluid that has come in through the boundary since, and so was nowhere: a spline whose first
- *     component is φ, carried along directly, and whose second is 1 in that fluid and 0 in the rest. Empty if none has
  */
-record FlowMap(double[] displacement, double[] entered) {
-    static FlowMap identity(Lattice lattice, double[] entered) {
+record FlowMap(double[] displacement, Entered entered) {
+    static FlowMap identity(Lattice lattice, Entered entered) {
         return new FlowMap(new double[lattice.dimension * lattice.size], entered);
     }
 
     boolean isOpen() {
-        return entered.length > 0;
+        return !entered.isEmpty();
     }
 
     /**

@@ -3,6 +3,7 @@ package org.meniscus.convection.flowmap.internal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
 
@@ -27,6 +28,9 @@ final class Lattice {
     final int[] counts = {1, 1, 1};
     final int[] strides = new int[3];
     final double[] spacing = {1, 1, 1};
+    /** From the first corner of a cell to each. Bit a of a corner's number is a step along axis a. */
+    final int[] cornerOffsets;
+
     private final double[] origin = new double[3];
     private final double[] density = new double[3];
     private final Discretization discretization;
@@ -50,6 +54,11 @@ final class Lattice {
                     Locale.ROOT, "convection.cells: gives %.3g points; the limit is %.3g", points, MOST_POINTS));
         }
         size = (int) points;
+        cornerOffsets = IntStream.range(0, 1 << dimension)
+                .map(corner -> IntStream.range(0, cells.length)
+                        .map(axis -> ((corner >> axis) & 1) * strides[axis])
+                        .sum())
+                .toArray();
         pivots = new double[Math.max(counts[0], Math.max(counts[1], counts[2]))];
         for (int i = 1; i < pivots.length; i++) {
             pivots[i] = 1 / (4 - pivots[i - 1]);
@@ -75,6 +84,23 @@ final class Lattice {
                             0, Math.min(counts[axis] - 1, Math.round((position[axis] - origin[axis]) * density[axis])));
         }
         return point;
+    }
+
+    /** Returns the first corner of the cell around a position. */
+    int cellAt(double x, double y, double z) {
+        return (int) within(x, 0)
+                + strides[1] * (int) within(y, 1)
+                + (dimension == 2 ? 0 : strides[2] * (int) within(z, 2));
+    }
+
+    /** Returns the weight of a corner of that cell in linear interpolation. */
+    double cornerWeight(int corner, double[] position) {
+        double weight = 1;
+        for (int axis = 0; axis < dimension; axis++) {
+            double cells = within(position[axis], axis);
+            weight *= ((corner >> axis) & 1) == 1 ? cells - (int) cells : 1 - (cells - (int) cells);
+        }
+        return weight;
     }
 
     /** Works through the numbers below a count in fixed ranges, on all threads. */

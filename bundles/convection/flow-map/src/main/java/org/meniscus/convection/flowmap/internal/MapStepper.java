@@ -2,6 +2,7 @@ package org.meniscus.convection.flowmap.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -100,26 +101,28 @@ final class MapStepper implements Convection.Worker {
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
         Chain chain = Chain.recall(memory, phi, lattice);
         double[][] whole = velocities(step, step.time(), step.time() + step.size());
-        int[] entering =
-                embedding.entering(step.velocity(), step.midpoint(), NO_INFLOW * lattice.spacing[0] / step.size());
+        boolean[] entering = entering(step, step.midpoint());
         int count = substeps(whole, entering, step);
         for (int substep = 0; substep < count; substep++) {
             double start = step.time() + step.size() * substep / count;
             double end = step.time() + step.size() * (substep + 1) / count;
             double[][] velocities = count == 1 ? whole : velocities(step, start, end);
 
-            chain = renewed(chain, entering.length > 0);
-            FlowMap moved = characteristics.advance(chain.last(), end - start, velocities);
-            if (entering.length > 0) {
-                characteristics.admit(
-                        moved, entering, Fields.shifted(embedding.atAnchors(step.inflow(), end), -chain.offset()));
-            }
-            chain = chain.with(chain.maps().size() - 1, characteristics.toSplines(moved));
+            boolean[] enters = count == 1 ? entering : entering(step, (start + end) / 2);
+            DoubleFunction<Inlets> inlets = offset -> new Inlets(embedding, enters, step.inflow(), start, end, offset);
+            chain = renewed(chain, Inlets.any(enters), inlets);
+            chain = chain.with(
+                    chain.maps().size() - 1,
+                    characteristics.advance(chain.last(), end - start, velocities, inlets.apply(chain.offset())));
         }
         context.count(Context.Work.PASSES, count);
         context.count(Context.Work.CONVECTION_ITERATIONS, chain.maps().size());
         double[] next = sampling.of(chain);
         return new Convection.Result(next, chain.remember(next, lattice));
+    }
+
+    private boolean[] entering(Step step, double time) {
+        return embedding.entering(step.velocity(), time, NO_INFLOW * lattice.spacing[0] / step.size());
     }
 
     /** Returns the velocity at the start, the middle and the end of a span. */
@@ -130,7 +133,7 @@ final class MapStepper implements Convection.Worker {
                 .toArray(double[][]::new);
     }
 
-    private int substeps(double[][] velocities, int[] entering, Step step) {
+    private int substeps(double[][] velocities, boolean[] entering, Step step) {
         double needed = 1;
         for (double[] u : velocities) {
             double sum = 0;
@@ -142,12 +145,12 @@ final class MapStepper implements Convection.Worker {
                         "convection: the velocity is not finite; check it inside the mesh and on its boundary");
             }
             needed = Math.max(needed, step.size() * FlowMap.strain(lattice, embedding.interior, u) / MOST_STRAIN);
-            for (int ghost : entering) {
-                for (int axis = 0; axis < lattice.dimension; axis++) {
+            for (int place = 0; place < entering.length; place++) {
+                for (int axis = 0; axis < lattice.dimension && entering[place]; axis++) {
                     needed = Math.max(
                             needed,
                             step.size()
-                                    * Math.abs(u[lattice.dimension * embedding.ghosts[ghost] + axis])
+                                    * Math.abs(u[lattice.dimension * embedding.rim[place] + axis])
                                     / lattice.spacing[axis]
                                     / MOST_INFLOW);
                 }
@@ -161,7 +164,7 @@ final class MapStepper implements Convection.Worker {
     }
 
     /** Returns the chain with a new last map if the present one is worn, or cannot take fluid in. */
-    private Chain renewed(Chain chain, boolean hasInflow) {
+    private Chain renewed(Chain chain, boolean hasInflow, DoubleFunction<Inlets> inlets) {
         FlowMap last = chain.last();
         boolean worn = last.error(lattice, embedding.interior) > allowedError
                 && FlowMap.strain(lattice, embedding.interior, last.displacement()) > LEAST_DISTORTION;
@@ -170,10 +173,12 @@ final class MapStepper implements Convection.Worker {
         }
         boolean full = worn && chain.maps().size() >= mostMaps;
         double[] phi = full || hasInflow ? sampling.of(chain) : new double[0];
-        double[] entered = new double[0];
+        Entered entered = Entered.NONE;
         if (hasInflow) {
-            double[] unshifted = Fields.shifted(phi, full ? 0 : -chain.offset());
-            entered = lattice.toSpline(embedding.extend(1, batch -> new double[][] {batch.values(unshifted)}));
+            double offset = full ? 0 : chain.offset();
+            double[] unshifted = Fields.shifted(phi, -offset);
+            entered = inlets.apply(offset)
+                    .completed(embedding.extend(1, batch -> new double[][] {batch.values(unshifted)}), false);
         }
         if (!worn) {
             return chain.with(chain.maps().size() - 1, new FlowMap(last.displacement(), entered));

@@ -3,6 +3,7 @@ package org.meniscus.convection.flowmap.internal;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.PointSet;
@@ -11,18 +12,38 @@ import org.meniscus.api.space.PointSet;
 final class NearestBoundary {
 
     private final double[] positions;
+    /**
+     * A quadrature point stands for a disc of its side, and a way along the side counts little within that and much beyond.
+     * A point in line with a wall and straight in front of an inlet then goes to the inlet, whatever the cells' sizes.
+     */
+    private static final double WITHIN = 0.01;
+
+    private static final double BEYOND = 2;
+
+    private final int dimension;
+    private final double[] radii;
     private final PointSet sides;
     private final double[][] boundary;
 
+    private final double[][] normals;
     private final int[] nearest;
     private final double[] squaredDistances;
 
     NearestBoundary(Discretization discretization, Lattice lattice, double[] positions) {
         this.positions = positions;
+        dimension = lattice.dimension;
         sides = discretization.boundary();
         boundary = IntStream.range(0, 3)
                 .mapToObj(axis -> gather(discretization.boundary(), batch -> batch.positions()[axis]))
                 .toArray(double[][]::new);
+        normals = IntStream.range(0, 3)
+                .mapToObj(axis -> gather(
+                        discretization.boundary(),
+                        batch -> axis < lattice.dimension ? batch.normals()[axis] : batch.constant(0)))
+                .toArray(double[][]::new);
+        radii = Arrays.stream(gather(sides, Batch::weights))
+                .map(weight -> Math.pow(weight, 1.0 / (lattice.dimension - 1)) * 0.4)
+                .toArray();
         nearest = new int[lattice.size];
         squaredDistances = new double[lattice.size];
         Arrays.fill(squaredDistances, Double.POSITIVE_INFINITY);
@@ -46,8 +67,35 @@ final class NearestBoundary {
         }
     }
 
-    double position(int point, int axis) {
-        return boundary[axis][nearest[point]];
+    double distance(int point) {
+        return Math.sqrt(squaredDistances[point]);
+    }
+
+    /**
+     * Returns, for each of some lattice points, x, y and z of a point near its foot on the boundary's tangent plane.
+     *
+     * @param reach the part of the way from the quadrature point to that foot
+     * @param depth how far into the mesh, in lengths of that way
+     */
+    double[] feet(int[] points, double reach, double depth) {
+        double[] feet = new double[3 * points.length];
+        for (int i = 0; i < points.length; i++) {
+            int own = nearest[points[i]];
+            Vector3D origin = new Vector3D(boundary[0][own], boundary[1][own], boundary[2][own]);
+            Vector3D normal = new Vector3D(normals[0][own], normals[1][own], normals[2][own]);
+            Vector3D offset =
+                    new Vector3D(Arrays.copyOfRange(positions, 3 * points[i], 3 * points[i] + 3)).subtract(origin);
+            Vector3D way = offset.subtract(offset.dotProduct(normal), normal);
+            System.arraycopy(
+                    origin.add(reach, way)
+                            .subtract(depth * way.getNorm(), normal)
+                            .toArray(),
+                    0,
+                    feet,
+                    3 * i,
+                    3);
+        }
+        return feet;
     }
 
     /** Returns a quantity on the boundary, at the nearest point to each of some lattice points. */
@@ -66,10 +114,15 @@ final class NearestBoundary {
 
     private void offer(int point, int candidate) {
         double squared = 0;
-        for (int axis = 0; axis < 3; axis++) {
+        double across = 0;
+        for (int axis = 0; axis < dimension; axis++) {
             double gap = boundary[axis][candidate] - positions[3 * point + axis];
             squared += gap * gap;
+            across += gap * normals[axis][candidate];
         }
+        double along = Math.sqrt(Math.max(0, squared - across * across));
+        double beyond = Math.max(0, along - radii[candidate]);
+        squared = across * across + BEYOND * beyond * beyond + WITHIN * along * along;
         if (squared < squaredDistances[point]) {
             squaredDistances[point] = squared;
             nearest[point] = candidate;

@@ -2,6 +2,8 @@ package org.meniscus.convection.flowmap.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.PointSet;
@@ -49,7 +51,7 @@ final class Sampling {
                     chain.valuesAt(Arrays.copyOfRange(nodes, 3 * from, 3 * to), lattice, discretization.newProbe());
             System.arraycopy(own, 0, values, from, own.length);
         });
-        double[] field = discretization.fieldThrough(values);
+        double[] field = discretization.fieldThrough(values.clone());
         PointSet cells = discretization.cells();
         Samples[] samples = new Samples[cells.batchCount()];
         double[] masses = inertia.clone();
@@ -68,7 +70,31 @@ final class Sampling {
                 field[i] += missed[i] / masses[i];
             }
         }
+        keepSigns(field, values, samples);
         return field;
+    }
+
+    /** Beside a jump in φ a coefficient overshoots. It must not take a sign that the chain has nowhere in its cells. */
+    private void keepSigns(double[] field, double[] atNodes, Samples[] samples) {
+        boolean[] isBorneOut = new boolean[field.length];
+        discretization.cells().forEach(batch -> {
+            int[] dofs = batch.dofs();
+            for (int i = 0; i < dofs.length; i++) {
+                boolean sign = field[dofs[i]] > 0;
+                isBorneOut[dofs[i]] |= (atNodes[dofs[i]] > 0) == sign
+                        || hasSign(batch, i % batch.lanes(), sign, atNodes, samples[batch.index()]);
+            }
+        });
+        Arrays.setAll(field, i -> isBorneOut[i] ? field[i] : atNodes[i]);
+    }
+
+    private static boolean hasSign(Batch batch, int lane, boolean sign, double[] atNodes, @Nullable Samples samples) {
+        int lanes = batch.lanes();
+        return IntStream.range(0, batch.functions())
+                        .anyMatch(i -> (atNodes[batch.dofs()[i * lanes + lane]] > 0) == sign)
+                || (samples != null
+                        && IntStream.iterate(lane, p -> p < batch.size(), p -> p + lanes)
+                                .anyMatch(p -> samples.weights[p] > 0 && (samples.values[p] > 0) == sign));
     }
 
     private static double[] weightedMisses(Batch batch, Samples samples, double[] field) {

@@ -1,5 +1,6 @@
 package org.meniscus.convection.supg.internal;
 
+import java.util.Locale;
 import java.util.Optional;
 import org.meniscus.api.RunException;
 import org.meniscus.api.Settings;
@@ -36,6 +37,15 @@ final class PicardIteration implements Convection.Worker {
     @Override
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
         system.assemble(phi, step);
+        system.overlongStride()
+                .ifPresent(stride -> context.warn(
+                        "long-step",
+                        String.format(
+                                Locale.ROOT,
+                                "at t = %.4g the flow at the interface crosses %.3g cells in a step, which distorts it; shorten time.step or time.cfl,"
+                                        + " or set convection.type = \"flow-map\"",
+                                step.time(),
+                                stride)));
         Discretization discretization = context.discretization();
         double half = step.size() / 2;
         double[] midpoint = solve(RATES.predict(discretization, memory, step.midpoint())

@@ -1,6 +1,7 @@
 package org.meniscus.convection.supg.internal;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
@@ -20,6 +21,9 @@ import org.meniscus.fem.Fields;
  */
 final class SupgSystem {
 
+    /** Crank-Nicolson is stable at any step, but beyond this many elements it distorts whatever is a few cells wide. */
+    private static final double LONGEST_STRIDE = 3;
+
     private final Discretization discretization;
 
     /** C / φ_ref */
@@ -32,6 +36,9 @@ final class SupgSystem {
 
     private final double[][] diffusivities;
     private boolean captures;
+
+    /** For each batch, the most elements that the flow crosses in the step, in a cell that the interface cuts. */
+    private final double[] strides;
 
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
@@ -46,6 +53,7 @@ final class SupgSystem {
             a[batch.index()] = new double[batch.shape().dimension()][batch.size()];
             kappa[batch.index()] = new double[batch.size()];
         });
+        strides = new double[cells.batchCount()];
         velocities = a;
         diffusivities = kappa;
         discretization.boundary().forEach(Batch::weights);
@@ -88,6 +96,7 @@ final class SupgSystem {
             tau[p] = 1 / Math.sqrt(rate * rate + 4 * speedSquared[p]);
             known[p] = rate * oldValues[p];
         }
+        strides[batch.index()] = stride(batch, old, speedSquared, step.size());
         double[][] upwind = batch.scaled(tau, a);
         matrix.add(batch, batch.product(batch.constant(1), upwind, batch.constant(rate), a));
         batch.addLoad(load, known, batch.scaled(known, upwind));
@@ -95,6 +104,36 @@ final class SupgSystem {
         for (int direction = 0; direction < a.length; direction++) {
             System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
         }
+    }
+
+    /** Only strides past the limit are looked for, so a step of the usual length pays one comparison a point. */
+    private static double stride(Batch batch, double[] phi, double[] speedSquared, double size) {
+        double longest = LONGEST_STRIDE * LONGEST_STRIDE / (size * size);
+        double found = 0;
+        for (int p = 0, points = batch.size(); p < points; p++) {
+            if (speedSquared[p] > longest && isCut(batch, p % batch.lanes(), phi)) {
+                longest = speedSquared[p];
+                found = size * Math.sqrt(longest);
+            }
+        }
+        return found;
+    }
+
+    private static boolean isCut(Batch batch, int lane, double[] phi) {
+        int[] dofs = batch.dofs();
+        for (int i = lane; i < dofs.length; i += batch.lanes()) {
+            if ((phi[dofs[i]] > 0) != (phi[dofs[lane]] > 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the most elements that the flow at the interface crosses in the assembled step, if that is too many. */
+    OptionalDouble overlongStride() {
+        double[] longest = {Arrays.stream(strides).max().orElse(0)};
+        discretization.communicator().reduce(longest, Communicator.Reduction.MAX);
+        return longest[0] > 0 && Double.isFinite(longest[0]) ? OptionalDouble.of(longest[0]) : OptionalDouble.empty();
     }
 
     private void addInflow(Batch batch, double[] outflow, Step step) {

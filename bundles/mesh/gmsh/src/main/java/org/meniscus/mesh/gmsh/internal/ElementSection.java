@@ -13,9 +13,11 @@ final class ElementSection {
     private final Nodes nodes;
     private final MeshBuilder builder;
     private final int[] elementNodes = new int[ElementType.HEXAHEDRON_27.nodeCount()];
-    private boolean hasLines;
+    private final PhysicalGroups groups;
+    private int highestDimension;
 
-    ElementSection(Source source, Format format, Nodes nodes, MeshBuilder builder) {
+    ElementSection(Source source, Format format, Nodes nodes, MeshBuilder builder, PhysicalGroups groups) {
+        this.groups = groups;
         this.source = source;
         this.format = format;
         this.numbers = format.numbers();
@@ -34,17 +36,21 @@ final class ElementSection {
         }
     }
 
-    boolean hasLines() {
-        return hasLines;
+    int highestDimension() {
+        return highestDimension;
     }
 
     /** In MSH 4, a block has the elements of one type in one entity. */
     private void readBlocks(long blocks) throws IOException {
         for (long block = 0; block < blocks; block++) {
-            format.entityDimension();
+            Format.Entity entity = format.entity();
+            long[] ofEntity = groups.ofEntity(entity.dimension(), entity.tag());
             ElementType type = ElementType.of(numbers.integer());
             for (long left = count(numbers.size()); left > 0; left--) {
                 readElement(beginElement(), type, 0);
+                for (long group : ofEntity) {
+                    groups.add(group, type, elementNodes);
+                }
             }
         }
     }
@@ -81,7 +87,8 @@ final class ElementSection {
     }
 
     private void readElement(long tag, ElementType type, long groupTags) throws IOException {
-        for (long i = 0; i < groupTags; i++) {
+        long group = groupTags > 0 ? numbers.integer() : 0;
+        for (long i = 1; i < groupTags; i++) {
             numbers.integer();
         }
         for (int i = 0; i < type.nodeCount(); i++) {
@@ -93,7 +100,8 @@ final class ElementSection {
             }
         }
         numbers.endEntry();
-        hasLines |= type.dimension() == 1;
+        groups.add(group, type, elementNodes);
+        highestDimension = Math.max(highestDimension, type.dimension());
         if (type.dimension() >= 2) {
             builder.addCell(tag, type.shape(), type.nodeCount(), elementNodes);
         }

@@ -74,10 +74,12 @@ record Format(Version version, Numbers numbers) {
         return blocks;
     }
 
-    /** Reads the entity that a block of MSH 4 belongs to, and returns its dimension. */
-    long entityDimension() throws IOException {
+    /** The entity that a block of MSH 4 belongs to. */
+    record Entity(long dimension, long tag) {}
+
+    Entity entity() throws IOException {
         long first = numbers.integer();
         long second = numbers.integer();
-        return version == Version.V41 ? first : second;
+        return version == Version.V41 ? new Entity(first, second) : new Entity(second, first);
     }
 }

@@ -50,8 +50,17 @@ public final class GmshReader implements MeshReader {
 
     @Override
     public FieldSeries readField(Path file, String name) throws IOException {
+        return field(file, name, false);
+    }
+
+    @Override
+    public FieldSeries readCellField(Path file, String name) throws IOException {
+        return field(file, name, true);
+    }
+
+    private static FieldSeries field(Path file, String name, boolean prefersCells) throws IOException {
         try (InputStream stream = Files.newInputStream(file)) {
-            return MshFile.readFields(new Source(stream, Files.size(file))).series(file, name);
+            return MshFile.readFields(new Source(stream, Files.size(file))).series(file, name, prefersCells);
         } catch (InputException e) {
             throw e.at(file.toString());
         }

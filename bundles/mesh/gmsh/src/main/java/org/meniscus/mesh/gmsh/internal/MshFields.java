@@ -22,12 +22,13 @@ import org.meniscus.fem.cells.HashIndex;
 /** The mesh of a file and the heads of its data sections. */
 record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
     /** Returns a field whose steps are read when they are asked for. Sections of one time are the parts of a step. */
-    FieldSeries series(Path file, String name) throws IOException {
+    FieldSeries series(Path file, String name, boolean prefersCells) throws IOException {
         List<DataSection> named =
                 sections.stream().filter(section -> section.name().equals(name)).toList();
         String kind = named.stream()
                 .map(DataSection::kind)
-                .min(Comparator.comparingInt(DataSection.KINDS::indexOf))
+                .min(Comparator.comparingInt(
+                        one -> prefersCells && one.equals(DataSection.IN_CELLS) ? -1 : DataSection.KINDS.indexOf(one)))
                 .orElseThrow(() -> Names.unknown(
                         "field",
                         name,
@@ -68,7 +69,7 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
         return node;
     }
 
-    /** Elements of lower dimensions have rows too, but no cell. */
+    /** Elements of lower dimensions have rows too, but no cell. Any copy of a repeated element may have its row. */
     private LongToIntFunction cellsByTag() {
         Mesh mesh = built.mesh();
         HashIndex index = new HashIndex();
@@ -80,7 +81,10 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
             }
             index.add(HashIndex.hash(mesh.label(cell)), cell);
         }
-        return cells;
+        return tag -> {
+            int cell = cells.applyAsInt(tag);
+            return cell != HashIndex.ABSENT ? cell : built.repeatedBy(tag).orElse(HashIndex.ABSENT);
+        };
     }
 
     private record Steps(

@@ -19,18 +19,22 @@ final class MshFile {
     private final List<DataSection> data = new ArrayList<>();
     private @Nullable Format format;
     private boolean hasElements;
-    private boolean hasLines;
+    private final PhysicalGroups groups;
+    private final List<String> doubts = new ArrayList<>();
+    private int dimension;
     private boolean isPeriodic;
 
     private MshFile(Source source, boolean listsData) {
         this.listsData = listsData;
         this.source = source;
+        groups = new PhysicalGroups(source);
     }
 
     /** Reads a whole file. A fault names the place at which reading stopped. */
     static UnstructuredMesh read(Source source, Consumer<String> warnings) throws IOException {
         MshFile file = new MshFile(source, false);
         UnstructuredMesh mesh = file.readAll().mesh();
+        file.doubts.forEach(warnings);
         if (file.isPeriodic) {
             warnings.accept("the $Periodic section is not honoured: its sides are treated as ordinary boundaries");
         }
@@ -72,9 +76,13 @@ final class MshFile {
             case "$ParametricNodes" -> new NodeSection(source, format(), nodes).read(true);
             case "$Elements" -> {
                 hasElements = true;
-                ElementSection elements = new ElementSection(source, format(), nodes, builder);
+                ElementSection elements = new ElementSection(source, format(), nodes, builder, groups);
                 elements.read();
-                hasLines |= elements.hasLines();
+                dimension = Math.max(dimension, elements.highestDimension());
+            }
+            case "$PhysicalNames", "$Entities", "$PartitionedEntities" -> {
+                readGroups(name);
+                return;
             }
             default -> {
                 isPeriodic |= name.equals("$Periodic");
@@ -86,6 +94,23 @@ final class MshFile {
             }
         }
         source.leaveSection();
+    }
+
+    /** The mesh is whole without its groups, so a fault in them is only warned of. */
+    private void readGroups(String name) throws IOException {
+        try {
+            if (name.equals("$PhysicalNames")) {
+                groups.readNames();
+            } else {
+                groups.readEntities(format(), name.equals("$PartitionedEntities"));
+            }
+            source.leaveSection();
+        } catch (InputException e) {
+            doubts.add(source.place() + ": " + e.getMessage() + "; boundaries may lack their names");
+            if (!source.word().equals("$End" + name.substring(1))) {
+                source.skipSection();
+            }
+        }
     }
 
     private Format format() {
@@ -101,10 +126,11 @@ final class MshFile {
                     "no cells: there is no $Elements section; mesh the model (gmsh -2 or -3) before saving");
         }
         if (builder.cellCount() == 0) {
-            String found = hasLines ? "only lines" : "only points or nothing at all";
+            String found = dimension == 1 ? "only lines" : "only points or nothing at all";
             throw new InputException("no 2D or 3D cells, " + found + ": mesh in 2D or 3D, and put the domain in a"
                     + " Physical Surface or Physical Volume (or set Mesh.SaveAll = 1)");
         }
+        groups.nameSides(builder, dimension);
         return builder.build();
     }
 }

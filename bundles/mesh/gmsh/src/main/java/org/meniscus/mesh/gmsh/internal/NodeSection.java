@@ -46,7 +46,7 @@ final class NodeSection {
     }
 
     private void readBlock() throws IOException {
-        long dimension = format.entityDimension();
+        long dimension = format.entity().dimension();
         long parameters = numbers.integer() == 0 ? 0 : dimension;
         int count = (int) source.plausibleCount(numbers.size(), MeshBuilder.NODE_LIMIT);
         boolean tagsComeFirst = format.version() == Format.Version.V41;

@@ -10,7 +10,6 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.api.step.VolumeCorrection;
-import org.meniscus.fem.BoundaryFlux;
 import org.meniscus.fem.Compressibility;
 import org.meniscus.fem.Incidence;
 import org.meniscus.fem.SharpVolume;
@@ -52,16 +51,17 @@ final class EachBody implements VolumeCorrection.Worker {
         Bodies bodies = new Bodies(incidence, phi);
         double[] volumes = volumes(bodies, convected);
         double[] owners = memory.field(OWNERS).orElseThrow();
-        double[] outflows = outflows(before.phi(), phi, step);
+        double[] outflows = convected.crossing().outflows();
 
         // What left belonged to the old bodies, and what enters belongs to the new.
         double[] left = memory.numbers(TARGETS).orElseThrow().clone();
         double[] entered = new double[bodies.count];
-        for (int cell = 0; cell < outflows.length; cell++) {
-            if (outflows[cell] > 0 && left.length > 0) {
-                left[(int) owners[peak(cell, before.phi())]] -= outflows[cell];
-            } else if (outflows[cell] < 0 && entered.length > 0) {
-                entered[bodies.ofCell[cell]] -= outflows[cell];
+        for (int side = 0; side < outflows.length; side++) {
+            int cell = convected.crossing().cells()[side];
+            if (outflows[side] > 0 && left.length > 0) {
+                left[(int) owners[peak(cell, before.phi())]] -= outflows[side];
+            } else if (outflows[side] < 0 && entered.length > 0) {
+                entered[bodies.ofCell[cell]] -= outflows[side];
             }
         }
         Inheritance heirs = new Inheritance(left, memory.numbers(FAMILIES).orElseThrow())
@@ -123,22 +123,6 @@ final class EachBody implements VolumeCorrection.Worker {
 
     private double[] volumes(Bodies bodies, LevelSet levelSet) {
         return bodies.totals(sharpVolume.inCells(levelSet.phi()));
-    }
-
-    /** Returns the volume that leaves each cell through the boundary. */
-    private double[] outflows(double[] before, double[] after, Step step) {
-        double[] outflows = new double[incidence.cellCount()];
-        discretization
-                .boundary()
-                .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
-                        .ifPresent(normal -> {
-                            double[] density = SharpFlux.density(batch, before, after);
-                            for (int p = 0; p < batch.size(); p++) {
-                                outflows[batch.cells()[p % batch.lanes()]] +=
-                                        step.size() * batch.weights()[p] * normal[p] * density[p];
-                            }
-                        }));
-        return outflows;
     }
 
     private int peak(int cell, double[] phi) {

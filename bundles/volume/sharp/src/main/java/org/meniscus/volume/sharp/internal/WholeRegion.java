@@ -6,7 +6,6 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.api.step.VolumeCorrection;
-import org.meniscus.fem.BoundaryFlux;
 import org.meniscus.fem.Compressibility;
 import org.meniscus.fem.VolumeTarget;
 
@@ -27,14 +26,13 @@ final class WholeRegion implements VolumeCorrection.Worker {
 
     @Override
     public VolumeCorrection.Result correct(LevelSet before, LevelSet convected, Step step, Memory memory) {
-        double[] start = before.phi();
-        double[] end = convected.phi();
-        double outflow =
-                BoundaryFlux.outflow(context.discretization(), step, batch -> SharpFlux.density(batch, start, end));
         VolumeTarget target = new VolumeTarget(
                         memory.numbers(TARGET).orElseThrow()[0],
                         context.discretization().measure())
-                .after(outflow, convected::sharpVolume);
+                .after(convected.crossing().outflow(), convected::sharpVolume);
+        if (target.awaits(convected.crossing(), convected::sharpVolume)) {
+            return new VolumeCorrection.Result(convected, 0, 0, memory.withNumbers(TARGET, target.volume()));
+        }
         Shifts.Found found = new Shifts(context, convected, List.of(target))
                 .find(Shifts.ALL_ITERATIONS, shifts -> convected.shifted(shifts[0]), levelSet ->
                         new double[] {levelSet.sharpVolume()});

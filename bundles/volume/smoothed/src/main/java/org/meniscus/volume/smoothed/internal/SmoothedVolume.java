@@ -51,6 +51,9 @@ public final class SmoothedVolume implements VolumeCorrection {
                                 memory.numbers(TARGET).orElseThrow()[0],
                                 context.discretization().measure())
                         .after(BoundaryFlux.ofHeaviside(context, before, convected, step), convected::volume);
+                if (target.awaits(convected.crossing(), convected::volume)) {
+                    return new Result(convected, 0, 0, memory.withNumbers(TARGET, target.volume()));
+                }
                 ShiftSearch.Found found = new ShiftSearch(context, convected, target).find();
                 watchSharpVolume(context, found.levelSet(), target, memory, step);
                 Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
@@ -67,7 +70,7 @@ public final class SmoothedVolume implements VolumeCorrection {
     private static void watchSharpVolume(
             Context context, LevelSet levelSet, VolumeTarget target, Memory memory, Step step) {
         double[] start = memory.numbers(START).orElse(new double[2]);
-        // What has crossed the boundary is known for H only, so it must be little for the comparison to hold.
+        // The band near an open side differs from the region too, so what has crossed must be little.
         if (start[1] > 0 && Math.abs(target.volume() - start[0]) < NOTABLE_STRAYING / 5 * start[1]) {
             double ratio = levelSet.sharpVolume() / (start[1] + target.volume() - start[0]);
             if (Math.abs(ratio - 1) > NOTABLE_STRAYING) {

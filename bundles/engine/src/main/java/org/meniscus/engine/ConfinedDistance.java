@@ -1,0 +1,66 @@
+package org.meniscus.engine;
+
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.ScaledDistance;
+
+/**
+ * Any redistancer's φ̂, kept out of the Heaviside's band wherever no interface is near. A steep φ can have a small
+ * φ / |∇ξφ| far from any zero. With m the farthest that φ gets beyond zero within a few cells,
+ *
+ * <pre>φ̂ ← φ̂ + θ (α sign φ − φ̂),  θ = max(0, 1 − 16 m / |φ|)</pre>
+ *
+ * So θ is 1 where φ keeps its sign all around, 0 next to an interface, and continuous in x and in φ between.
+ */
+record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, double width) implements ScaledDistance {
+    /** A feature thicker than the band over this leaves φ̂ as it is. */
+    private static final double HANDOVER = 16;
+
+    /** A band wider than this many elements has no place that is far from its interface, and each ring costs a pass. */
+    private static final double WIDEST = 50;
+
+    /** A ring of cells is at least 0.8 elements wide, and most of a ring more gives m a size at the band's edge. */
+    static ScaledDistance of(Context context, ScaledDistance free, double[] phi) {
+        double width = context.heaviside().width();
+        int rings = (int) Math.ceil(1.25 * width + 0.75);
+        return width > WIDEST
+                ? free
+                : new ConfinedDistance(free, phi, NearbyRange.of(context.discretization(), phi, rings), width);
+    }
+
+    @Override
+    public double[] values(Batch batch, double shift) {
+        double[] phiHat = free.values(batch, shift);
+        double[] own = batch.values(phi);
+        double[] least = batch.values(range.least());
+        double[] greatest = batch.values(range.greatest());
+        double[] confined = batch.scratch();
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            double sign = own[p] + shift > 0 ? 1 : -1;
+            double beyond = HANDOVER * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
+            double magnitude = sign * (own[p] + shift);
+            confined[p] = phiHat[p];
+            if (sign * phiHat[p] < width && beyond <= magnitude) {
+                confined[p] =
+                        beyond > 0 ? sign * width + beyond / magnitude * (phiHat[p] - sign * width) : sign * width;
+            }
+        }
+        return confined;
+    }
+
+    @Override
+    public double clearance(Batch batch, double shift) {
+        return free.clearance(batch, shift);
+    }
+
+    @Override
+    public boolean isContinuous() {
+        return free.isContinuous();
+    }
+
+    @Override
+    public Memory memory() {
+        return free.memory();
+    }
+}

@@ -1,0 +1,111 @@
+package org.meniscus.engine.check;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.meniscus.fem.backend.Backend;
+import org.meniscus.fem.backend.Communicators;
+import org.meniscus.fem.backend.MovingPoints;
+
+/** Sets markers on the interface, carries them with the flow, and now and then measures how far it has strayed from them. */
+final class MarkerCheck {
+    private static final String POSITIONS = "markers-";
+    private static final String FIGURES = "marker-distances";
+
+    // So few markers, and so few measurements, that they take a few per cent of a step.
+    private static final int UNKNOWNS_A_MARKER = 200;
+    private static final int FEWEST = 24;
+    private static final int MOST = 1000;
+    private static final int STEPS_A_MEASUREMENT = 32;
+
+    private static final double BAD_MEAN = 0.5;
+    private static final double BAD_LARGEST = 2;
+
+    private final Context context;
+    private final Discretization discretization;
+    private final MovingPoints points;
+
+    MarkerCheck(Context context) {
+        this.context = context;
+        discretization = context.discretization();
+        points = Backend.movingPoints(discretization);
+    }
+
+    Memory after(SelfCheck.Taken taken, Memory memory) {
+        if (!(taken.step().velocity() instanceof PointField velocity)
+                || discretization.dimension() != discretization.ambientDimension()) {
+            return memory;
+        }
+        boolean isDue = taken.number() % STEPS_A_MEASUREMENT == 0;
+        // An interface that enters later gets markers of its own once there are no others.
+        MarkerSet markers =
+                recall(memory).filter(set -> set.count() > 0 || !isDue).orElseGet(() -> on(taken.before()));
+        Memory next = remember(memory, markers.carried(points, velocity, taken.step()));
+        return isDue ? measured(taken.after(), taken.endTime(), next) : next;
+    }
+
+    private MarkerSet on(LevelSet levelSet) {
+        int wanted =
+                Math.max(FEWEST, Math.min(MOST, Backend.unknowns(discretization).total() / UNKNOWNS_A_MARKER));
+        return MarkerSet.spreadOver(
+                Communicators.gatherOnAll(discretization.communicator(), ZeroPoints.of(discretization, levelSet.phi())),
+                wanted);
+    }
+
+    /** Returns the memory with the distances of now, and warns if they are bad. */
+    Memory measured(LevelSet levelSet, double time, Memory memory) {
+        MarkerSet all = recall(memory).orElse(new MarkerSet(new double[3][0]));
+        points.moveTo(all.positions());
+        MarkerSet markers = all.where(points.inverseJacobians()[0]);
+        Optional<Audit.Markers> before = figures(memory);
+        if (markers.count() == 0 && before.isEmpty()) {
+            return memory;
+        }
+        double[] distances = MarkerDistances.of(discretization, points, markers, levelSet.phi());
+        double mean = Arrays.stream(distances).average().orElse(0);
+        double largest = Arrays.stream(distances).max().orElse(0);
+        if (mean > BAD_MEAN || largest > BAD_LARGEST) {
+            context.warn(
+                    "markers",
+                    String.format(
+                            Locale.ROOT,
+                            "at t = %.4g the interface lies up to %.1f cells from markers that the flow has carried, and %.2f on average; refine the mesh,"
+                                    + " shorten time.step, or try convection.type = \"flow-map\" and another volume.type",
+                            time,
+                            largest,
+                            mean));
+        }
+        Optional<Audit.Markers> worse = before.filter(figures -> figures.worst() >= largest);
+        return memory.withNumbers(
+                FIGURES,
+                markers.count(),
+                mean,
+                largest,
+                worse.map(Audit.Markers::worst).orElse(largest),
+                worse.map(Audit.Markers::worstTime).orElse(time));
+    }
+
+    static Optional<Audit.Markers> figures(Memory memory) {
+        return memory.numbers(FIGURES).map(v -> new Audit.Markers((int) v[0], v[1], v[2], v[3], v[4]));
+    }
+
+    private static Optional<MarkerSet> recall(Memory memory) {
+        return memory.numbers(POSITIONS + "x")
+                .map(x -> new MarkerSet(new double[][] {
+                    x,
+                    memory.numbers(POSITIONS + "y").orElseThrow(),
+                    memory.numbers(POSITIONS + "z").orElseThrow()
+                }));
+    }
+
+    private static Memory remember(Memory memory, MarkerSet markers) {
+        return memory.withNumbers(POSITIONS + "x", markers.positions()[0])
+                .withNumbers(POSITIONS + "y", markers.positions()[1])
+                .withNumbers(POSITIONS + "z", markers.positions()[2]);
+    }
+}

@@ -1,0 +1,145 @@
+package org.meniscus.engine.check;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.Step;
+import org.meniscus.fem.backend.MovingPoints;
+
+/**
+ * Points that move with the fluid. Immutable.
+ *
+ * @param positions x, y and z, each with a value for each marker
+ */
+record MarkerSet(double[][] positions) {
+    /** A Runge-Kutta step may move a marker this many elements. */
+    private static final double LONGEST_MOVE = 2;
+
+    /** Its velocities may bend a marker's path by this many. */
+    private static final double MOST_BEND = 0.25;
+
+    private static final int MOST_SUBSTEPS = 1000;
+
+    /** Spreads markers over some points, each as far as can be from those before, so that every body gets some. */
+    static MarkerSet spreadOver(double[] points, int wanted) {
+        double[] gaps = new double[points.length / 3];
+        Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+        IntStream.Builder chosen = IntStream.builder();
+        int next = IntStream.range(0, gaps.length)
+                .reduce((a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3) <= 0 ? a : b)
+                .orElse(0);
+        for (int count = 0; count < wanted && next < gaps.length && gaps[next] > 0; count++) {
+            chosen.add(next);
+            int last = next;
+            for (int p = 0; p < gaps.length; p++) {
+                double dx = points[3 * p] - points[3 * last];
+                double dy = points[3 * p + 1] - points[3 * last + 1];
+                double dz = points[3 * p + 2] - points[3 * last + 2];
+                gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
+                next = p == 0 || gaps[p] > gaps[next] ? p : next;
+            }
+        }
+        int[] markers = chosen.build().toArray();
+        double[][] positions = new double[3][];
+        Arrays.setAll(
+                positions,
+                axis -> Arrays.stream(markers)
+                        .mapToDouble(p -> points[3 * p + axis])
+                        .toArray());
+        return new MarkerSet(positions);
+    }
+
+    int count() {
+        return positions[0].length;
+    }
+
+    /** Returns those that are still in the mesh after a step. */
+    MarkerSet carried(MovingPoints points, PointField velocity, Step step) {
+        MarkerSet markers = this;
+        double end = step.time() + step.size();
+        double size = step.size();
+        for (double time = step.time(); time < end && markers.count() > 0; ) {
+            size = end - time < 1.01 * size ? end - time : size;
+            points.moveTo(markers.positions);
+            double[][] inverse = points.inverseJacobians();
+            double[][][] k = markers.stages(points, velocity, time, size);
+            double excess = markers.excess(k, inverse, size);
+            if (excess > 1 && size > step.size() / MOST_SUBSTEPS) {
+                size /= Math.min(MOST_SUBSTEPS, Math.ceil(excess));
+            } else {
+                markers = markers.moved(k, size).where(inverse[0]);
+                time = size == end - time ? end : time + size;
+            }
+        }
+        return markers;
+    }
+
+    /** The velocities of the classical Runge-Kutta method. A library's integrator takes longer to start than this to end. */
+    private double[][][] stages(MovingPoints points, PointField velocity, double time, double size) {
+        double[][][] k = new double[4][][];
+        k[0] = points.evaluate(velocity, time);
+        for (int stage = 1; stage < 4; stage++) {
+            double ahead = stage < 3 ? size / 2 : size;
+            points.moveTo(displaced(positions, ahead, k[stage - 1]));
+            k[stage] = points.evaluate(velocity, time + ahead);
+        }
+        return k;
+    }
+
+    private MarkerSet moved(double[][][] k, double size) {
+        double[][] x = positions;
+        for (int stage = 0; stage < 4; stage++) {
+            x = displaced(x, stage % 3 == 0 ? size / 6 : size / 3, k[stage]);
+        }
+        return new MarkerSet(x);
+    }
+
+    private static double[][] displaced(double[][] from, double time, double[][] velocities) {
+        double[][] to = from.clone();
+        for (int axis = 0; axis < velocities.length; axis++) {
+            to[axis] = new double[from[axis].length];
+            for (int p = 0; p < to[axis].length; p++) {
+                to[axis][p] = from[axis][p] + time * velocities[axis][p];
+            }
+        }
+        return to;
+    }
+
+    /** Returns by what factor a step is too long. A stage outside the mesh is NaN, and does not count. */
+    private double excess(double[][][] k, double[][] inverse, double size) {
+        double excess = 0;
+        for (int p = 0; p < count(); p++) {
+            for (int direction = 0; direction < inverse.length / 3; direction++) {
+                double move = 0;
+                double bend = 0;
+                for (int axis = 0; axis < k[0].length; axis++) {
+                    double factor = size * inverse[3 * direction + axis][p];
+                    move += factor * k[0][axis][p];
+                    bend += factor * (k[0][axis][p] - k[1][axis][p] - k[2][axis][p] + k[3][axis][p]);
+                }
+                excess = Math.abs(move) > LONGEST_MOVE * excess ? Math.abs(move) / LONGEST_MOVE : excess;
+                excess = Math.abs(bend) > MOST_BEND * excess * excess * excess
+                        ? Math.cbrt(Math.abs(bend) / MOST_BEND)
+                        : excess;
+            }
+        }
+        return excess;
+    }
+
+    /** Returns the markers at which a value and the position are finite. */
+    MarkerSet where(double[] values) {
+        int[] kept = new int[count()];
+        int count = 0;
+        for (int p = 0; p < kept.length; p++) {
+            kept[count] = p;
+            count += Double.isFinite(values[p] + positions[0][p] + positions[1][p] + positions[2][p]) ? 1 : 0;
+        }
+        if (count == kept.length) {
+            return this;
+        }
+        int[] inside = Arrays.copyOf(kept, count);
+        return new MarkerSet(Arrays.stream(positions)
+                .map(axis -> Arrays.stream(inside).mapToDouble(p -> axis[p]).toArray())
+                .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,109 @@
+package org.meniscus.engine.check;
+
+import java.util.Locale;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.Step;
+
+/** Keeps the volume's account and the markers from step to step, and warns when they are bad. */
+public final class SelfCheck {
+    private static final String ACCOUNT = "account";
+    private static final double BAD_IMBALANCE = 0.03;
+    private static final double BAD_HEAVISIDE = 0.15;
+
+    /**
+     * A step that has been taken.
+     *
+     * @param number counted from 1
+     * @param entered the volume of φ &gt; 0 that came in, and {@code left} that which went out
+     * @param correction what the volume correction added to φ
+     */
+    public record Taken(
+            int number, Step step, LevelSet before, LevelSet after, double entered, double left, double correction) {
+        double endTime() {
+            return step.time() + step.size();
+        }
+    }
+
+    private final Context context;
+    private final MarkerCheck markers;
+
+    public SelfCheck(Context context) {
+        this.context = context;
+        markers = new MarkerCheck(context);
+    }
+
+    /** Opens the account, unless the memory has one. */
+    public Memory start(LevelSet levelSet, double time, Memory memory) {
+        return memory.numbers(ACCOUNT).isPresent()
+                ? memory
+                : memory.withNumbers(ACCOUNT, time, levelSet.sharpVolume(), 0, 0);
+    }
+
+    public Memory after(Taken taken, Memory memory) {
+        Audit.Volume before = volume(taken.before, memory);
+        Memory next = memory.withNumbers(
+                ACCOUNT, before.since(), before.start(), before.in() + taken.entered, before.out() + taken.left);
+        Audit.Volume now = volume(taken.after, next);
+        return markers.after(
+                taken,
+                Expansion.of(next, before)
+                        .after(context, taken, excess(now), scale(now))
+                        .in(next));
+    }
+
+    /** Returns the figures, with the markers' distance as it was last measured. */
+    public Audit figures(LevelSet levelSet, Memory memory) {
+        return new Audit(volume(levelSet, memory), MarkerCheck.figures(memory));
+    }
+
+    /** Returns the figures at the end of a run, and warns if they are bad. */
+    public Audit judge(LevelSet levelSet, double time, Memory memory) {
+        Audit audit = figures(levelSet, markers.measured(levelSet, time, memory));
+        Audit.Volume volume = audit.volume();
+        double expanded = Expansion.of(memory, volume).total() / scale(volume);
+        boolean followsTheFlow = Math.abs(volume.imbalance() - expanded) < Math.abs(expanded) / 4;
+        if (Math.abs(volume.imbalance()) > BAD_IMBALANCE && !followsTheFlow) {
+            context.warn(
+                    "account",
+                    String.format(
+                            Locale.ROOT,
+                            "the volume does not add up: %.4g at the start, %.4g in and %.4g out, but %.4g at the end, which is off by %+.1f%%;"
+                                    + " refine the mesh, or set volume.type = \"sharp\"",
+                            volume.start(),
+                            volume.in(),
+                            volume.out(),
+                            volume.end(),
+                            100 * volume.imbalance()));
+        } else if (Math.abs(levelSet.volume() - volume.end()) > BAD_HEAVISIDE * scale(volume)) {
+            context.warn(
+                    "heaviside-volume",
+                    String.format(
+                            Locale.ROOT,
+                            "the integral of H is %.4g, but the region phi > 0 has the volume %.4g, so H shows it poorly; refine the mesh, or lower"
+                                    + " heaviside.width or redistance.smoothing",
+                            levelSet.volume(),
+                            volume.end()));
+        }
+        return audit;
+    }
+
+    private Audit.Volume volume(LevelSet levelSet, Memory memory) {
+        double[] kept = memory.numbers(ACCOUNT).orElseThrow();
+        Audit.Volume bare = new Audit.Volume(kept[0], kept[1], kept[2], kept[3], levelSet.sharpVolume(), 0);
+        return new Audit.Volume(kept[0], kept[1], kept[2], kept[3], bare.end(), excess(bare) / scale(bare));
+    }
+
+    private static double excess(Audit.Volume volume) {
+        return volume.end() - (volume.start() + volume.in() - volume.out());
+    }
+
+    /** Returns all that there has been of the scarcer fluid, so that a bubble counts like a drop. */
+    private double scale(Audit.Volume volume) {
+        double measure = context.discretization().measure();
+        double inside = Math.max(volume.start() + volume.in(), volume.end());
+        double outside = Math.max(measure - volume.start() + volume.out(), measure - volume.end());
+        return Math.max(Math.min(inside, outside), 1e-9 * measure);
+    }
+}

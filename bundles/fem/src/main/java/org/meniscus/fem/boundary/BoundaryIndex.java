@@ -1,0 +1,109 @@
+package org.meniscus.fem.boundary;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.LocatedPoints;
+import org.meniscus.fem.internal.reference.Side;
+
+/** Numbers this rank's sides of the boundary, from 0, and tells on which of them the points of a batch lie. */
+public final class BoundaryIndex {
+    /** More than any cell has sides. */
+    static final int SIDE_SLOTS = 8;
+
+    private final Discretization discretization;
+    private final Mesh mesh;
+
+    /** Each a cell and its side, rising. */
+    private final long[] keys;
+
+    public BoundaryIndex(Discretization discretization) {
+        this.discretization = discretization;
+        mesh = discretization.space().mesh();
+        long[][] ofBatches = new long[discretization.boundary().batchCount()][];
+        discretization
+                .boundary()
+                .forEach(batch -> ofBatches[batch.index()] = IntStream.range(0, batch.lanes())
+                        .mapToLong(lane -> key(batch.cells()[lane], nearestSide(batch, lane, side -> true)))
+                        .toArray());
+        keys = Arrays.stream(ofBatches).flatMapToLong(Arrays::stream).sorted().toArray();
+    }
+
+    private static long key(int cell, int side) {
+        return (long) SIDE_SLOTS * cell + side;
+    }
+
+    /** Returns the allowed side of a lane's cell that is nearest to the middle of its points, or -1. */
+    private static int nearestSide(Batch batch, int lane, IntPredicate allowed) {
+        List<Side> sides = Side.of(batch.shape());
+        int nearest = -1;
+        double best = Double.NEGATIVE_INFINITY;
+        for (int side = 0; side < sides.size(); side++) {
+            double beyond = 0;
+            for (int p = lane; p < batch.size(); p += batch.lanes()) {
+                beyond += sides.get(side).beyond(batch.referencePoint(p));
+            }
+            if (beyond > best && allowed.test(side)) {
+                best = beyond;
+                nearest = side;
+            }
+        }
+        return nearest;
+    }
+
+    public Discretization discretization() {
+        return discretization;
+    }
+
+    public int count() {
+        return keys.length;
+    }
+
+    public int cell(int number) {
+        return (int) (keys[number] / SIDE_SLOTS);
+    }
+
+    /** Returns the place of a side among those of its cell. */
+    public int side(int number) {
+        return (int) (keys[number] % SIDE_SLOTS);
+    }
+
+    /** Returns the number of a cell's side; negative if that is not on the boundary. */
+    public int number(int cell, int side) {
+        return Arrays.binarySearch(keys, key(cell, side));
+    }
+
+    /** Returns the side nearest to each lane's points; negative for a cell that has none on the boundary. */
+    public int[] sidesOf(Batch batch) {
+        return batch.cached(
+                keys,
+                int[].class,
+                () -> IntStream.range(0, batch.lanes())
+                        .map(lane -> {
+                            int cell = batch.cells()[lane];
+                            return number(cell, nearestSide(batch, lane, side -> number(cell, side) >= 0));
+                        })
+                        .toArray());
+    }
+
+    /** Returns the middle of each side. */
+    public LocatedPoints middles() {
+        Map<CellShape, double[][]> ofShapes = new EnumMap<>(CellShape.class);
+        double[][] xi = new double[count()][];
+        Arrays.setAll(
+                xi,
+                number -> ofShapes.computeIfAbsent(
+                                mesh.shape(cell(number)),
+                                shape -> Arrays.stream(shape.sides())
+                                        .map(shape::point)
+                                        .toArray(double[][]::new))[side(number)]);
+        return discretization.locate(IntStream.range(0, count()).map(this::cell).toArray(), xi);
+    }
+}

@@ -1,0 +1,156 @@
+package org.meniscus.fem.boundary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.api.step.Crossing;
+import org.meniscus.api.step.Step;
+import org.meniscus.fem.BoundaryFlux;
+
+/**
+ * Measures the volume of φ &gt; 0 that a step carries through the boundary: on each side, the flux times the part of
+ * the side and the step in which φ is positive. What enters has the inflow's φ, so no error in φ can feed on itself.
+ */
+public final class Transit {
+    /**
+     * What crossed, and how far the flow moves in the step where it crosses, in elements. φ is taken as linear in time,
+     * which holds for about one.
+     *
+     * @param reach the farthest on any side
+     * @param interfaceReach the farthest on a side over which the interface has passed
+     */
+    public record Measured(Crossing crossing, double reach, double interfaceReach) {}
+
+    /** For each side: Δt ∫ u · n where the flow leaves, the size of that where it enters, and Δt max |J⁻¹u|. */
+    private record Fluxes(double[] out, double[] in, double[] reach) {}
+
+    private final BoundaryIndex index;
+    private final Discretization discretization;
+
+    /** For each place of a side in its cell, the points of the {@link SweptSide}s there. */
+    private final List<PointSet> lattices = new ArrayList<>();
+
+    public Transit(BoundaryIndex index) {
+        this.index = index;
+        discretization = index.discretization();
+    }
+
+    public Measured measure(double[] before, double[] after, Step step) {
+        int count = index.count();
+        Fluxes fluxes = new Fluxes(new double[count], new double[count], new double[count]);
+        double reach = discretization.boundary().max(batch -> addFluxes(batch, step, fluxes));
+        if (!(reach > 0)) {
+            return new Measured(Crossing.NONE, 0, 0);
+        }
+        double all = sum(fluxes.in) + sum(fluxes.out);
+        double passed = 0;
+        for (PointSet lattice : lattices()) {
+            passed = Math.max(passed, lattice.max(batch -> keepPositiveShares(batch, before, after, step, fluxes)));
+        }
+        double[] totals = {sum(fluxes.in), sum(fluxes.out), all - (sum(fluxes.in) + sum(fluxes.out))};
+        discretization.communicator().reduce(totals, Communicator.Reduction.SUM);
+        int[] crossed = IntStream.range(0, count)
+                .filter(side -> fluxes.out[side] != fluxes.in[side])
+                .toArray();
+        return new Measured(
+                new Crossing(
+                        totals[0],
+                        totals[1],
+                        totals[2],
+                        Arrays.stream(crossed).map(index::cell).toArray(),
+                        Arrays.stream(crossed)
+                                .mapToDouble(side -> fluxes.out[side] - fluxes.in[side])
+                                .toArray()),
+                reach,
+                passed);
+    }
+
+    private static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    private List<PointSet> lattices() {
+        for (int place = lattices.size(); place < 2 * discretization.dimension(); place++) {
+            int side = place;
+            int[] cells = IntStream.range(0, index.count())
+                    .filter(number -> index.side(number) == side)
+                    .map(index::cell)
+                    .toArray();
+            lattices.add(discretization.sample(
+                    cells, shape -> SweptSide.of(shape, side).points()));
+        }
+        return lattices;
+    }
+
+    /** Returns the largest reach. */
+    private double addFluxes(Batch batch, Step step, Fluxes fluxes) {
+        Optional<double[]> normal = BoundaryFlux.normalVelocity(discretization, batch, step);
+        if (normal.isEmpty()) {
+            return 0;
+        }
+        double[] rates = batch.lengths(batch.toReference(step.velocity().at(batch, step.midpoint())));
+        double[] weights = batch.weights();
+        int[] sides = index.sidesOf(batch);
+        double largest = 0;
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            int side = sides[p % sides.length];
+            double flux = step.size() * weights[p] * normal.get()[p];
+            (flux > 0 ? fluxes.out : fluxes.in)[side] += Math.abs(flux);
+            if (flux != 0 && step.size() * rates[p] > fluxes.reach[side]) {
+                fluxes.reach[side] = step.size() * rates[p];
+                largest = Math.max(largest, fluxes.reach[side]);
+            }
+        }
+        return largest;
+    }
+
+    /** Leaves of each flux the share that carries φ > 0, and returns the interface's reach. */
+    private double keepPositiveShares(Batch batch, double[] before, double[] after, Step step, Fluxes fluxes) {
+        int[] sides = index.sidesOf(batch);
+        SweptSide swept = SweptSide.of(batch.shape(), index.side(sides[0]));
+        double reach = 0;
+        if (anyPositive(fluxes.out, sides)) {
+            reach = scale(fluxes.out, sides, swept, batch.values(before), batch.values(after), fluxes.reach);
+        }
+        if (anyPositive(fluxes.in, sides)) {
+            double[] start = step.inflow().at(batch, step.time())[0];
+            double[] end = step.inflow().at(batch, step.time() + step.size())[0];
+            reach = Math.max(reach, scale(fluxes.in, sides, swept, start, end, fluxes.reach));
+        }
+        return reach;
+    }
+
+    private static boolean anyPositive(double[] fluxes, int[] sides) {
+        for (int side : sides) {
+            if (fluxes[side] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double scale(
+            double[] fluxes, int[] sides, SweptSide swept, double[] start, double[] end, double[] reaches) {
+        double reach = 0;
+        for (int lane = 0; lane < sides.length; lane++) {
+            if (fluxes[sides[lane]] > 0) {
+                double share = swept.positiveShare(start, end, lane, sides.length);
+                fluxes[sides[lane]] *= share;
+                if (share > 0 && share < 1 && swept.changesSign(start, end, lane, sides.length)) {
+                    reach = Math.max(reach, reaches[sides[lane]]);
+                }
+            }
+        }
+        return reach;
+    }
+}
