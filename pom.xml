@@ -17,7 +17,7 @@
 
   <modules>
     <module>bundles</module>
-    <module>verification</module>
+    <module>testkit</module>
     <module>launcher</module>
   </modules>
 
@@ -25,8 +25,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <simd.options>--add-modules=jdk.incubator.vector -XX:+UseParallelGC</simd.options>
     <lint.strict>true</lint.strict>
     <commons-math.version>3.6.1</commons-math.version>
+    <fastcsv.version>4.1.0</fastcsv.version>
+    <jackson.version>2.23.0</jackson.version>
     <felix.version>7.0.5</felix.version>
     <karaf.version>4.4.10</karaf.version>
     <pax-exam.version>4.14.0</pax-exam.version>
@@ -35,6 +38,288 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- The modules -->
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>launcher</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.casefile</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.convection.flowmap</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.convection.supg</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.fem</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.formula</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.job</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.mesh.box</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.mesh.gmsh</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.mesh.nurbs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.mpi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.direct</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.eikonal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.naive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.projectedinversescaling</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.projectedredistancing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.redistance.projectedscaling</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.shell</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.simd</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.space.lagrange</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.space.nurbs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.volume.none</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.volume.sharp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.volume.smoothed</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.vtk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.shape</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.velocity.formula</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.velocity.stored</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <!-- Libraries -->
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>${fastcsv.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.framework</artifactId>
+        <version>${felix.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.felix</groupId>
+        <artifactId>org.apache.felix.scr</artifactId>
+        <version>2.2.6</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.karaf.shell</groupId>
+        <artifactId>org.apache.karaf.shell.core</artifactId>
+        <version>${karaf.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jspecify</groupId>
+        <artifactId>jspecify</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.cm</artifactId>
+        <version>1.6.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.component</artifactId>
+        <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.service.component.annotations</artifactId>
+        <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.util.function</artifactId>
+        <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>org.osgi.util.promise</artifactId>
+        <version>1.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>osgi.annotation</artifactId>
+        <version>8.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.osgi</groupId>
+        <artifactId>osgi.core</artifactId>
+        <version>8.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tomlj</groupId>
+        <artifactId>tomlj</artifactId>
+        <version>2.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.12</version>
+      </dependency>
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
@@ -196,30 +481,6 @@
                 </goals>
               </execution>
             </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- The Javadoc of the exported packages; docs/extensions.md gives the command. -->
-    <profile>
-      <id>javadoc</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.2</version>
-            <configuration>
-              <sourceFileIncludes>
-                <include>org/meniscus/api/**/*.java</include>
-                <include>org/meniscus/fem/*.java</include>
-                <include>org/meniscus/host/*.java</include>
-              </sourceFileIncludes>
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <notimestamp>true</notimestamp>
-              <quiet>true</quiet>
-            </configuration>
           </plugin>
         </plugins>
       </build>

@@ -15,8 +15,8 @@
     <module>fem</module>
     <module>simd</module>
     <module>mesh/box</module>
-    <module>mesh/gmsh</module>
-    <module>mesh/nurbs</module>
+    <module>format/gmsh</module>
+    <module>format/nurbs</module>
     <module>space/lagrange</module>
     <module>space/nurbs</module>
     <module>convection/supg</module>
@@ -34,37 +34,39 @@
     <module>formula</module>
     <module>casefile</module>
     <module>job</module>
-    <module>vtk</module>
+    <module>format/vtk</module>
     <module>cli</module>
     <module>mpi</module>
     <module>console</module>
     <module>host</module>
     <module>report</module>
+    <module>io</module>
+    <module>tables</module>
+    <module>shape</module>
+    <module>velocity/formula</module>
+    <module>velocity/stored</module>
+    <module>study</module>
   </modules>
 
   <dependencies>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
-      <version>8.0.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.annotation</artifactId>
-      <version>8.1.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
-      <version>1.5.1</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -75,7 +77,6 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -128,6 +129,55 @@
       <modules>
         <module>shell</module>
       </modules>
+    </profile>
+    <!-- A bundle that exports API has an overview page, and gets jars of its sources and of their Javadoc. -->
+    <profile>
+      <id>api-docs</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>src/main/javadoc/overview.html</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <sourceFileIncludes>
+                <include>org/meniscus/api/**/*.java</include>
+                <include>org/meniscus/*/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Fails the build if the exported API breaks code written for the release in released/. -->
     <profile>

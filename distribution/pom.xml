@@ -54,6 +54,7 @@
         <directory>..</directory>
         <includes>
           <include>LICENSE</include>
+          <include>NOTICE</include>
           <include>README.md</include>
           <include>docs/**</include>
           <include>examples/**</include>

@@ -15,13 +15,11 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>launcher</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.shell</artifactId>
-      <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

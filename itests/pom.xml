@@ -11,6 +11,7 @@
   <name>Meniscus integration tests</name>
 
   <modules>
+    <module>verification</module>
     <module>felix</module>
     <module>cli</module>
     <module>karaf</module>
@@ -20,7 +21,6 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>launcher</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -12,13 +12,13 @@
   <properties>
     <!-- Laid out like a Karaf home, so that the distribution can lay one over the other and share system/. -->
     <launcher.home>${project.build.directory}/home</launcher.home>
+    <api.bundles>org.meniscus.api,org.meniscus.io,org.meniscus.fem,org.meniscus.host</api.bundles>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
-      <version>${felix.version}</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -29,7 +29,6 @@
     <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
-      <version>2.2.6</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -40,7 +39,6 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component</artifactId>
-      <version>1.5.1</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -51,7 +49,6 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.promise</artifactId>
-      <version>1.3.0</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -62,7 +59,6 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.util.function</artifactId>
-      <version>1.2.0</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -75,112 +71,102 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.cli</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.simd</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.box</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.gmsh</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.space.lagrange</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.convection.supg</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedinversescaling</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.none</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.smoothed</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.vtk</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.naive</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.direct</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedredistancing</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedscaling</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.space.nurbs</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.nurbs</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.host</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.eikonal</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.sharp</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.convection.flowmap</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mpi</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.report</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.shape</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.formula</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.stored</artifactId>
     </dependency>
   </dependencies>
 
@@ -240,6 +226,9 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <useRepositoryLayout>true</useRepositoryLayout>
+              <!-- With their POMs, system/ is a Maven repository that an extension can build against. -->
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
               <outputDirectory>${launcher.home}/system</outputDirectory>
             </configuration>
           </execution>
@@ -274,4 +263,51 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>api-docs</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <configuration>
+              <useRepositoryLayout>true</useRepositoryLayout>
+            </configuration>
+            <executions>
+              <execution>
+                <id>sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <classifier>sources</classifier>
+                  <includeArtifactIds>${api.bundles}</includeArtifactIds>
+                  <outputDirectory>${launcher.home}/system</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <includeArtifactIds>${api.bundles}</includeArtifactIds>
+                  <outputDirectory>${launcher.home}/system</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -14,7 +14,6 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.simd</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -14,22 +14,18 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.engine</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.formula</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
       <!-- Not a bundle, so bnd.bnd copies it in. -->
       <scope>provided</scope>
     </dependency>

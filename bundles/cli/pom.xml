@@ -13,126 +13,120 @@
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.report</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.job</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.box</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.space.lagrange</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.convection.supg</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedinversescaling</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.smoothed</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.none</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.gmsh</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.vtk</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.nurbs</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.space.nurbs</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.convection.flowmap</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.naive</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.direct</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.eikonal</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedredistancing</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedscaling</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.sharp</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <!-- For "mvn test", which stops before the case file's jar has it inside. -->
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.shape</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.formula</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.stored</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -14,12 +14,10 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.job</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.cm</artifactId>
-      <version>1.6.1</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -12,13 +12,12 @@
 
   <dependencies>
     <dependency>
-      <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.api</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.io</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -10,11 +10,39 @@
   <artifactId>org.meniscus.host</artifactId>
   <name>Meniscus API for host solvers</name>
 
+  <properties>
+    <argLine>${simd.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.engine</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.space.nurbs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.redistance.direct</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.redistance.projectedredistancing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.redistance.projectedscaling</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -14,42 +14,35 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.casefile</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.mesh.box</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.space.lagrange</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.convection.supg</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.redistance.projectedinversescaling</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.smoothed</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.volume.none</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -57,15 +50,23 @@
       <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
-    </dependency>
-    <dependency>
       <!-- For "mvn test", which stops before the case file's jar has it inside. -->
       <groupId>org.tomlj</groupId>
       <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.shape</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.formula</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

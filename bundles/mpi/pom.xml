@@ -14,12 +14,10 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
-      <version>5.19.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -17,8 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.job</artifactId>
-      <version>${project.version}</version>
+      <artifactId>org.meniscus.io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.tables</artifactId>
     </dependency>
   </dependencies>
 

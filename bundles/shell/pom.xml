@@ -14,12 +14,10 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.console</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.karaf.shell</groupId>
       <artifactId>org.apache.karaf.shell.core</artifactId>
-      <version>${karaf.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

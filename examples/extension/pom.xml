@@ -67,7 +67,7 @@
   </build>
 
   <profiles>
-    <!-- -Dmeniscus.home=DIR compiles against the jars of an installation, where they lie. -->
+    <!-- -Dmeniscus.home=DIR takes Meniscus from the Maven repository in an installation. -->
     <profile>
       <id>installation</id>
       <activation>
@@ -75,22 +75,15 @@
           <name>meniscus.home</name>
         </property>
       </activation>
-      <dependencies>
-        <dependency>
-          <groupId>org.meniscus</groupId>
-          <artifactId>org.meniscus.api</artifactId>
-          <version>${meniscus.version}</version>
-          <scope>system</scope>
-          <systemPath>${meniscus.home}/system/org/meniscus/org.meniscus.api/${meniscus.version}/org.meniscus.api-${meniscus.version}.jar</systemPath>
-        </dependency>
-        <dependency>
-          <groupId>org.meniscus</groupId>
-          <artifactId>org.meniscus.fem</artifactId>
-          <version>${meniscus.version}</version>
-          <scope>system</scope>
-          <systemPath>${meniscus.home}/system/org/meniscus/org.meniscus.fem/${meniscus.version}/org.meniscus.fem-${meniscus.version}.jar</systemPath>
-        </dependency>
-      </dependencies>
+      <repositories>
+        <repository>
+          <id>meniscus</id>
+          <url>file://${meniscus.home}/system</url>
+          <releases>
+            <checksumPolicy>ignore</checksumPolicy>
+          </releases>
+        </repository>
+      </repositories>
     </profile>
     <!-- Checks the formatting within Meniscus's own checkout. A copy of this project can drop it. -->
     <profile>

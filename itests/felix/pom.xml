@@ -17,7 +17,6 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.console</artifactId>
-      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -10,11 +10,19 @@
   <artifactId>org.meniscus.convection.flowmap</artifactId>
   <name>Meniscus flow-map convection</name>
 
+  <properties>
+    <argLine>${simd.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

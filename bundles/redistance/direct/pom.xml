@@ -14,7 +14,6 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
-      <version>${project.version}</version>
     </dependency>
   </dependencies>
 </project>

@@ -10,15 +10,33 @@
   <artifactId>org.meniscus.redistance.eikonal</artifactId>
   <name>Meniscus eikonal redistancing</name>
 
+  <properties>
+    <argLine>${simd.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
-      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.volume.sharp</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.space.nurbs</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -10,11 +10,19 @@
   <artifactId>org.meniscus.volume.sharp</artifactId>
   <name>Meniscus sharp-volume correction</name>
 
+  <properties>
+    <argLine>${simd.options}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
-      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -3,9 +3,11 @@
   <feature name="meniscus-core" version="${project.version}" description="The API, the kernels, the engine and case files">
     <feature>scr</feature>
     <bundle dependency="true">mvn:org.apache.commons/commons-math3/${commons-math.version}</bundle>
-    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/2.23.0</bundle>
-    <bundle dependency="true">mvn:de.siegmar/fastcsv/4.1.0</bundle>
+    <bundle dependency="true">mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle dependency="true">mvn:de.siegmar/fastcsv/${fastcsv.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.api/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.io/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.tables/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.fem/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.simd/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.engine/${project.version}</bundle>
@@ -13,7 +15,9 @@
     <bundle>mvn:org.meniscus/org.meniscus.casefile/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.job/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.host/${project.version}</bundle>
-    
+    <bundle>mvn:org.meniscus/org.meniscus.shape/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.velocity.formula/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.velocity.stored/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-mesh" version="${project.version}" description="Mesh generators and readers">
@@ -56,6 +60,7 @@
     <feature version="${project.version}">meniscus-core</feature>
     <bundle>mvn:org.meniscus/org.meniscus.vtk/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.report/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.study/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-shell" version="${project.version}" description="Jobs in the background, and the commands that drive them">

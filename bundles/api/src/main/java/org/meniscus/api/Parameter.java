@@ -57,6 +57,21 @@ public final class Parameter<T> {
         return of(name, help, ValueType.TEXT);
     }
 
+    /** Describes a file that is read. A case gives it relative to itself, a service gets it absolute, and no result replaces it. */
+    public static Parameter<String> file(String name, String help) {
+        return of(name, help, ValueType.FILE);
+    }
+
+    /** Describes a formula. A case in which it is none is refused. */
+    public static Parameter<String> formula(String name, String help) {
+        return of(name, help, ValueType.FORMULA);
+    }
+
+    /** Describes a list of formulas. A single one is taken as a list of one. */
+    public static Parameter<List<String>> formulas(String name, String help) {
+        return of(name, help, ValueType.FORMULAS);
+    }
+
     /** Describes a list of whole numbers. A single value is taken as a list of one. */
     public static Parameter<List<Integer>> integers(String name, String help) {
         return of(name, help, ValueType.INTEGER.list("whole numbers"));
@@ -100,6 +115,16 @@ public final class Parameter<T> {
     /** Returns one line that says what the key does. */
     public String help() {
         return help;
+    }
+
+    /** Returns whether this describes a {@link #file}. */
+    public boolean isFile() {
+        return type.equals(ValueType.FILE);
+    }
+
+    /** Returns whether this describes a {@link #formula} or {@link #formulas}. */
+    public boolean isFormula() {
+        return type.equals(ValueType.FORMULA) || type.equals(ValueType.FORMULAS);
     }
 
     /** Returns the value that holds when the case gives none. */

@@ -18,6 +18,10 @@ record ValueType<T>(String words, Function<Object, Optional<T>> converter) {
                     ? Optional.of(value.toString())
                     : Optional.empty());
 
+    static final ValueType<String> FILE = new ValueType<>("a path", TEXT.converter);
+    static final ValueType<String> FORMULA = new ValueType<>("a formula", TEXT.converter);
+    static final ValueType<List<String>> FORMULAS = FORMULA.list("formulas");
+
     ValueType<List<T>> list(String plural) {
         return new ValueType<>("a list of " + plural, value -> {
             List<?> given = value instanceof List<?> list ? list : List.of(value);

@@ -38,7 +38,7 @@ public record Boundary(Part rest, List<Part> parts) {
      * @param u the velocity of an inlet; else empty
      */
     public record Part(
-            String name, Optional<Type> givenType, Optional<Formula> where, Optional<Formula> inflow, List<Formula> u) {
+            String name, Optional<Type> givenType, Optional<Formula> where, Optional<Formula> inflow, List<String> u) {
         public Type type() {
             return givenType.orElse(Type.OPEN);
         }

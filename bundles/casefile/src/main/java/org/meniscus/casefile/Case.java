@@ -1,25 +1,22 @@
 package org.meniscus.casefile;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.meniscus.api.InputException;
+import org.meniscus.api.Parameter;
+import org.meniscus.casefile.probes.Probes;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
-import org.meniscus.formula.Formula;
 
 /**
  * A case whose keys are all checked. Immutable, and holds no code of any service.
  *
- * @param initial φ at the start
- * @param velocity neither formulas nor a field if at rest
- * @param meaning how the initial values give φ
  * @param places for messages: where each section and formula was given, by dotted name
  * @param asMap every key with its value or default, as nested maps in the form of a case file
  */
@@ -27,9 +24,7 @@ public record Case(
         Path file,
         MeshSource mesh,
         Choice space,
-        Quantity initial,
-        Meaning meaning,
-        Quantity velocity,
+        Choice initial,
         Boundary boundary,
         Time time,
         Methods methods,
@@ -41,17 +36,6 @@ public record Case(
 
     /** The most steps of a run. */
     public static final int STEP_LIMIT = 1_000_000_000;
-
-    /** Something that a case gives as a formula for each component, or else as a field in a file. */
-    public record Quantity(List<Formula> formulas, Optional<FieldSource> stored) {}
-
-    /**
-     * What the initial values are.
-     *
-     * @param isFraction whether they are a volume fraction
-     * @param level their value at the interface, if given
-     */
-    public record Meaning(boolean isFraction, Optional<Double> level) {}
 
     /**
      * The span of a run, from 0.
@@ -86,24 +70,26 @@ public record Case(
         List<Path> inputs = new ArrayList<>(List.of(file));
         output.probes().ifPresent(probes -> inputs.add(probes.file()));
         mesh.file()
-                .ifPresent(path -> inputs.addAll(withParts(path, mesh.choice().name(), catalog)));
-        for (FieldSource field :
-                Stream.concat(initial.stored.stream(), velocity.stored.stream()).toList()) {
-            try {
-                inputs.addAll(withParts(field.file(), field.reader(), catalog));
-            } catch (InputException e) {
-                throw e.at(field.place());
-            }
-        }
+                .ifPresent(path -> inputs.addAll(Formats.withParts(
+                        path,
+                        Optional.of(catalog.get(Kind.MESH_READER, mesh.choice().name())),
+                        catalog)));
+        Map<Kind<?>, Choice> choices = new HashMap<>(methods.choices());
+        choices.putAll(Map.of(Kind.SHAPE, initial, Kind.SPACE, space));
+        choices.forEach((kind, choice) -> inputs.addAll(filesOf(kind, choice, catalog)));
+        output.observers().forEach(observer -> inputs.addAll(filesOf(Kind.OBSERVER, observer, catalog)));
         return inputs;
     }
 
-    private static List<Path> withParts(Path file, String reader, Catalog catalog) {
-        try {
-            return Stream.concat(Stream.of(file), catalog.get(Kind.MESH_READER, reader).parts(file).stream())
-                    .toList();
-        } catch (IOException e) {
-            throw FileFaults.unreadable(file, e);
+    private List<Path> filesOf(Kind<?> kind, Choice choice, Catalog catalog) {
+        List<Path> files = new ArrayList<>();
+        for (Parameter<?> key : catalog.get(kind, choice.name()).parameters()) {
+            if (key.isFile() && choice.settings().asMap().get(key.name()) instanceof String path) {
+                files.addAll(InputException.within(
+                        place(kind.section() + "." + key.name()),
+                        () -> Formats.withParts(Path.of(path), Optional.empty(), catalog)));
+            }
         }
+        return files;
     }
 }

@@ -5,40 +5,29 @@ import static org.meniscus.casefile.FixedSection.CFL;
 import static org.meniscus.casefile.FixedSection.END;
 import static org.meniscus.casefile.FixedSection.EVERY;
 import static org.meniscus.casefile.FixedSection.HEAVISIDE;
-import static org.meniscus.casefile.FixedSection.INFLOW;
-import static org.meniscus.casefile.FixedSection.INITIAL;
 import static org.meniscus.casefile.FixedSection.OUTPUT;
-import static org.meniscus.casefile.FixedSection.PHI;
 import static org.meniscus.casefile.FixedSection.PROBES;
 import static org.meniscus.casefile.FixedSection.STEP;
 import static org.meniscus.casefile.FixedSection.TIME;
-import static org.meniscus.casefile.FixedSection.U;
-import static org.meniscus.casefile.FixedSection.VELOCITY;
 import static org.meniscus.casefile.FixedSection.WIDTH;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
-import org.meniscus.api.Parameter;
 import org.meniscus.api.step.Heaviside;
+import org.meniscus.casefile.probes.ProbeFile;
+import org.meniscus.casefile.probes.Probes;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
-import org.meniscus.formula.Formula;
 
 /** Reads a case file and checks it against the descriptions of its keys. */
 public final class CaseFile {
@@ -52,18 +41,25 @@ public final class CaseFile {
             .distinct()
             .toList();
 
+    private static final Map.Entry<String, List<String>> STORED = Map.entry("stored", List.of("field", "file"));
+    private static final List<Map.Entry<String, List<String>>> SHAPES =
+            List.of(Map.entry("formula", List.of("phi")), STORED);
+    private static final List<Map.Entry<String, List<String>>> VELOCITIES =
+            List.of(Map.entry("formula", List.of("u")), STORED);
+
     private final Path file;
     private final Section root;
     private final Choices choices;
     private final Consumer<String> warnings;
-    private final Map<String, String> places = new HashMap<>();
+    private final Keys keys;
     private final Map<String, Map<String, Object>> resolved = new LinkedHashMap<>();
 
     private CaseFile(Path file, Section root, Catalog catalog, Consumer<String> warnings) {
         this.file = file;
         this.root = root;
         this.warnings = warnings;
-        choices = new Choices(catalog, warnings);
+        keys = new Keys(file);
+        choices = new Choices(catalog, keys, warnings);
     }
 
     /**
@@ -88,23 +84,19 @@ public final class CaseFile {
     /**
      * Returns the case that only redistances a field in a mesh file.
      *
-     * @param output the keys of [output], by their dotted names in it
+     *
      * @param overrides each {@code section.key=value}, for the sections that bear on φ̂ and H
      */
     public static Case ofField(
-            Path file,
-            String field,
-            Map<String, Object> output,
-            List<String> overrides,
-            Catalog catalog,
-            Consumer<String> warnings) {
+            Path file, String field, List<String> overrides, Catalog catalog, Consumer<String> warnings) {
+
         Section root = new Section("", file.toString());
         overrides.forEach(assignment -> TomlSections.override(root, assignment));
         List<String> allowed = List.of(
                 Kind.SPACE.section(),
                 Kind.REDISTANCE.section(),
                 HEAVISIDE.name(),
-                INITIAL.name(),
+                Kind.SHAPE.section(),
                 Kind.MESH_GENERATOR.section());
         for (String key : root.keys()) {
             if (!allowed.contains(key)) {
@@ -113,7 +105,7 @@ public final class CaseFile {
         }
         TomlSections.override(root, "mesh.file", absolute(file), "FILE");
         TomlSections.override(root, "initial.field", field, "--field");
-        output.forEach((key, value) -> TomlSections.override(root, "output." + key, value, "--output"));
+        TomlSections.override(root, "output.observers", List.of(), "--output");
         return new CaseFile(file, root, catalog, warnings).resolve();
     }
 
@@ -137,23 +129,27 @@ public final class CaseFile {
             }
             TomlSections.override(root, kind.section() + "." + sides[0], TomlSections.value(sides[1]), origin);
         }
-        return new Choices(catalog, warning -> {}).exactly(root.section(kind.section()), kind, type);
+        return new Choices(catalog, new Keys(Path.of(origin)), warning -> {})
+                .exactly(root.section(kind.section()), kind, type);
     }
 
     private Case resolve() {
         checkSections();
         MeshSource mesh = mesh();
         Choice space = choose(Kind.SPACE, choices.defaultSpace(mesh));
-        Case.Meaning meaning = meaning();
-        Case.Quantity phi = quantity(INITIAL, PHI, mesh, section -> List.of(formula(section, PHI, section.get(PHI))));
-        Case.Quantity velocity = quantity(VELOCITY, U, mesh, this::velocity);
-        Boundary boundary = boundary();
+        Choice initial = noted(Kind.SHAPE, choices.inferred(root.section(Kind.SHAPE.section()), Kind.SHAPE, SHAPES));
+        Methods methods = Methods.DEFAULTS.with(
+                Kind.VELOCITY,
+                noted(
+                        Kind.VELOCITY,
+                        choices.inferred(root.section(Kind.VELOCITY.section()), Kind.VELOCITY, VELOCITIES)));
+        Boundary boundary =
+                new BoundaryTables(keys, warnings).read(root.section(BOUNDARY.name()), resolved(BOUNDARY.name()));
         Case.Time time = time();
-        Methods methods = new Methods(
-                choose(Kind.CONVECTION, Methods.DEFAULTS.convection()),
-                choose(Kind.REDISTANCE, Methods.DEFAULTS.redistance()),
-                choose(Kind.VOLUME, Methods.DEFAULTS.volume()),
-                new Heaviside(checked(HEAVISIDE).get(WIDTH)));
+        for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REDISTANCE, Kind.VOLUME)) {
+            methods = methods.with(kind, choose(kind, methods.of(kind)));
+        }
+        methods = methods.with(new Heaviside(checked(HEAVISIDE).get(WIDTH)));
         Case.Output output = output(time);
         resolved.values().removeIf(Map::isEmpty);
         resolved.replaceAll((name, values) -> Collections.unmodifiableMap(values));
@@ -161,21 +157,19 @@ public final class CaseFile {
                 file,
                 mesh,
                 space,
-                phi,
-                meaning,
-                velocity,
+                initial,
                 boundary,
                 time,
                 methods,
                 output,
-                Map.copyOf(places),
+                keys.places(),
                 Collections.unmodifiableMap(resolved));
     }
 
     private void checkSections() {
         for (String key : root.keys()) {
             if (SECTIONS.contains(key)) {
-                places.put(key, root.section(key).place());
+                root.section(key); // refuses a plain value
             } else if (root.isSection(key)) {
                 throw Names.unknown("section", key, SECTIONS).at(root.origin(key));
             } else {
@@ -183,7 +177,7 @@ public final class CaseFile {
                         + String.join(", ", SECTIONS));
             }
         }
-        for (String required : List.of(Kind.MESH_GENERATOR.section(), INITIAL.name())) {
+        for (String required : List.of(Kind.MESH_GENERATOR.section(), Kind.SHAPE.section())) {
             if (!root.has(required)) {
                 throw new InputException(file + ": the section [" + required + "] is required");
             }
@@ -200,156 +194,32 @@ public final class CaseFile {
                 ? section.keys().stream().filter(section::isSection).toList()
                 : List.of();
         resolved(fixed.name())
-                .putAll(section.settings(fixed.parameters(), observers).asMap());
+                .putAll(keys.settings(section, fixed.parameters(), observers).asMap());
         return section;
     }
 
     private Choice choose(Kind<?> kind, Choice byDefault) {
-        Choice choice = choices.of(root.section(kind.section()), kind, byDefault.name());
-        note(kind, choice);
-        return choice;
+        return noted(kind, choices.of(root.section(kind.section()), kind, byDefault.name()));
     }
 
-    private void note(Kind<?> kind, Choice choice) {
+    private Choice noted(Kind<?> kind, Choice choice) {
         resolved(kind.section()).put(Choices.TYPE.name(), choice.name());
         resolved(kind.section()).putAll(choice.settings().asMap());
+        return choice;
     }
 
     private MeshSource mesh() {
         Kind<?> kind = Kind.MESH_GENERATOR;
         Section section = root.section(kind.section());
-        MeshSource source = choices.mesh(section, path(section, Choices.FILE));
-        note(kind, source.choice());
+        MeshSource source = choices.mesh(section, keys.path(section, Choices.FILE));
+        noted(kind, source.choice());
         source.file().ifPresent(path -> resolved(kind.section()).put(Choices.FILE.name(), absolute(path)));
         return source;
     }
 
-    private Formula formula(Section section, Parameter<?> key, String text) {
-        places.put(section.dotted(key.name()), section.place(key.name()));
-        return section.at(key.name(), () -> Formula.parse(text));
-    }
-
-    private Case.Meaning meaning() {
-        Section section = root.section(INITIAL.name());
-        boolean isFraction = section.find(FixedSection.FRACTION).orElse(false);
-        if (isFraction) {
-            keepOne(section, FixedSection.FRACTION, FixedSection.LEVEL);
-        }
-        return new Case.Meaning(
-                isFraction && section.has(FixedSection.FRACTION.name()), section.find(FixedSection.LEVEL));
-    }
-
-    /** The tables are taken out first, since a mesh may call a boundary "inflow". */
-    private Boundary boundary() {
-        Section section = root.section(BOUNDARY.name());
-        List<Boundary.Part> parts = new ArrayList<>();
-        for (String name : section.keys().stream().filter(section::isSection).toList()) {
-            Section table = section.section(name);
-            section.remove(name);
-            resolved(BOUNDARY.name())
-                    .put(
-                            name,
-                            table.settings(FixedSection.BOUNDARY_PART.parameters(), List.of())
-                                    .asMap());
-            places.put(section.dotted(name), table.place());
-            parts.add(part(table, name, List.of(Boundary.Type.values())));
-        }
-        checked(BOUNDARY);
-        return new Boundary(
-                part(section, "", List.of(Boundary.Type.OPEN, Boundary.Type.WALL, Boundary.Type.SLIP)),
-                List.copyOf(parts));
-    }
-
-    private Boundary.Part part(Section table, String name, List<Boundary.Type> types) {
-        Optional<Boundary.Type> type = table.find(FixedSection.PART_TYPE)
-                .map(word -> types.stream()
-                        .filter(known -> known.word().equals(Section.fold(word)))
-                        .findFirst()
-                        .orElseThrow(() -> Names.unknown(
-                                        "type",
-                                        word,
-                                        types.stream().map(Boundary.Type::word).toList())
-                                .at(table.place(FixedSection.PART_TYPE.name()))));
-        Boundary.Part part = new Boundary.Part(
-                name,
-                type,
-                table.find(FixedSection.WHERE).map(text -> formula(table, FixedSection.WHERE, text)),
-                table.find(INFLOW).map(text -> formula(table, INFLOW, text)),
-                velocity(table));
-        if (part.where().filter(Formula::dependsOnTime).isPresent()) {
-            throw new InputException(table.place(FixedSection.WHERE.name()) + ": must not depend on t");
-        } else if (!part.u().isEmpty() && part.type() != Boundary.Type.INLET) {
-            throw new InputException(table.place(U.name()) + ": only an inlet takes a velocity; set type = \"inlet\"");
-        } else if (!name.isEmpty() && part.inflow().isPresent() && part.type().isClosed()) {
-            warnings.accept(table.place(INFLOW.name()) + " has no effect, since nothing crosses a wall");
-        }
-        return part;
-    }
-
-    private Case.Quantity quantity(
-            FixedSection fixed, Parameter<?> formulaKey, MeshSource mesh, Function<Section, List<Formula>> formulas) {
-        Section section = root.section(fixed.name());
-        keepOne(section, formulaKey, FixedSection.FIELD);
-        if (section.isOverridden(formulaKey.name()) && !section.isOverridden(FixedSection.FILE.name())) {
-            section.remove(FixedSection.FILE.name());
-        }
-        checked(fixed);
-        Optional<Path> given = path(section, FixedSection.FILE);
-        if (given.isEmpty() && !section.has(FixedSection.FIELD.name())) {
-            return new Case.Quantity(formulas.apply(section), Optional.empty());
-        }
-        String name = section.get(FixedSection.FIELD);
-        String place = section.place(FixedSection.FIELD.name());
-        Path path = given.or(mesh::file)
-                .orElseThrow(() -> new InputException(
-                        place + ": the mesh is not from a file, so give the file that has the field"));
-        given.ifPresent(own -> resolved(fixed.name()).put(FixedSection.FILE.name(), absolute(own)));
-        String reader = given.isEmpty()
-                ? mesh.choice().name()
-                : section.at(FixedSection.FILE.name(), () -> choices.readerOf(path));
-        return new Case.Quantity(
-                List.of(),
-                Optional.of(new FieldSource(
-                        path,
-                        name,
-                        reader,
-                        place,
-                        section.find(FixedSection.FRACTION).orElse(false))));
-    }
-
-    /** Of two keys that exclude each other, an override displaces the file's. */
-    private static void keepOne(Section section, Parameter<?> one, Parameter<?> other) {
-        if (section.has(one.name()) && section.has(other.name())) {
-            if (section.isOverridden(one.name()) == section.isOverridden(other.name())) {
-                throw new InputException(section.place(other.name()) + ": give either " + one.name() + " or "
-                        + other.name() + ", not both");
-            }
-            section.remove(section.isOverridden(one.name()) ? other.name() : one.name());
-        }
-    }
-
-    private List<Formula> velocity(Section section) {
-        List<String> texts = section.find(U).orElse(List.of());
-        String place = section.place(U.name());
-        if (section.has(U.name()) && texts.size() != 2 && texts.size() != 3) {
-            throw new InputException(
-                    place + ": must be a list of 2 or 3 formulas, such as [\"-y\", \"x\"], but has " + texts.size());
-        }
-        places.put(section.dotted(U.name()), place);
-        List<Formula> components = new ArrayList<>();
-        for (String text : texts) {
-            try {
-                components.add(Formula.parse(text));
-            } catch (InputException e) {
-                throw e.at(place + ", component " + (components.size() + 1));
-            }
-        }
-        return List.copyOf(components);
-    }
-
     private Case.Time time() {
         Section section = root.section(TIME.name());
-        keepOne(section, STEP, CFL);
+        section.keepOne(STEP.name(), CFL.name());
         checked(TIME);
         double end = section.keys().isEmpty() ? 0 : section.get(END);
         resolved(TIME.name()).put(END.name(), end);
@@ -375,38 +245,12 @@ public final class CaseFile {
         }
         List<Choice> observers = choices.observers(section);
         Optional<Probes> probes =
-                path(section, PROBES).map(path -> section.at(PROBES.name(), () -> ProbeFile.read(path)));
+                keys.path(section, PROBES).map(path -> section.at(PROBES.name(), () -> ProbeFile.read(path)));
         Map<String, Object> values = resolved(OUTPUT.name());
-        probes.ifPresent(points -> values.put(PROBES.name(), absolute(points.file())));
+
         observers.forEach(
                 observer -> values.put(observer.name(), observer.settings().asMap()));
         return new Case.Output(every, section.find(FixedSection.CHECKPOINT_EVERY), probes, observers);
-    }
-
-    private Optional<Path> path(Section section, Parameter<String> key) {
-        return section.find(key).map(text -> section.at(key.name(), () -> locate(text, section.isTyped(key.name()))));
-    }
-
-    /** A path is relative to the case. One typed in a shell may as well be relative to the working directory. */
-    private Path locate(String text, boolean isTyped) {
-        try {
-            if (text.isBlank()) {
-                throw new InputException("must name a file, but is empty");
-            }
-            Path typed = Path.of(text);
-            Path besideCase = file.resolveSibling(typed);
-            if (!isTyped || !Files.exists(typed)) {
-                return besideCase;
-            } else if (Files.exists(besideCase) && !Files.isSameFile(typed, besideCase)) {
-                throw new InputException(
-                        "both " + absolute(typed) + " and " + absolute(besideCase) + " exist; give the full path");
-            }
-            return typed;
-        } catch (InvalidPathException e) {
-            throw new InputException("is not a path on this system: " + e.getReason(), e);
-        } catch (IOException e) {
-            throw FileFaults.unreadable(Path.of(text), e);
-        }
     }
 
     private static String absolute(Path path) {

@@ -3,8 +3,10 @@ package org.meniscus.casefile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.Service;
 import org.meniscus.engine.Catalog;
@@ -17,9 +19,11 @@ final class Choices {
     static final Parameter<String> FILE = Parameter.text("file", "the mesh file");
 
     private final Catalog catalog;
+    private final Keys keys;
     private final Consumer<String> warnings;
 
-    Choices(Catalog catalog, Consumer<String> warnings) {
+    Choices(Catalog catalog, Keys keys, Consumer<String> warnings) {
+        this.keys = keys;
         this.catalog = catalog;
         this.warnings = warnings;
     }
@@ -29,10 +33,41 @@ final class Choices {
         return configure(section, kind, named(section, kind, defaultName), List.of(TYPE.name()));
     }
 
+    /**
+     * As {@link #of}, where a section without a type is told by its keys. The first of each service's is its own, and an
+     * override of it displaces the file's choice.
+     *
+     * @param telling for each service, the keys that tell it; the first service is the default
+     */
+    Choice inferred(Section section, Kind<?> kind, List<Map.Entry<String, List<String>>> telling) {
+        for (Map.Entry<String, List<String>> service : telling) {
+            String own = service.getValue().get(0);
+            for (Map.Entry<String, List<String>> rival : telling) {
+                if (!rival.equals(service)) {
+                    section.keepOne(own, rival.getValue().get(0));
+                    Stream.concat(rival.getValue().stream(), Stream.of(TYPE.name()))
+                            .filter(key -> section.isOverridden(own) && !section.isOverridden(key))
+                            .filter(key -> !key.equals(TYPE.name())
+                                    || Section.fold(section.find(TYPE).orElse(""))
+                                            .equals(rival.getKey()))
+                            .forEach(section::remove);
+                }
+            }
+        }
+        return of(
+                section,
+                kind,
+                telling.stream()
+                        .filter(service -> service.getValue().stream().anyMatch(section::has))
+                        .findFirst()
+                        .orElse(telling.get(0))
+                        .getKey());
+    }
+
     /** As {@link #of}, where every key is meant for the service that is named. */
     Choice exactly(Section section, Kind<?> kind, String name) {
         Service service = named(section, kind, name);
-        return new Choice(service.name(), section.settings(service.parameters(), List.of(TYPE.name())));
+        return new Choice(service.name(), keys.settings(section, service.parameters(), List.of(TYPE.name())));
     }
 
     MeshSource mesh(Section section, Optional<Path> file) {
@@ -45,14 +80,10 @@ final class Choices {
             }
             service = section.has(TYPE.name())
                     ? named(section, Kind.MESH_READER, section.get(TYPE))
-                    : section.at(FILE.name(), () -> MeshSource.readerOf(file.get(), catalog));
+                    : section.at(FILE.name(), () -> Formats.meshReader(file.get(), catalog));
         }
         Choice choice = configure(section, Kind.MESH_GENERATOR, service, List.of(TYPE.name(), FILE.name()));
         return new MeshSource(file, choice, file.map(Path::toString).orElse(section.place()));
-    }
-
-    String readerOf(Path file) {
-        return MeshSource.readerOf(file, catalog).name();
     }
 
     Choice defaultSpace(MeshSource mesh) {
@@ -79,7 +110,7 @@ final class Choices {
 
     private Choice observer(Section output, String name, String namingKey) {
         Service service = output.at(namingKey, () -> catalog.get(Kind.OBSERVER, name));
-        return new Choice(name, output.section(name).settings(service.parameters(), List.of()));
+        return new Choice(name, keys.settings(output.section(name), service.parameters(), List.of()));
     }
 
     private Service named(Section section, Kind<?> kind, String defaultName) {
@@ -91,7 +122,7 @@ final class Choices {
         if (choosingKeys.stream().anyMatch(section::isOverridden)) {
             dropKeysOfOthers(section, kind.section(), service);
         }
-        return new Choice(service.name(), section.settings(service.parameters(), choosingKeys));
+        return new Choice(service.name(), keys.settings(section, service.parameters(), choosingKeys));
     }
 
     /** When an override chooses the service, the keys that the file or a study has for others are no fault. */

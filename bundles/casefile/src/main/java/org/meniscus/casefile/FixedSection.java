@@ -6,26 +6,17 @@ import org.meniscus.engine.Methods;
 
 /** A section of the case file whose keys belong to no service. */
 public record FixedSection(String name, String summary, List<Parameter<?>> parameters) {
-    static final Parameter<String> PHI = Parameter.text("phi", "a formula for phi at t = 0, positive inside");
-    static final Parameter<List<String>> U =
-            Parameter.texts("u", "a formula for each component of the velocity; default: at rest");
-    static final Parameter<String> FIELD =
-            Parameter.text("field", "the name of a field in a file, instead of formulas");
-    static final Parameter<String> FILE = Parameter.text("file", "the file that has the field; default: the mesh file");
     static final Parameter<String> INFLOW =
-            Parameter.text("inflow", "a formula for phi where the flow enters; default: its initial values there");
-    static final Parameter<Boolean> FRACTION =
-            Parameter.flag("fraction", "the values are a volume fraction from 0 to 1; the region gets their volume");
-    static final Parameter<Double> LEVEL = Parameter.number("level", "the value at the interface, instead of 0");
+            Parameter.formula("inflow", "phi where the flow enters; default: its initial values there");
     static final Parameter<String> BOUNDARY_TYPE =
             Parameter.text("type", "of all sides that no [boundary.NAME] claims: open (the default), wall or slip");
     static final Parameter<String> PART_TYPE = Parameter.text("type", "open (the default), wall, slip or inlet");
-    static final Parameter<String> WHERE = Parameter.text(
-            "where", "a formula that is not 0 at the middle of each of the sides; default: the mesh's boundary NAME");
+    static final Parameter<String> WHERE =
+            Parameter.formula("where", "not 0 at the middle of each of the sides; default: the mesh's boundary NAME");
     static final Parameter<String> PART_INFLOW =
-            Parameter.text("inflow", "a formula for phi where the flow enters; default: boundary.inflow");
+            Parameter.formula("inflow", "phi where the flow enters; default: boundary.inflow");
     static final Parameter<List<String>> INLET_U =
-            Parameter.texts("u", "a formula for each component of an inlet's velocity");
+            Parameter.formulas("u", "one for each component of an inlet's velocity");
     static final Parameter<Double> END =
             Parameter.number("end", "the time at which the run ends").atLeast(0);
     static final Parameter<Double> STEP =
@@ -43,15 +34,11 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
                     "checkpoint_every", "the steps between checkpoints; default: about one a minute")
             .atLeast(1);
     static final Parameter<String> PROBES =
-            Parameter.text("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
+            Parameter.file("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
     static final Parameter<List<String>> OBSERVERS = Parameter.texts(
                     "observers", "the observers of the run, each with its keys in [output.NAME]")
             .withDefault(List.of("vtk", "report"));
 
-    static final FixedSection INITIAL =
-            new FixedSection("initial", "the level set at the start", List.of(PHI, FIELD, FILE, FRACTION, LEVEL));
-    static final FixedSection VELOCITY =
-            new FixedSection("velocity", "the flow that carries it", List.of(U, FIELD, FILE));
     static final FixedSection BOUNDARY =
             new FixedSection("boundary", "the sides of the domain", List.of(BOUNDARY_TYPE, INFLOW));
     static final FixedSection BOUNDARY_PART =
@@ -63,6 +50,5 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             new FixedSection("output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, OBSERVERS));
 
     /** All of them, in the order of a case file. */
-    public static final List<FixedSection> ALL =
-            List.of(INITIAL, VELOCITY, BOUNDARY, BOUNDARY_PART, TIME, HEAVISIDE, OUTPUT);
+    public static final List<FixedSection> ALL = List.of(BOUNDARY, BOUNDARY_PART, TIME, HEAVISIDE, OUTPUT);
 }

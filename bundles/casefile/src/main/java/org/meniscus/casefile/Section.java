@@ -23,7 +23,7 @@ final class Section {
      */
     record Entry(Object value, String origin, boolean isOverride) {}
 
-    private static final List<String> OPTIONS = List.of("--set", "--vary", "--with");
+    private static final List<String> OPTIONS = List.of("--set", "--vary", "--with", "swap");
 
     private final String name;
     private final String origin;
@@ -37,6 +37,10 @@ final class Section {
 
     static String fold(String name) {
         return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    String name() {
+        return name;
     }
 
     List<String> keys() {
@@ -139,10 +143,16 @@ final class Section {
 
     /** Does some work on a key, and gives any fault in it the key's place. */
     <T> T at(String key, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InputException e) {
-            throw e.at(place(key));
+        return InputException.within(place(key), work);
+    }
+
+    /** Of two keys that exclude each other, an override displaces the file's. */
+    void keepOne(String one, String other) {
+        if (has(one) && has(other)) {
+            if (isOverridden(one) == isOverridden(other)) {
+                throw new InputException(place(other) + ": give either " + one + " or " + other + ", not both");
+            }
+            remove(isOverridden(one) ? other : one);
         }
     }
 

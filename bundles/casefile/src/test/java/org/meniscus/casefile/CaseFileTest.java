@@ -58,22 +58,32 @@ class CaseFileTest {
     void resolvesDefaults() throws IOException {
         assertEquals(
                 Map.of(
-                        "mesh", Map.of("type", "box", "cells", List.of(4, 4)),
-                        "space", Map.of("type", "lagrange", "degree", 1),
-                        "initial", Map.of("phi", "x - 0.5"),
-                        "time", Map.of("end", 8.0, "step", 0.5),
-                        "convection", Map.of("type", "supg", "capturing", 1.0),
-                        "redistance", Map.of("type", "projected-inverse-scaling"),
-                        "volume", Map.of("type", "smoothed"),
-                        "heaviside", Map.of("width", 1.0),
+                        "mesh",
+                        Map.of("type", "box", "cells", List.of(4, 4)),
+                        "space",
+                        Map.of("type", "lagrange", "degree", 1),
+                        "initial",
+                        Map.of("type", "formula", "phi", "x - 0.5"),
+                        "velocity",
+                        Map.of("type", "formula"),
+                        "time",
+                        Map.of("end", 8.0, "step", 0.5),
+                        "convection",
+                        Map.of("type", "supg", "capturing", 1.0),
+                        "redistance",
+                        Map.of("type", "projected-inverse-scaling"),
+                        "volume",
+                        Map.of("type", "smoothed"),
+                        "heaviside",
+                        Map.of("width", 1.0),
                         "output",
-                                Map.of(
-                                        "observers",
-                                        List.of("vtk", "report"),
-                                        "vtk",
-                                        Map.of("compress", true),
-                                        "report",
-                                        Map.of())),
+                        Map.of(
+                                "observers",
+                                List.of("vtk", "report"),
+                                "vtk",
+                                Map.of("compress", true),
+                                "report",
+                                Map.of())),
                 read(CASE).asMap());
     }
 
@@ -103,7 +113,7 @@ class CaseFileTest {
                 .replace("[4, 4]", "[4.0, 4]");
         assertEquals(read(CASE).asMap(), read(typed).asMap());
         assertEquals(
-                Map.of("u", List.of("1", "-0.5")),
+                Map.of("type", "formula", "u", List.of("1", "-0.5")),
                 read(CASE + "[velocity]\nu = [1, -0.5]").asMap().get("velocity"));
     }
 
@@ -138,14 +148,14 @@ class CaseFileTest {
         Case read = read(
                 CASE, "mesh.cells=[2,3]", "initial.phi=1 - y", "Output.vtk.compress=false", "time.end=1", "time.end=2");
         assertEquals(List.of(2, 3), read.mesh().choice().settings().asMap().get("cells"));
-        assertEquals(Map.of("phi", "1 - y"), read.asMap().get("initial"));
+        assertEquals(Map.of("type", "formula", "phi", "1 - y"), read.asMap().get("initial"));
         assertEquals(
                 Map.of("compress", false),
                 read.output().observers().get(0).settings().asMap());
         assertEquals(2, read.time().end());
         assertRefused("--set: [time]: unknown key \"stpe\"; the nearest is \"step\"", CASE, "time.stpe=1");
         assertRefused("--set step=1: expected section.key=value", CASE, "step=1");
-        assertRefused("--set: velocity.u: must be a list of 2 or 3 formulas", CASE, "velocity.u=x");
+        assertRefused("--set: velocity.u, component 2: ", CASE, "velocity.u=['x', 'y +']");
     }
 
     @Test

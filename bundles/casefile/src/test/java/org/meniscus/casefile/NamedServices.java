@@ -3,6 +3,8 @@ package org.meniscus.casefile;
 import java.util.List;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.Service;
+import org.meniscus.api.input.InitialShape;
+import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.mesh.MeshGenerator;
 import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.api.output.Observer;
@@ -33,6 +35,10 @@ final class NamedServices {
                         "supg",
                         Parameter.number("capturing", "").withDefault(0.25)),
                 service(Convection.class, "other"),
+                service(InitialShape.class, "formula", Parameter.formula("phi", "")),
+                service(InitialShape.class, "stored", Parameter.text("field", ""), Parameter.file("file", "")),
+                service(VelocitySource.class, "formula", Parameter.formulas("u", "")),
+                service(VelocitySource.class, "stored", Parameter.text("field", ""), Parameter.file("file", "")),
                 service(Redistancer.class, "projected-inverse-scaling"),
                 service(VolumeCorrection.class, "smoothed"),
                 service(Observer.class, "report"),

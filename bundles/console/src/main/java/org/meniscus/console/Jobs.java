@@ -3,7 +3,7 @@ package org.meniscus.console;
 import java.nio.file.Path;
 import java.util.List;
 import org.meniscus.api.InputException;
-import org.meniscus.job.Destination;
+import org.meniscus.job.folder.Destination;
 
 /**
  * Jobs that run in the background, numbered from 1, each on threads of its own. Safe to use from several threads. A

@@ -6,18 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
 import org.meniscus.api.Service;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.KernelsProvider;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.KernelsProvider;
 
 /** The services that are installed now, by kind and name. Safe to use from several threads. */
 public final class Catalog {
-    private record Entry(Service service, String name, long serial) {}
+    /** A component that offers several kinds of service is added once for each, and counts once. */
+    private record Entry(Service service, String name, long serial, AtomicInteger additions) {}
 
     private final List<Entry> entries = new CopyOnWriteArrayList<>();
     private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
@@ -40,13 +42,27 @@ public final class Catalog {
     }
 
     public void add(Service service) {
-        entries.add(new Entry(service, service.name(), serials.incrementAndGet()));
+        synchronized (entries) {
+            entryOf(service)
+                    .ifPresentOrElse(
+                            entry -> entry.additions.incrementAndGet(),
+                            () -> entries.add(new Entry(
+                                    service, service.name(), serials.incrementAndGet(), new AtomicInteger(1))));
+        }
         listeners.forEach(Runnable::run);
     }
 
     @SuppressWarnings("ReferenceEquality") // the instance that was added
+    private Optional<Entry> entryOf(Service service) {
+        return entries.stream().filter(entry -> entry.service == service).findFirst();
+    }
+
     public void remove(Service service) {
-        entries.removeIf(entry -> entry.service == service);
+        synchronized (entries) {
+            entryOf(service)
+                    .filter(entry -> entry.additions.decrementAndGet() == 0)
+                    .ifPresent(entries::remove);
+        }
         listeners.forEach(Runnable::run);
     }
 
@@ -108,6 +124,11 @@ public final class Catalog {
         return find(kind, name)
                 .orElseThrow(() -> Names.unknown(
                         kind.noun(), name, all(kind).stream().map(Service::name).toList()));
+    }
+
+    /** Returns the service that some methods choose for a kind. */
+    public <S extends Service> S get(Kind<S> kind, Methods methods) {
+        return get(kind, methods.of(kind).name());
     }
 
     /** Returns the SIMD kernels if this JVM can run them, else their scalar twin. */

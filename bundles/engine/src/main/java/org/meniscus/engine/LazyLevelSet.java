@@ -77,13 +77,13 @@ final class LazyLevelSet implements LevelSet {
     static LazyLevelSet restore(Context context, Redistancer.Worker redistancer, State state) {
         Tools tools = new Tools(context, redistancer, new SharpVolume(context.discretization()));
         return new LazyLevelSet(
-                new Derivation(tools, state.unshifted(), state.redistance(), Crossing.NONE), state.shift());
+                new Derivation(tools, state.unshifted(), state.memory(Kind.REDISTANCE), Crossing.NONE), state.shift());
     }
 
-    State state(int step, double time, Memory convection, Memory volumeMemory, Memory checks) {
-        double[] initialPhi = derivation.tools.context.initialPhi();
-        return new State(
-                step, time, initialPhi, derivation.phi, shift, convection, derivation.memory, volumeMemory, checks);
+    /** Returns the state that has this level set, and the other memories of an earlier one. */
+    State state(int step, double time, State earlier) {
+        return new State(step, time, earlier.initialPhi(), derivation.phi, shift, earlier.memories())
+                .with(Kind.REDISTANCE, derivation.memory);
     }
 
     /** Returns the level set one step on, whose redistancing starts from what this one's left. */

@@ -1,19 +1,36 @@
 package org.meniscus.engine;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.meniscus.api.step.Heaviside;
 
-/** How a step is taken. */
-public record Methods(Choice convection, Choice redistance, Choice volume, Heaviside heaviside) {
+/**
+ * How a step is taken.
+ *
+ * @param choices for each of {@link Kind#SWAPPABLE}
+ */
+public record Methods(Map<Kind<?>, Choice> choices, Heaviside heaviside) {
     /** What a case gets if it chooses nothing. */
     public static final Methods DEFAULTS = new Methods(
-            Choice.of("supg"), Choice.of("projected-inverse-scaling"), Choice.of("smoothed"), new Heaviside(1));
+            Map.of(
+                    Kind.VELOCITY, Choice.of("formula"),
+                    Kind.CONVECTION, Choice.of("supg"),
+                    Kind.REDISTANCE, Choice.of("projected-inverse-scaling"),
+                    Kind.VOLUME, Choice.of("smoothed")),
+            new Heaviside(1));
 
-    /** Returns these methods with another choice for one of {@link Kind#SWAPPABLE}. */
+    public Choice of(Kind<?> kind) {
+        return Objects.requireNonNull(choices.get(kind));
+    }
+
     public Methods with(Kind<?> kind, Choice choice) {
-        return new Methods(
-                kind.equals(Kind.CONVECTION) ? choice : convection,
-                kind.equals(Kind.REDISTANCE) ? choice : redistance,
-                kind.equals(Kind.VOLUME) ? choice : volume,
-                heaviside);
+        Map<Kind<?>, Choice> changed = new HashMap<>(choices);
+        changed.put(kind, choice);
+        return new Methods(Map.copyOf(changed), heaviside);
+    }
+
+    public Methods with(Heaviside other) {
+        return new Methods(choices, other);
     }
 }

@@ -6,13 +6,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import org.meniscus.api.RunException;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
 
 /** The context that all workers of a simulation share. */
 final class RunContext implements Context {
+    private static final Pattern COLUMN = Pattern.compile("[a-z][a-z0-9_]{0,63}");
+
     private final Discretization discretization;
+    private final Map<String, Double> figures = new TreeMap<>();
     private final Heaviside heaviside;
     private final double[] initialPhi;
     private final BiConsumer<String, String> warnings;
@@ -29,7 +34,7 @@ final class RunContext implements Context {
         this.heaviside = heaviside;
         this.initialPhi = initialPhi;
         this.warnings = warnings;
-        resetCounts();
+        resetFigures();
     }
 
     @Override
@@ -68,7 +73,22 @@ final class RunContext implements Context {
         }
     }
 
-    synchronized void resetCounts() {
+    @Override
+    public synchronized void record(String column, double value) {
+        if (!COLUMN.matcher(column).matches()) {
+            throw new IllegalArgumentException("\"" + column + "\" is no name for a column: use a-z, 0-9 and _");
+        } else if (!Double.isFinite(value)) {
+            throw new RunException("the figure " + column + " is " + value);
+        }
+        figures.put(column, value);
+    }
+
+    synchronized Map<String, Double> figures() {
+        return new TreeMap<>(figures);
+    }
+
+    synchronized void resetFigures() {
+        figures.clear();
         for (Work work : Work.values()) {
             counts.put(work, 0);
         }

@@ -1,39 +1,28 @@
 package org.meniscus.engine;
 
+import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
-import org.meniscus.api.space.Batch;
+import org.meniscus.api.input.TrialSteps;
+import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.step.Context;
-import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.Step;
-import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.engine.check.Audit;
 import org.meniscus.engine.check.SelfCheck;
-import org.meniscus.fem.boundary.BoundaryIndex;
-import org.meniscus.fem.boundary.Transit;
 
-/** The time loop's one step: convect, redistance, correct the volume. It knows no file and no strategy by class. */
+/** The accepted state of a run, and the trials of its next step. It knows no file and no strategy by class. */
 public final class Simulation {
-    /** A step is divided where the interface passes the boundary by more elements than this. */
-    private static final double LONGEST_CROSSING = 1.25;
-
-    private static final int MOST_PARTS = 256;
-
-    /** A change of this part of the volume, or of one cell, that no flux explains may be a body that passed unseen. */
-    private static final double UNSEEN = 0.01;
-
     private final RunContext context;
-    private final Transit transit;
+    private final Stepping stepping;
+    private final Redistancer.Worker redistancer;
     private final SelfCheck check;
-    private final Convection.Worker convection;
-    private final VolumeCorrection.Worker volume;
     private Trial accepted;
 
     /** A state with all that is derived from it. It changes nothing until it is accepted. */
@@ -76,34 +65,45 @@ public final class Simulation {
             State state,
             BiConsumer<String, String> warnings) {
         context = new RunContext(discretization, methods.heaviside(), state.initialPhi(), warnings);
-        convection = catalog.get(Kind.CONVECTION, methods.convection().name())
-                .create(context, methods.convection().settings());
-        volume = catalog.get(Kind.VOLUME, methods.volume().name())
-                .create(context, methods.volume().settings());
-        Redistancer.Worker redistancer = catalog.get(
-                        Kind.REDISTANCE, methods.redistance().name())
-                .create(context, methods.redistance().settings());
-        transit = new Transit(new BoundaryIndex(discretization));
+        stepping = new Stepping(context, methods, catalog);
+        redistancer = catalog.get(Kind.REDISTANCE, methods)
+                .create(context, methods.of(Kind.REDISTANCE).settings());
         check = new SelfCheck(context);
-        LazyLevelSet levelSet = LazyLevelSet.restore(context, redistancer, state);
-        Memory target = state.volume().equals(Memory.EMPTY) ? volume.start(levelSet) : state.volume();
-        accepted = trial(
-                new Object(),
-                state.step(),
-                new Stage(state.time(), finite(levelSet, 0), state.convection(), target, 0, 0, 0, 0),
-                check.start(levelSet, state.time(), state.checks()));
+        accepted = restored(state);
     }
 
-    /** The end of a step or of a part of it, with the sums over the parts so far. */
-    private record Stage(
-            double time,
-            LazyLevelSet levelSet,
-            Memory convection,
-            Memory volume,
-            double correction,
-            double drift,
-            double entered,
-            double left) {}
+    private Trial restored(State given) {
+        LazyLevelSet levelSet = LazyLevelSet.restore(context, redistancer, given);
+        State state = stepping.started(given, levelSet)
+                .with(State.CHECKS, check.start(levelSet, given.time(), given.memory(State.CHECKS)));
+        return trial(new Object(), Stepping.Stage.at(state, levelSet), state);
+    }
+
+    /** Takes up another state with the same initial φ. */
+    public void takeUp(State state) {
+        accepted = restored(state);
+    }
+
+    /** Gives the accepted state the first memory of a velocity, unless it has one. */
+    public void start(VelocitySource.Worker velocity) {
+        State state = accepted.state;
+        if (state.memory(Kind.VELOCITY).equals(Memory.EMPTY)) {
+            accepted = trial(
+                    new Object(),
+                    Stepping.Stage.at(state, accepted.levelSet),
+                    state.with(Kind.VELOCITY, velocity.start(levelSet(), state.time())));
+        }
+    }
+
+    /** Returns the velocity of the accepted state. */
+    public Field velocity(VelocitySource.Worker source) {
+        return source.velocity(levelSet(), accepted.state.time(), accepted.state.memory(Kind.VELOCITY));
+    }
+
+    /** As the other form, for a flow that is given. */
+    public Trial tryStep(double endTime, Field velocity, Field inflow) {
+        return tryStepOf(endTime, VelocitySource.given(velocity, false), inflow);
+    }
 
     /**
      * Takes a step from the accepted state, which stays as it is.
@@ -112,71 +112,70 @@ public final class Simulation {
      * @param inflow φ where the flow enters
      * @throws RunException naming the step, if a solver fails or a value is not finite
      */
-    public Trial tryStep(double endTime, Field velocity, Field inflow) {
+    public Trial tryStepOf(double endTime, VelocitySource.Worker velocity, Field inflow) {
         State before = accepted.state;
-        Step step = new Step(before.time(), endTime - before.time(), velocity, inflow);
-        context.resetCounts();
+        context.resetFigures();
         try {
-            velocity.prepare(step.time(), endTime);
-            inflow.prepare(step.time(), endTime);
-            Stage start = new Stage(before.time(), accepted.levelSet, before.convection(), before.volume(), 0, 0, 0, 0);
-            Stage end = advance(start, step, endTime, true);
+            Attempts attempts = new Attempts(endTime, inflow);
+            VelocitySource.Result result = velocity.advance(attempts, before.memory(Kind.VELOCITY));
+            Attempt chosen = attempts.made.get(result.levelSet());
+            if (chosen == null) {
+                throw new IllegalStateException("a velocity must return the level set of one of its trials");
+            }
+            Stepping.Stage end = chosen.end;
             Memory checks = check.after(
                     new SelfCheck.Taken(
                             before.step() + 1,
-                            step,
-                            start.levelSet,
-                            end.levelSet,
-                            end.entered,
-                            end.left,
-                            end.correction),
-                    before.checks());
-            return trial(accepted.token, before.step() + 1, end, checks);
+                            chosen.step,
+                            levelSet(),
+                            end.levelSet(),
+                            end.entered(),
+                            end.left(),
+                            end.correction()),
+                    before.memory(State.CHECKS));
+            return trial(
+                    accepted.token,
+                    end,
+                    end.state().with(Kind.VELOCITY, result.memory()).with(State.CHECKS, checks));
         } catch (RunException e) {
             throw e.at("step " + (before.step() + 1) + " (t = " + before.time() + ")");
         }
     }
 
-    private Stage advance(Stage from, Step step, double endTime, boolean mayDivide) {
-        Convection.Result moved = convection.advance(from.levelSet.phi(), step, from.convection);
-        Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
-        LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
-        int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;
-        if (parts > 1) {
-            Stage stage = from;
-            for (int part = 1; part <= parts; part++) {
-                double time = part == parts ? endTime : from.time + step.size() * part / parts;
-                stage = advance(
-                        stage, new Step(stage.time, time - stage.time, step.velocity(), step.inflow()), time, false);
-            }
-            return stage;
-        }
-        VolumeCorrection.Result corrected = volume.correct(from.levelSet, convected, step, from.volume);
-        return new Stage(
-                endTime,
-                finite(corrected.levelSet(), corrected.correction() + corrected.drift()),
-                moved.memory(),
-                corrected.memory(),
-                from.correction + corrected.correction(),
-                corrected.drift(),
-                from.entered + passed.crossing().entered(),
-                from.left + passed.crossing().left());
-    }
+    private record Attempt(Step step, Stepping.Stage end) {}
 
-    /** Returns the parts that a step needs, so that no fluid crosses the boundary uncounted. */
-    private int parts(LevelSet before, LevelSet convected, Transit.Measured passed) {
-        if (passed.reach() <= LONGEST_CROSSING) {
-            return 1;
+    private final class Attempts implements TrialSteps {
+        private final IdentityHashMap<LevelSet, Attempt> made = new IdentityHashMap<>();
+        private final double endTime;
+        private final Field inflow;
+
+        Attempts(double endTime, Field inflow) {
+            this.endTime = endTime;
+            this.inflow = inflow;
         }
-        Discretization discretization = context.discretization();
-        double unexplained = convected.sharpVolume()
-                - before.sharpVolume()
-                + passed.crossing().outflow();
-        double cell = discretization.measure() / discretization.cells().sum(Batch::lanes);
-        double reach = Math.abs(unexplained) > Math.min(cell, UNSEEN * before.sharpVolume())
-                ? passed.reach()
-                : passed.interfaceReach();
-        return reach <= LONGEST_CROSSING ? 1 : (int) Math.min(MOST_PARTS, Math.ceil(reach));
+
+        @Override
+        public double time() {
+            return accepted.state.time();
+        }
+
+        @Override
+        public double size() {
+            return endTime - time();
+        }
+
+        @Override
+        public LevelSet before() {
+            return levelSet();
+        }
+
+        @Override
+        public LevelSet tryWith(Field velocity) {
+            Step step = new Step(time(), size(), velocity, inflow);
+            Stepping.Stage end = stepping.take(Stepping.Stage.at(accepted.state, accepted.levelSet), step, endTime);
+            made.put(end.levelSet(), new Attempt(step, end));
+            return end.levelSet();
+        }
     }
 
     /**
@@ -191,30 +190,28 @@ public final class Simulation {
         accepted = trial;
     }
 
-    private static LazyLevelSet finite(LevelSet corrected, double figures) {
-        if (!(corrected instanceof LazyLevelSet levelSet)) {
-            throw new IllegalStateException("a volume correction must derive its level set from the one it is given");
-        } else if (!Double.isFinite(levelSet.volume() + figures)) {
-            throw new RunException("the volume is not finite; try another redistancer or volume correction");
-        }
-        return levelSet;
-    }
-
-    private Trial trial(Object origin, int step, Stage end, Memory checks) {
-        LazyLevelSet levelSet = end.levelSet;
+    private Trial trial(Object origin, Stepping.Stage end, State state) {
+        LazyLevelSet levelSet = end.levelSet();
         StepReport report = new StepReport(
-                step, end.time, levelSet.volume(), levelSet.sharpVolume(), end.correction, end.drift, context.counts());
-        return new Trial(origin, levelSet.state(step, end.time, end.convection, end.volume, checks), levelSet, report);
+                state.step(),
+                state.time(),
+                levelSet.volume(),
+                levelSet.sharpVolume(),
+                end.correction(),
+                end.drift(),
+                context.counts(),
+                context.figures());
+        return new Trial(origin, state, levelSet, report);
     }
 
     /** Returns the checks of the accepted state, with the markers' distance as it was last measured. */
     public Audit audit() {
-        return check.figures(levelSet(), accepted.state.checks());
+        return check.figures(levelSet(), accepted.state.memory(State.CHECKS));
     }
 
     /** Returns the checks of a run that ends with the accepted state, and warns if they are bad. */
     public Audit finalAudit() {
-        return check.judge(levelSet(), accepted.state.time(), accepted.state.checks());
+        return check.judge(levelSet(), accepted.state.time(), accepted.state.memory(State.CHECKS));
     }
 
     /** Returns the accepted state with all that is derived from it. */

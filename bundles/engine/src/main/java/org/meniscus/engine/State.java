@@ -1,29 +1,48 @@
 package org.meniscus.engine;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.meniscus.api.step.Memory;
 import org.meniscus.fem.Fields;
 
 /**
  * All that a run needs in order to go on, as plain arrays and numbers. φ̂ is not stored: redistancing {@code unshifted}
- * with the memory {@code redistance}, and adding {@code shift}, gives it again to the last bit.
+ * with the redistancer's memory, and adding {@code shift}, gives it again to the last bit.
  *
- * @param volume empty if the volume's target has yet to be taken
- * @param checks the volume's account and the markers; empty if they have yet to start
+ * @param memories by owner: a worker's section of the case, or {@link #CHECKS}. One that is missing has yet to start
  */
 public record State(
-        int step,
-        double time,
-        double[] initialPhi,
-        double[] unshifted,
-        double shift,
-        Memory convection,
-        Memory redistance,
-        Memory volume,
-        Memory checks) {
+        int step, double time, double[] initialPhi, double[] unshifted, double shift, Map<String, Memory> memories) {
+    /** The owner of the volume's account and the markers. */
+    public static final String CHECKS = "checks";
 
     /** Returns the state before the first step. */
     public static State initial(double[] phi) {
-        return new State(0, 0, phi, phi, 0, Memory.EMPTY, Memory.EMPTY, Memory.EMPTY, Memory.EMPTY);
+        return new State(0, 0, phi, phi, 0, Map.of());
+    }
+
+    public Memory memory(String owner) {
+        return memories.getOrDefault(owner, Memory.EMPTY);
+    }
+
+    public Memory memory(Kind<?> kind) {
+        return memory(kind.section());
+    }
+
+    public State with(String owner, Memory memory) {
+        Map<String, Memory> changed = new TreeMap<>(memories);
+        changed.put(owner, memory);
+        return new State(step, time, initialPhi, unshifted, shift, Collections.unmodifiableMap(changed));
+    }
+
+    public State with(Kind<?> kind, Memory memory) {
+        return with(kind.section(), memory);
+    }
+
+    /** Returns this state with another φ. */
+    public State withPhi(double[] phi) {
+        return new State(step, time, initialPhi, phi, 0, memories);
     }
 
     /**
@@ -31,23 +50,8 @@ public record State(
      * A new redistancer changes ∫H, so the volume's target is taken anew, or the next correction would move the interface.
      */
     public State afterSwap(Kind<?> kind) {
-        boolean isConvection = kind.equals(Kind.CONVECTION);
-        boolean isRedistancer = kind.equals(Kind.REDISTANCE);
-        return new State(
-                step,
-                time,
-                initialPhi,
-                isRedistancer ? phi() : unshifted,
-                isRedistancer ? 0 : shift,
-                isConvection ? Memory.EMPTY : convection,
-                isRedistancer ? Memory.EMPTY : redistance,
-                isConvection ? volume : Memory.EMPTY,
-                checks);
-    }
-
-    /** Returns this state with another φ. */
-    public State withPhi(double[] phi) {
-        return new State(step, time, initialPhi, phi, 0, convection, redistance, volume, checks);
+        State forgotten = with(kind, Memory.EMPTY);
+        return kind.equals(Kind.REDISTANCE) ? forgotten.withPhi(phi()).with(Kind.VOLUME, Memory.EMPTY) : forgotten;
     }
 
     /** Returns the coefficients of φ. */

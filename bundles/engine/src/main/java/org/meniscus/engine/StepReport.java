@@ -11,6 +11,7 @@ import org.meniscus.api.step.Context;
  * @param correction what the volume correction added to φ
  * @param drift of the conserved volume, relative to its target
  * @param work the solvers' counts, with an entry for each sort
+ * @param figures those that services have recorded, by column
  */
 public record StepReport(
         int step,
@@ -19,4 +20,5 @@ public record StepReport(
         double sharpVolume,
         double correction,
         double drift,
-        Map<Context.Work, Integer> work) {}
+        Map<Context.Work, Integer> work,
+        Map<String, Double> figures) {}

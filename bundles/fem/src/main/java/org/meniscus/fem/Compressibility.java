@@ -67,7 +67,11 @@ public final class Compressibility {
             return ofBatch;
         });
         discretization.communicator().combine(divergence, Communicator.Reduction.SUM);
-        double[] total = {Arrays.stream(divergence).map(Math::abs).sum()};
+        double[] total = {
+            Arrays.stream(divergence, 0, discretization.ownedCount())
+                    .map(Math::abs)
+                    .sum()
+        };
         discretization.communicator().reduce(total, Communicator.Reduction.SUM);
         return total[0] / scale;
     }

@@ -1,6 +1,8 @@
 package org.meniscus.fem;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
@@ -56,6 +58,20 @@ public final class Fields {
         double[] largest = {Double.isNaN(size) ? Double.POSITIVE_INFINITY : size};
         discretization.communicator().reduce(largest, Communicator.Reduction.MAX);
         return largest[0];
+    }
+
+    /** Returns the field whose coefficients are the means of a quantity, each weighted by its function. It has the same integral. */
+    public static double[] averaged(Discretization discretization, Function<Batch, double[]> quantity) {
+        double[] sums = new double[discretization.dofCount()];
+        double[] weights = new double[discretization.dofCount()];
+        discretization.cells().forEach(batch -> {
+            batch.addSource(sums, quantity.apply(batch));
+            batch.addSource(weights, batch.constant(1));
+        });
+        discretization.communicator().combine(sums, Communicator.Reduction.SUM);
+        discretization.communicator().combine(weights, Communicator.Reduction.SUM);
+        Arrays.setAll(sums, i -> sums[i] / weights[i]);
+        return sums;
     }
 
     private static int blocks(double[] field) {

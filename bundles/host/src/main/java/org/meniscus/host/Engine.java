@@ -1,9 +1,8 @@
 package org.meniscus.host;
 
+import java.util.ServiceLoader;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.NodalMesh;
-import org.meniscus.engine.Catalog;
-import org.meniscus.host.internal.CatalogEngine;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Makes couplings. In OSGi it is a service. Safe to use from several threads. */
@@ -11,7 +10,9 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Engine {
     /** Returns an engine with the services that the thread's context class loader finds, for a host without OSGi. */
     static Engine onClassPath() {
-        return new CatalogEngine(Catalog.onClassPath());
+        return ServiceLoader.load(Engine.class, Engine.class.getClassLoader())
+                .findFirst()
+                .orElseThrow();
     }
 
     /**

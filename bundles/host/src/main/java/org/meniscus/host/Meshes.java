@@ -9,7 +9,7 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.mesh.UnstructuredMesh;
-import org.meniscus.host.internal.Checks;
+import org.meniscus.host.internal.arrays.Checks;
 
 /** Makes a mesh from a host's arrays. */
 public final class Meshes {

@@ -1,32 +1,31 @@
 package org.meniscus.job;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.RunException;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.CaseFile;
-import org.meniscus.casefile.FileFaults;
 import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Domain;
 import org.meniscus.engine.Methods;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
-import org.meniscus.engine.check.Audit;
-import org.meniscus.fem.backend.Ranks;
+import org.meniscus.fem.spi.Ranks;
+import org.meniscus.job.folder.Destination;
+import org.meniscus.job.selection.Selection;
+import org.meniscus.job.selection.Swap;
 
 /**
  * The run of a case into a folder, one step at a time: {@link #open}, {@link #step} until {@link #isDone}, {@link
  * #finish}, {@link #close}. Use it from one thread at a time. A call that fails leaves the last completed step intact,
  * and can be repeated.
  *
- * <p>What lasts is plain values: the case, the mesh, the state and the ledger. What is made from services can be
+ * <p>What lasts is plain values: the case, the mesh, the state and the log. What is made from services can be
  * dropped between any two steps with {@link #release}, and is made again when needed, giving the same bits.
  */
 public final class Job implements AutoCloseable {
@@ -42,15 +41,13 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    private record Running(Machinery machinery, Observers observers) {}
+    private record Running(Workers workers, Observers observers) {}
 
     private final Case setup;
     private final Supplier<Domain> domain;
     private final int cellCount;
     private final int dimension;
-    private final Ledger ledger;
-    private final ResultFolder folder;
-    private final Checkpoints checkpoints;
+    private final Results results;
     private final Resources resources;
     private Selection selection;
     private List<List<Long>> serials;
@@ -63,14 +60,15 @@ public final class Job implements AutoCloseable {
 
     private @Nullable Running running;
 
-    private Job(
+    /** Takes workers, and whether their services have stayed the same while they were made. */
+    Job(
             Case setup,
             Domain domain,
-            Ledger ledger,
-            ResultFolder folder,
+            Results results,
             Resources resources,
             Selection selection,
-            Machinery machinery) {
+            Workers workers,
+            boolean areCurrent) {
         this.setup = setup;
         // A rank keeps only its share of a mesh, and would read the whole again.
         int cells = domain.mesh().cellCount();
@@ -80,13 +78,12 @@ public final class Job implements AutoCloseable {
                         .withCells(cells);
         cellCount = cells;
         dimension = domain.mesh().dimension();
-        this.ledger = ledger;
-        this.folder = folder;
+        this.results = results;
         this.resources = resources;
-        this.selection = selection;
-        state = machinery.simulation().state();
-        checkpoints = new Checkpoints(setup, folder, machinery, resources.ranks);
-        serials = List.of();
+        this.selection = selection.with(workers.readers);
+        state = workers.simulation.state();
+        serials = areCurrent ? this.selection.serials(resources.catalog) : List.of();
+        running = withObservers(workers);
     }
 
     /**
@@ -97,73 +94,13 @@ public final class Job implements AutoCloseable {
      * @throws RunException if the initial state cannot be redistanced or written
      */
     public static Job open(Path caseFile, List<String> overrides, Destination destination, Resources resources) {
-        return open(
-                warnings -> CaseFile.read(caseFile, overrides, resources.catalog, warnings), destination, resources);
+        return new Opening(warnings -> CaseFile.read(caseFile, overrides, resources.catalog, warnings), resources)
+                .job(destination);
     }
 
-    /** Opens the case that a reader returns when it is given a place for its warnings. */
-    static Job open(Function<Consumer<String>, Case> reader, Destination destination, Resources resources) {
-        Ledger ledger = new Ledger();
-        BiConsumer<String, String> warnings = warnings(ledger, resources);
-        Consumer<String> inputWarnings = message -> warnings.accept(message, message);
-        Case setup = reader.apply(inputWarnings);
-        Catalog catalog = resources.catalog;
-        Domain joined = Domain.of(new HeapCheck(setup, resources.ranks).loadMesh(catalog, inputWarnings));
-        Ranks ranks = resources.ranks;
-        Destination resolved =
-                ranks.isFirst() ? NumberedFolders.resolve(destination, setup.file(), StudyTable.FILE) : destination;
-        ResultFolder folder = claim(resolved, setup, catalog, ranks);
-        Machinery machinery = null;
-        try {
-            folder.warnIfUnlocked(inputWarnings);
-            Optional<Resumption> resumption = ranks.any(ranks.isFirst() && resolved.mode() == Destination.Mode.RESUME)
-                    ? Resumption.in(folder.path(), setup, catalog)
-                    : Optional.empty();
-            Selection selection = resumption.map(Resumption::selection).orElseGet(() -> Selection.of(setup, catalog));
-            List<List<Long>> serials = selection.serials(catalog);
-            Domain domain =
-                    resumption.map(from -> joined.withCells(from.cellCount())).orElse(joined);
-            Machinery.Start start = resumption
-                    .map(from -> from.start(domain))
-                    .orElseGet(() -> Machinery.Start.of(setup, domain, catalog, inputWarnings));
-            machinery = new Machinery(setup, domain, selection, start, resources, warnings);
-            Job job = new Job(setup, domain, ledger, folder, resources, selection, machinery);
-            job.serials = serials;
-            job.running = job.withObservers(machinery);
-            resumption.ifPresentOrElse(from -> job.resume(from, inputWarnings), job::start);
-            return job;
-        } catch (RuntimeException | Error e) {
-            if (machinery != null) {
-                machinery.close();
-            }
-            folder.abandon();
-            throw e;
-        }
-    }
-
-    private static ResultFolder claim(Destination destination, Case setup, Catalog catalog, Ranks ranks) {
-        if (!ranks.isFirst()) {
-            return ResultFolder.ofAnotherRank(Path.of(ranks.fromFirst("")));
-        }
-        ResultFolder folder = ResultFolder.claim(destination, setup, catalog);
-        ranks.fromFirst(folder.path().toAbsolutePath().toString());
-        return folder;
-    }
-
-    private static BiConsumer<String, String> warnings(Ledger ledger, Resources resources) {
-        return (topic, message) -> {
-            if (ledger.addWarning(topic, message)) {
-                resources.warnings.accept(message);
-            }
-        };
-    }
-
-    private void start() {
-        prepareFolder(() -> {
-            folder.clear();
-            History.start(folder());
-        });
-        writing(() -> complete(true));
+    void start() {
+        results.start();
+        complete(true);
         observe();
         // Without steps there is nothing to lose before finish() writes one.
         if (!isDone()) {
@@ -171,20 +108,9 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    private void resume(Resumption from, Consumer<String> warnings) {
-        from.enter(ledger, warnings);
-        prepareFolder(() -> {
-            History.cutAfter(folder(), state.step(), warnings);
-            folder.removePartials();
-            if (!isDone() || !ledger.isLatestSnapshot(state.time())) {
-                folder.removeFinalResults();
-            }
-        });
-        // The end may have been moved to this state.
-        if (isDone() && !ledger.isLatestSnapshot(state.time())) {
-            ledger.addSnapshot(state.time());
-        }
-        unobserved = isDone() || !from.isObserved();
+    void resume(boolean isObserved, Consumer<String> warnings) {
+        results.resume(state, isDone(), warnings);
+        unobserved = isDone() || !isObserved;
         observe();
     }
 
@@ -203,21 +129,21 @@ public final class Job implements AutoCloseable {
             throw new IllegalStateException("the job has reached its end");
         }
         observe();
-        Machinery machinery = running().machinery;
+        Workers workers = running().workers;
         long started = System.nanoTime();
         try {
-            machinery.advance();
+            workers.advance();
             double seconds = (System.nanoTime() - started) * 1e-9;
-            State next = machinery.simulation().state();
-            writing(() -> complete(next.time() >= setup.time().end()
-                    || machinery.schedule().isSnapshot(next.step(), state.time(), next.time())));
-            ledger.addStep(machinery.simulation().report(), seconds);
+            State next = workers.simulation.state();
+            complete(next.time() >= setup.time().end()
+                    || workers.schedule.isSnapshot(next.step(), state.time(), next.time()));
+            results.log.addStep(workers.simulation.report(), seconds);
         } catch (RuntimeException | Error e) {
             release();
             throw e;
         }
         observe();
-        if (checkpoints.isDue(state.step())) {
+        if (results.isCheckpointDue(state.step())) {
             checkpoint();
         }
     }
@@ -229,37 +155,26 @@ public final class Job implements AutoCloseable {
      */
     public void checkpoint() {
         if (unsaved) {
-            writing(() -> checkpoints.write(state, !unobserved, selection, ledger));
+            results.checkpoint(state, !unobserved, selection);
             unsaved = false;
         }
     }
 
     /** The simulation's state becomes the job's once its row of the history is written. */
-    private void complete(boolean isSnapshot) throws IOException {
-        Simulation simulation = running().machinery.simulation();
-        if (resources.ranks.isFirst()) {
-            History.append(folder(), simulation.report(), selection.methods(), ledger.swaps());
-        }
+    private void complete(boolean isSnapshot) {
+        Simulation simulation = running().workers.simulation;
+        results.append(simulation.report(), selection.methods(), isSnapshot);
         state = simulation.state();
         unobserved = true;
         unsaved = true;
-        if (isSnapshot) {
-            ledger.addSnapshot(state.time());
-        }
     }
 
     private void observe() {
         if (unobserved) {
-            Simulation simulation = running().machinery.simulation();
-            Audit audit = isDone() ? simulation.finalAudit() : simulation.audit();
-            writing(() -> running()
-                    .observers
-                    .show(
-                            ledger.isLatestSnapshot(state.time()),
-                            ledger.snapshotTimes(),
-                            isDone(),
-                            ledger.warnings(),
-                            audit));
+            Observers observers = running().observers;
+            results.writing(
+                    state.step(),
+                    () -> observers.show(observers.frame(results.log, selection.methods(), results.history())));
             unobserved = false;
         }
     }
@@ -276,13 +191,15 @@ public final class Job implements AutoCloseable {
         Selection before = selection;
         State stateBefore = state;
         release();
+        state = swap.keepsMemoryOf(selection.methods().of(swap.kind()).name()) ? state : state.afterSwap(swap.kind());
         selection = selection.with(swap);
-        state = state.afterSwap(swap.kind());
         try {
             followServices();
             // If another service is missing too, the new one can only be tried when that is back.
             if (lacking().isEmpty()) {
-                state = running().machinery.simulation().state();
+                state = running().workers.simulation.state();
+                selection = selection.with(running().workers.readers);
+                serials = selection.serials(resources.catalog);
             }
         } catch (RuntimeException | Error e) {
             selection = before;
@@ -290,7 +207,7 @@ public final class Job implements AutoCloseable {
             followServices();
             throw e;
         }
-        ledger.addSwap(state.step(), state.time(), swap);
+        results.log.addSwap(state.step(), state.time(), swap);
         unsaved = true;
     }
 
@@ -305,65 +222,27 @@ public final class Job implements AutoCloseable {
         }
         observe();
         checkpoint();
-        Machinery machinery = running().machinery;
-        Summary summary = Summary.of(machinery, ledger, selection.kernels(), resources.threads);
-        writing(() -> {
-            if (machinery.probes().isPresent()) {
-                machinery
-                        .probes()
-                        .get()
-                        .write(
-                                folder(),
-                                machinery.simulation().levelSet(),
-                                setup.methods().heaviside(),
-                                resources.ranks);
-            }
-            if (resources.ranks.isFirst()) {
-                folder.removeSnapshotsFrom(ledger.snapshotTimes().size());
-                summary.write(folder(), setup, resources.ranks.size());
-            }
-        });
+        Workers workers = running().workers;
+        Summary summary = Summary.of(workers, results.log, selection.kernels(), resources.threads);
+        results.finish(workers, summary);
         return summary;
-    }
-
-    @FunctionalInterface
-    private interface Writing {
-        void run() throws IOException;
-    }
-
-    /** The first rank does it, and the others wait before they write. */
-    private void prepareFolder(Writing work) {
-        if (resources.ranks.isFirst()) {
-            writing(work);
-        }
-        resources.ranks.any(false);
-    }
-
-    private void writing(Writing work) {
-        try {
-            work.run();
-        } catch (IOException e) {
-            throw new RunException(
-                    "step " + state.step() + ": cannot write to " + folder() + ": " + FileFaults.reason(e)
-                            + "; check the folder and the free space on its disk, then resume the run",
-                    e);
-        }
     }
 
     private Running running() {
         if (running == null) {
-            Machinery.Start start = new Machinery.Start((discretization, fingerprint) -> state, ledger.origin(), false);
-            running = withObservers(
-                    new Machinery(setup, domain.get(), selection, start, resources, warnings(ledger, resources)));
+            Workers.Start start =
+                    new Workers.Start((discretization, fingerprint, initialPhi) -> state, results.log.origin(), false);
+            running = withObservers(new Workers(
+                    setup, domain.get(), selection, start, resources, results.log.passingOn(resources.warnings)));
         }
         return running;
     }
 
-    private Running withObservers(Machinery machinery) {
+    private Running withObservers(Workers workers) {
         try {
-            return new Running(machinery, new Observers(setup, resources.catalog, machinery.simulation(), folder()));
+            return new Running(workers, new Observers(setup, resources.catalog, workers, folder()));
         } catch (RuntimeException | Error e) {
-            machinery.close();
+            workers.close();
             throw e;
         }
     }
@@ -371,7 +250,7 @@ public final class Job implements AutoCloseable {
     /** Drops the threads and all that was made from services. The next step makes them from the catalog as it is then. */
     public void release() {
         if (running != null) {
-            running.machinery.close();
+            running.workers.close();
             running = null;
         }
     }
@@ -429,13 +308,13 @@ public final class Job implements AutoCloseable {
 
     /** Returns the folder of the results. */
     public Path folder() {
-        return folder.path();
+        return results.folder();
     }
 
     /** Frees the threads and the folder. It writes no checkpoint. */
     @Override
     public void close() {
         release();
-        folder.close();
+        results.close();
     }
 }

@@ -5,74 +5,82 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
 import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.output.Picture;
+import org.meniscus.api.space.Field;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
+import org.meniscus.engine.Methods;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 import org.meniscus.engine.check.Audit;
-import org.meniscus.fem.backend.Pictures;
+import org.meniscus.fem.picture.PictureSampler;
+import org.meniscus.job.checkpoint.RunLog;
+import org.meniscus.job.folder.History;
 
-/** The workers of a case's observers, on one simulation. Like the {@link Machinery}, they can be made again. */
+/** The workers of a case's observers, and the frames that they are shown. Like the {@link Workers}, they can be made again. */
 final class Observers {
     private final Case setup;
-    private final Simulation simulation;
-    private final List<Observer.Worker> workers = new ArrayList<>();
-    private @Nullable Pictures pictures;
+    private final Workers workers;
+    private final PictureSampler pictures;
+    private final List<Observer.Worker> watching = new ArrayList<>();
 
-    Observers(Case setup, Catalog catalog, Simulation simulation, Path folder) {
+    Observers(Case setup, Catalog catalog, Workers workers, Path folder) {
         this.setup = setup;
-        this.simulation = simulation;
+        this.workers = workers;
+        pictures = new PictureSampler(workers.simulation.context());
         for (Choice choice : setup.output().observers()) {
-            workers.add(Machinery.at(
+            watching.add(InputException.within(
                     setup.file() + ": [output." + choice.name() + "]",
                     () -> catalog.get(Kind.OBSERVER, choice.name())
-                            .create(simulation.context(), folder, choice.settings())));
+                            .create(workers.simulation.context(), folder, choice.settings())));
         }
     }
 
     /** Shows the accepted state to each observer. */
-    void show(boolean isSnapshot, List<Double> snapshotTimes, boolean isLast, List<String> warnings, Audit audit)
-            throws IOException {
-        State state = simulation.state();
-        Frame frame = new Shown(
-                state.step(),
-                state.time(),
-                simulation.levelSet(),
-                isSnapshot,
-                snapshotTimes,
-                isLast,
-                String.valueOf(setup.file().getFileName()),
-                setup.asMap(),
-                warnings,
-                audit.asMap(),
-                pictureOnDemand());
-        for (Observer.Worker worker : workers) {
-            worker.observe(frame);
+    void show(Frame frame) throws IOException {
+        for (Observer.Worker observer : watching) {
+            observer.observe(frame);
         }
     }
 
-    private Supplier<Picture> pictureOnDemand() {
-        return new Supplier<>() {
-            private @Nullable Picture picture;
+    /** Returns the accepted state as a frame. The last one is judged, which may add to the warnings. */
+    Frame frame(RunLog log, Methods methods, Optional<History> history) {
+        Simulation simulation = workers.simulation;
+        State state = simulation.state();
+        boolean isLast = state.time() >= setup.time().end();
+        Audit audit = isLast ? simulation.finalAudit() : simulation.audit();
+        return new Shown(
+                state.step(),
+                state.time(),
+                simulation.levelSet(),
+                log.isLatestSnapshot(state.time()),
+                log.snapshotTimes(),
+                isLast,
+                String.valueOf(setup.file().getFileName()),
+                setup.asMap(),
+                log.warnings(),
+                audit.asMap(),
+                History.row(simulation.report(), methods, log.swaps()),
+                history,
+                once(() -> pictures.of(simulation.levelSet())),
+                once(workers::velocity));
+    }
 
-            @Override
-            public Picture get() {
-                if (pictures == null) {
-                    pictures = new Pictures(simulation.context());
-                }
-                if (picture == null) {
-                    picture = pictures.of(simulation.levelSet());
-                }
-                return picture;
+    private static <T> Supplier<T> once(Supplier<T> compute) {
+        List<T> known = new ArrayList<>();
+        return () -> {
+            if (known.isEmpty()) {
+                known.add(compute.get());
             }
+            return known.get(0);
         };
     }
 
@@ -87,11 +95,24 @@ final class Observers {
             Map<String, Object> resolvedCase,
             List<String> warnings,
             Map<String, Map<String, Number>> checks,
-            Supplier<Picture> drawing)
+            Map<String, Object> figures,
+            Optional<History> rows,
+            Supplier<Picture> drawing,
+            Supplier<Field> flow)
             implements Frame {
         @Override
         public Picture picture() {
             return drawing.get();
+        }
+
+        @Override
+        public Optional<Field> velocity() {
+            return Optional.of(flow.get());
+        }
+
+        @Override
+        public List<List<String>> history(int mostRows) throws IOException {
+            return rows.isPresent() ? rows.get().excerpt(mostRows) : List.of();
         }
     }
 }

@@ -14,6 +14,10 @@ import org.meniscus.engine.Measures;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 import org.meniscus.engine.check.Audit;
+import org.meniscus.job.checkpoint.RunLog;
+import org.meniscus.job.folder.ResultNames;
+import org.meniscus.job.selection.Swap;
+import org.meniscus.tables.Json;
 
 /**
  * The figures of a finished run.
@@ -40,10 +44,9 @@ public record Summary(
         List<Swap.Made> swaps,
         Map<String, String> details,
         Audit audit) {
-    static final String FILE = "summary.json";
 
-    static Summary of(Machinery machinery, Ledger ledger, String kernels, int threads) {
-        Simulation simulation = machinery.simulation();
+    static Summary of(Workers workers, RunLog log, String kernels, int threads) {
+        Simulation simulation = workers.simulation;
         State state = simulation.state();
         Discretization discretization = simulation.context().discretization();
         Audit audit = simulation.finalAudit();
@@ -52,17 +55,17 @@ public record Summary(
         return new Summary(
                 state.step(),
                 state.time(),
-                machinery.fingerprint().cells(),
-                machinery.fingerprint().dofs(),
-                moved ? ledger.steppingSeconds() / state.step() : 0,
+                workers.fingerprint.cells(),
+                workers.fingerprint.dofs(),
+                moved ? log.steppingSeconds() / state.step() : 0,
                 moved ? Measures.l1Heaviside(simulation.context(), simulation.levelSet(), first) : 0,
                 moved ? Measures.linfPhi(discretization, simulation.levelSet(), first) : 0,
-                ledger.largestDrift(),
-                ledger.largestCorrection(),
+                log.largestDrift(),
+                log.largestCorrection(),
                 kernels,
                 threads,
-                ledger.warnings(),
-                ledger.swaps(),
+                log.warnings(),
+                log.swaps(),
                 simulation.details(),
                 audit);
     }
@@ -86,6 +89,8 @@ public record Summary(
         values.put("swaps", swaps.stream().map(Swap.Made::asMap).toList());
         values.put("details", details);
         values.put("case", setup.asMap());
-        AtomicFile.write(folder.resolve(FILE), out -> out.write(Json.of(values).getBytes(StandardCharsets.UTF_8)));
+        AtomicFile.write(
+                folder.resolve(ResultNames.SUMMARY),
+                out -> out.write(Json.of(values).getBytes(StandardCharsets.UTF_8)));
     }
 }

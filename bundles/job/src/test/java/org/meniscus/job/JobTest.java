@@ -20,6 +20,7 @@ import org.meniscus.api.Settings;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.step.Context;
 import org.meniscus.engine.Catalog;
+import org.meniscus.job.folder.Destination;
 
 class JobTest {
     @TempDir

@@ -18,4 +18,16 @@ public sealed interface NodalMesh extends Mesh permits Grid, UnstructuredMesh {
     default int corner(int cell, int index) {
         return node(cell, index);
     }
+
+    /** Returns x, y and z of the mean of each cell's corners, which is where a value in the cell is taken to lie. */
+    default double[] cellCentres() {
+        double[] centres = new double[3 * cellCount()];
+        for (int i = 0; i < centres.length; i++) {
+            int corners = shape(i / 3).cornerCount();
+            for (int corner = 0; corner < corners; corner++) {
+                centres[i] += coordinate(node(i / 3, corner), i % 3) / corners;
+            }
+        }
+        return centres;
+    }
 }

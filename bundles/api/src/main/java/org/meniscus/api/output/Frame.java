@@ -1,7 +1,10 @@
 package org.meniscus.api.output;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.meniscus.api.space.Field;
 import org.meniscus.api.step.LevelSet;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -41,5 +44,25 @@ public interface Frame {
     /** Returns the figures by which the run checks itself, named as in summary.json: {@code volume} and {@code markers}. */
     default Map<String, Map<String, Number>> checks() {
         return Map.of();
+    }
+
+    /** Returns the velocity, ready to be read at this state's time. Every rank must ask, and not within a visit. */
+    default Optional<Field> velocity() {
+        return Optional.empty();
+    }
+
+    /** Returns this step's row of history.csv, by column: numbers and texts. */
+    default Map<String, Object> figures() {
+        return Map.of();
+    }
+
+    /**
+     * Returns the header of history.csv and then about so many of its rows, evenly spread, with the last and those that
+     * name a swap. Only the first rank has them.
+     *
+     * @throws IOException if they cannot be read
+     */
+    default List<List<String>> history(int mostRows) throws IOException {
+        return List.of();
     }
 }

@@ -2,6 +2,7 @@ package org.meniscus.api.output;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
@@ -18,6 +19,11 @@ public interface Observer extends Service {
      * @throws InputException if the settings do not fit the case
      */
     Worker create(Context context, Path directory, Settings settings);
+
+    /** Returns all files that its workers may write, whatever their settings. */
+    default List<ResultFile> files() {
+        return List.of();
+    }
 
     /**
      * Sees each state of a run. A new worker can take over at any step, and may be shown a state again, so what it

@@ -118,4 +118,14 @@ public interface Batch extends Locations {
 
     /** Returns the cells' matrices of ∫ (s w + a · ∇ξw)(r v + b · ∇ξv), for {@link Matrix#add}. */
     double[] product(double[] s, double[][] a, double[] r, double[][] b);
+
+    /** Returns the cells' matrices of ∫ test(w) trial(v), for {@link Matrix#add}. */
+    default double[] form(Operator test, Operator trial) {
+        return product(test.value(), test.gradient(), trial.value(), trial.gradient());
+    }
+
+    /** Adds ∫ test(w) f to the entry of each function w. */
+    default void addLoad(double[] vector, Operator test, double[] source) {
+        addLoad(vector, scaled(source, new double[][] {test.value()})[0], scaled(source, test.gradient()));
+    }
 }

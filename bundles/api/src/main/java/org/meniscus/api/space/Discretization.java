@@ -25,6 +25,11 @@ public interface Discretization {
     /** Returns the length of a field. */
     int dofCount();
 
+    /** Returns how many of a field's entries, from the first, this rank owns. A sum over those and over the ranks counts each once. */
+    default int ownedCount() {
+        return dofCount();
+    }
+
     /** Returns the area or volume of the domain. */
     double measure();
 
@@ -85,6 +90,6 @@ public interface Discretization {
     /** Returns the link to the other ranks. */
     Communicator communicator();
 
-    /** Calls a task for each number from 0 to {@code count - 1}, on all threads. Calls do not nest. */
+    /** Calls a task for each number from 0 to {@code count - 1}, on all threads. A call within a task or a visit throws an {@link IllegalStateException}. */
     void inParallel(int count, IntConsumer task);
 }

@@ -7,7 +7,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * Points in cells, visited a {@link Batch} at a time on all threads. Batches that run at once share no unknown, and
  * the order is fixed, so a visitor may add to fields and matrices, and gets the same bits on any number of threads.
- * Visits do not nest.
+ * A visit within another throws an {@link IllegalStateException}.
  */
 @ProviderType
 public interface PointSet {

@@ -26,6 +26,14 @@ public interface Context {
     /** Adds to a count of the current step. */
     void count(Work work, int amount);
 
+    /**
+     * Sets a figure of the current step, which gets a column of its own in history.csv.
+     *
+     * @param column lower-case letters, digits and underscores, and none of the file's own
+     * @throws IllegalArgumentException if the name is not such
+     */
+    default void record(String column, double value) {}
+
     /** Reports a choice that the worker has made by itself, such as a resolution. It appears in summary.json. */
     void report(String key, String value);
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.meniscus.job.Destination;
+import org.meniscus.job.folder.Destination;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

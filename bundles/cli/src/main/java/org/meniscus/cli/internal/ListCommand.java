@@ -1,6 +1,6 @@
 package org.meniscus.cli.internal;
 
-import org.meniscus.job.Listing;
+import org.meniscus.casefile.Listing;
 import picocli.CommandLine.Command;
 
 @Command(name = "list", description = "List the installed services and the keys of a case.")

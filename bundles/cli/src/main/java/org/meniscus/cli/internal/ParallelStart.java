@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.meniscus.api.InputException;
-import org.meniscus.fem.backend.Cluster;
+import org.meniscus.fem.spi.Cluster;
 
 /**
  * What the environment says of a start as one of several ranks. Running without MPI would then be several copies of

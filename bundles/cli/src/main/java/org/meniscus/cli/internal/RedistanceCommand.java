@@ -3,7 +3,7 @@ package org.meniscus.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.meniscus.job.Redistancing;
+import org.meniscus.cli.internal.inspect.Redistancing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

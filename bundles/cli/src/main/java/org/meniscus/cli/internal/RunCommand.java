@@ -2,8 +2,10 @@ package org.meniscus.cli.internal;
 
 import java.util.List;
 import java.util.Locale;
+import org.meniscus.cli.internal.terminal.Progress;
+import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.check.Audit;
-import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.spi.Kernels;
 import org.meniscus.job.Job;
 import org.meniscus.job.Summary;
 import picocli.CommandLine.Command;

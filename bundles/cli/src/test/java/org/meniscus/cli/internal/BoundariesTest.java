@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BoundariesTest {
     private static final Path MESHES =
-            Path.of("../mesh/gmsh/src/test/resources/meshes").toAbsolutePath();
+            Path.of("../format/gmsh/src/test/resources/meshes").toAbsolutePath();
 
     private static final String CHANNEL = """
             [mesh]
@@ -81,6 +81,7 @@ class BoundariesTest {
         run("[boundary.xmin]\nu = [1, 0]\n").assertRefused("only an inlet takes a velocity");
         run("[boundary.xmin]\ninflow = \"sqrt(y - 0.5)\"\n").assertRefused("boundary.xmin.inflow: is NaN at x = 0.0");
         run("", "initial.fraction=true", "initial.phi=100*y").assertRefused("a volume fraction lies between 0 and 1");
+        run("", "velocity.u=x").assertRefused("--set: velocity.u: must be a list of 2 or 3 formulas");
         run("", "initial.fraction=true", "initial.level=0.5").assertRefused("give either fraction or level");
     }
 

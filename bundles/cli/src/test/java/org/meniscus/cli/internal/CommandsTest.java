@@ -23,6 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.meniscus.cli.internal.terminal.Progress;
+import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.Catalog;
 
 class CommandsTest {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InitTest {
-    private static final Path GMSH = Path.of("../mesh/gmsh/src/test/resources/meshes");
+    private static final Path GMSH = Path.of("../format/gmsh/src/test/resources/meshes");
 
     @TempDir
     Path folder;
@@ -56,7 +56,7 @@ class InitTest {
     @Test
     void nameOfAVtuFileStaysText() throws IOException {
         Path mesh = Files.copy(
-                Path.of("../vtk/src/test/resources/grids/plate_ascii.vtu"), folder.resolve("a \"b\\%s\n.vtu"));
+                Path.of("../format/vtk/src/test/resources/grids/plate_ascii.vtu"), folder.resolve("a \"b\\%s\n.vtu"));
         assertTrue(run(mesh, "volume")[0] > 0);
     }
 

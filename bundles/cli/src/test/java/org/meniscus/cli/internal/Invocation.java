@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.Catalog;
 
 /** A command line that has been run. */

@@ -1,6 +1,5 @@
 package org.meniscus.cli.internal;
 
-import static org.junit.jupiter.api.Assertions.*;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -24,10 +23,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meniscus.api.RunException;
 import org.meniscus.engine.Catalog;
-import org.meniscus.job.Destination;
 import org.meniscus.job.Failures;
 import org.meniscus.job.Job;
-import org.meniscus.job.Swap;
+import org.meniscus.job.folder.Destination;
+import org.meniscus.job.selection.Swap;
 
 class ResumeTest {
     @TempDir

@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Measures and runs each Gmsh file of a folder that has an expected.tsv; -Dmeshes=DIR names another. */
 class SampleMeshesTest {
-    private static final Path MESHES = Path.of(System.getProperty("meshes", "../mesh/gmsh/src/test/resources/meshes"));
+    private static final Path MESHES =
+            Path.of(System.getProperty("meshes", "../format/gmsh/src/test/resources/meshes"));
 
     @TempDir
     Path folder;

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.Catalog;
 
 /** A command line, run in this process. */

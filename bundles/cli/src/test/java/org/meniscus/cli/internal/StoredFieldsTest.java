@@ -127,8 +127,8 @@ class StoredFieldsTest {
 
     @Test
     void aFieldIn3dDoesNotFitAFlatMesh() {
-        Path cube =
-                Path.of("../vtk/src/test/resources/grids/cell_Hexahedron_8.vtu").toAbsolutePath();
+        Path cube = Path.of("../format/vtk/src/test/resources/grids/cell_Hexahedron_8.vtu")
+                .toAbsolutePath();
         run("mesh.cells=1", "initial.field=phi", "initial.file=" + cube).assertRefused("the mesh is flat");
     }
 

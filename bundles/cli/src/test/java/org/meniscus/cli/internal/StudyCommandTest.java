@@ -21,10 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meniscus.casefile.StudyPlan;
 import org.meniscus.casefile.Variation;
+import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.Catalog;
-import org.meniscus.job.Destination;
 import org.meniscus.job.Job;
-import org.meniscus.job.Study;
+import org.meniscus.job.folder.Destination;
+import org.meniscus.study.Study;
 
 class StudyCommandTest {
     /** A plane that moves at unit speed, which is solved exactly: max |φ − φ₀| is the end time. */

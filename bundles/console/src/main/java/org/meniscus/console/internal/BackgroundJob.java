@@ -16,7 +16,7 @@ import org.meniscus.console.JobStatus.Phase;
 import org.meniscus.engine.State;
 import org.meniscus.job.Failures;
 import org.meniscus.job.Job;
-import org.meniscus.job.Swap;
+import org.meniscus.job.selection.Swap;
 
 /**
  * A job and the thread that steps it. Only that thread touches the job; all others leave wishes under this object's

@@ -10,7 +10,7 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.backend.Communicators;
-import org.meniscus.fem.backend.MovingPoints;
+import org.meniscus.fem.spi.MovingPoints;
 
 /** Sets markers on the interface, carries them with the flow, and now and then measures how far it has strayed from them. */
 final class MarkerCheck {

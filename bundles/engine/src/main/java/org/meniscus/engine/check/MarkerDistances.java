@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.fem.backend.MovingPoints;
+import org.meniscus.fem.spi.MovingPoints;
 
 /** How far φ = 0 lies from each marker, in the elements of the marker's cell. */
 final class MarkerDistances {

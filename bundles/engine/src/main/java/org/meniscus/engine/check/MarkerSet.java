@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.PointField;
 import org.meniscus.api.step.Step;
-import org.meniscus.fem.backend.MovingPoints;
+import org.meniscus.fem.spi.MovingPoints;
 
 /**
  * Points that move with the fluid. Immutable.
@@ -74,7 +74,7 @@ record MarkerSet(double[][] positions) {
         return markers;
     }
 
-    /** The velocities of the classical Runge-Kutta method. A library's integrator takes longer to start than this to end. */
+    /** The velocities of the classical Runge-Kutta method. */
     private double[][][] stages(MovingPoints points, PointField velocity, double time, double size) {
         double[][][] k = new double[4][][];
         k[0] = points.evaluate(velocity, time);

@@ -5,15 +5,19 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.Service;
+import org.meniscus.api.input.FieldReader;
+import org.meniscus.api.input.InitialShape;
+import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.mesh.MeshGenerator;
 import org.meniscus.api.mesh.MeshReader;
+import org.meniscus.api.output.FrameWriter;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.engine.Catalog;
-import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.spi.Kernels;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
@@ -29,6 +33,34 @@ import org.osgi.service.component.annotations.Reference;
         attribute = "objectClass:List<String>=org.meniscus.engine.Catalog")
 @Component(
         reference = {
+            @Reference(
+                    name = "shapes",
+                    service = InitialShape.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
+            @Reference(
+                    name = "velocities",
+                    service = VelocitySource.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
+            @Reference(
+                    name = "fieldReaders",
+                    service = FieldReader.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
+            @Reference(
+                    name = "frameWriters",
+                    service = FrameWriter.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
             @Reference(
                     name = "generators",
                     service = MeshGenerator.class,

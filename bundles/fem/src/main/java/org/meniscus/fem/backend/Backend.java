@@ -4,6 +4,11 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.MovingPoints;
+import org.meniscus.fem.spi.Ranks;
+import org.meniscus.fem.spi.Unknowns;
+import org.meniscus.fem.threads.Threads;
 
 /** Turns a space into what the engine computes on. */
 public final class Backend {

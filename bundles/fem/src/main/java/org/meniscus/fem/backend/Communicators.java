@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.internal.ranks.Sharing;
+import org.meniscus.fem.spi.Ranks;
 
 /** Collective calls made of a {@link Communicator}'s own. */
 public final class Communicators {

@@ -1,4 +1,4 @@
-/** What the engine computes with: kernels, threads and discretizations. For Meniscus's own bundles; not part of the API. */
+/** Turns a space into what the engine computes on. For Meniscus's own bundles; not part of the API. */
 @org.osgi.annotation.bundle.Export(attribute = {"meniscus=internal", "mandatory:=meniscus"})
 @org.osgi.annotation.versioning.Version("0.1.0")
 package org.meniscus.fem.backend;

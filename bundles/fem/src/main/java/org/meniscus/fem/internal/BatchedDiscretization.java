@@ -17,14 +17,13 @@ import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Probe;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.MovingPoints;
-import org.meniscus.fem.backend.Ranks;
-import org.meniscus.fem.backend.Threads;
-import org.meniscus.fem.backend.Unknowns;
-import org.meniscus.fem.internal.batch.Sites;
-import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.batch.BatchContext;
+import org.meniscus.fem.internal.batch.BatchedPoints;
 import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.location.CellTree;
+import org.meniscus.fem.internal.location.PointLocation;
+import org.meniscus.fem.internal.location.ProbedPoints;
+import org.meniscus.fem.internal.location.TreeProbe;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.internal.ranks.Sharing;
 import org.meniscus.fem.internal.ranks.SpacePart;
@@ -34,16 +33,21 @@ import org.meniscus.fem.internal.sparse.Krylov;
 import org.meniscus.fem.internal.sparse.Pattern;
 import org.meniscus.fem.internal.sparse.Rows;
 import org.meniscus.fem.internal.sparse.SlicedMatrix;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.MovingPoints;
+import org.meniscus.fem.spi.Ranks;
+import org.meniscus.fem.spi.Unknowns;
+import org.meniscus.fem.threads.Threads;
 
 /** Puts the parts of a discretization together, each when it is first needed. */
 public final class BatchedDiscretization implements Discretization {
     private final Space space;
-    private final Workshop workshop;
-    private final Sites cells;
+    private final BatchContext context;
+    private final BatchedPoints cells;
     private final Unknowns unknowns;
     private final double measure;
     private final boolean tensorProduct;
-    private @Nullable Sites boundary;
+    private @Nullable BatchedPoints boundary;
     private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
@@ -56,10 +60,10 @@ public final class BatchedDiscretization implements Discretization {
         Sharing sharing = ranks.size() == 1 ? Sharing.NONE : Sharing.find(held, whole.dofCount(), ranks);
         Layout layout = new Layout(space, sharing.ghosts());
         unknowns = new Unknowns(whole.dofCount(), held, layout.placesOfUnknowns(), layout.ownedCount());
-        workshop = new Workshop(layout, kernels, threads, new Halo(ranks, sharing, layout.placesOfUnknowns()));
+        context = new BatchContext(layout, kernels, threads, new Halo(ranks, sharing, layout.placesOfUnknowns()));
         int[] order = layout.cellOrder();
-        cells = new Sites(
-                workshop,
+        cells = new BatchedPoints(
+                context,
                 order,
                 site -> Quadrature.inCell(space.basis(order[site]).shape(), degree(space, order[site])),
                 true);
@@ -69,13 +73,13 @@ public final class BatchedDiscretization implements Discretization {
     }
 
     /** Returns the degree that sets a cell's quadrature. */
-    static int degree(Space space, int cell) {
+    public static int degree(Space space, int cell) {
         return Math.max(space.basis(cell).degree(), space.geometry(cell).degree());
     }
 
     /** Returns the measure to nearly all digits, which on curved cells takes more points than a step does. */
     public double accurateMeasure() {
-        int[] order = workshop.layout().cellOrder();
+        int[] order = context.layout().cellOrder();
         boolean straight =
                 Arrays.stream(order).allMatch(cell -> space.geometry(cell).degree() == 1);
         if (straight && dimension() == ambientDimension()) {
@@ -84,8 +88,8 @@ public final class BatchedDiscretization implements Discretization {
         double last = measure;
         for (int degree = 4; degree <= 32 && order.length * Math.pow(degree, dimension()) < 1e8; degree *= 2) {
             int ofRule = degree;
-            double next = new Sites(
-                            workshop,
+            double next = new BatchedPoints(
+                            context,
                             order,
                             site -> Quadrature.inCell(space.basis(order[site]).shape(), ofRule),
                             false)
@@ -119,7 +123,12 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public int dofCount() {
-        return workshop.layout().dofCount();
+        return context.layout().dofCount();
+    }
+
+    @Override
+    public int ownedCount() {
+        return unknowns.owned();
     }
 
     @Override
@@ -140,7 +149,7 @@ public final class BatchedDiscretization implements Discretization {
     @Override
     public PointSet boundary() {
         if (boundary == null) {
-            boundary = BoundarySides.of(workshop);
+            boundary = BoundarySides.of(context);
         }
         return boundary;
     }
@@ -149,8 +158,8 @@ public final class BatchedDiscretization implements Discretization {
     public PointSet sample(int[] someCells, Function<CellShape, double[][]> points) {
         Map<CellShape, Rule> rules = new ConcurrentHashMap<>();
         Function<CellShape, Rule> rule = shape -> Rule.at(points.apply(shape));
-        return new Sites(
-                workshop,
+        return new BatchedPoints(
+                context,
                 someCells,
                 site -> rules.computeIfAbsent(space.basis(someCells[site]).shape(), rule),
                 false);
@@ -158,7 +167,7 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public LocatedPoints locate(double[] coordinates) {
-        return PointLocation.locate(workshop, coordinates);
+        return PointLocation.locate(context, cellTree(), coordinates);
     }
 
     @Override
@@ -170,7 +179,7 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public LocatedPoints locate(int[] someCells, double[][] referencePoints) {
-        return PointLocation.inCells(workshop, someCells, referencePoints);
+        return PointLocation.inCells(context, someCells, referencePoints);
     }
 
     @Override
@@ -182,11 +191,15 @@ public final class BatchedDiscretization implements Discretization {
         return new ProbedPoints(this::newTreeProbe, communicator(), dimension());
     }
 
-    private synchronized TreeProbe newTreeProbe() {
+    private TreeProbe newTreeProbe() {
+        return new TreeProbe(context.layout(), cellTree());
+    }
+
+    private synchronized CellTree cellTree() {
         if (cellTree == null) {
-            cellTree = new CellTree(workshop);
+            cellTree = new CellTree(context);
         }
-        return new TreeProbe(workshop.layout(), cellTree);
+        return cellTree;
     }
 
     @Override
@@ -204,7 +217,7 @@ public final class BatchedDiscretization implements Discretization {
 
     private Interpolation interpolation() {
         if (interpolation == null) {
-            interpolation = new Interpolation(workshop, this::newMatrix);
+            interpolation = new Interpolation(context, this::newMatrix);
         }
         return interpolation;
     }
@@ -220,9 +233,9 @@ public final class BatchedDiscretization implements Discretization {
     @Override
     public SlicedMatrix newMatrix() {
         if (matrices == null) {
-            Pattern pattern = new Pattern(workshop.layout(), workshop.threads());
-            Rows rows = new Rows(dofCount(), unknowns.owned(), workshop.threads(), communicator());
-            Krylov krylov = new Krylov(rows, workshop.kernels());
+            Pattern pattern = new Pattern(context.layout(), context.threads());
+            Rows rows = new Rows(dofCount(), unknowns.owned(), context.threads(), communicator());
+            Krylov krylov = new Krylov(rows, context.kernels());
             matrices = () -> new SlicedMatrix(pattern, rows, krylov);
         }
         return matrices.get();
@@ -230,11 +243,11 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public Communicator communicator() {
-        return workshop.communicator();
+        return context.communicator();
     }
 
     @Override
     public void inParallel(int count, IntConsumer task) {
-        workshop.threads().run(count, (item, thread) -> task.accept(item));
+        context.threads().run(count, (item, thread) -> task.accept(item));
     }
 }

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.internal.batch.Sites;
-import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.batch.BatchContext;
+import org.meniscus.fem.internal.batch.BatchedPoints;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.layout.Lists;
 import org.meniscus.fem.internal.reference.Quadrature;
@@ -36,12 +36,12 @@ final class BoundarySides {
         cellsOfDofs = dofsOfCells.transposed(layout.dofCount());
     }
 
-    static Sites of(Workshop workshop) {
-        BoundarySides finder = new BoundarySides(workshop.layout());
-        int[] order = workshop.layout().cellOrder();
+    static BatchedPoints of(BatchContext context) {
+        BoundarySides finder = new BoundarySides(context.layout());
+        int[] order = context.layout().cellOrder();
         byte[] masks = new byte[order.length];
-        int tasks = workshop.layout().chunkCount();
-        workshop.threads().run(tasks, (task, thread) -> {
+        int tasks = context.layout().chunkCount();
+        context.threads().run(tasks, (task, thread) -> {
             for (long i = (long) order.length * task / tasks; i < (long) order.length * (task + 1) / tasks; i++) {
                 masks[(int) i] = finder.boundaryMask(order[(int) i]);
             }
@@ -54,17 +54,14 @@ final class BoundarySides {
                 }
             }
         }
-        boolean[] betweenRanks = workshop.communicator()
+        boolean[] betweenRanks = context.communicator()
                 .isGivenElsewhere(open.stream().map(finder::unknownsOn).toList());
         List<CellSide> sides = IntStream.range(0, open.size())
                 .filter(i -> !betweenRanks[i])
                 .mapToObj(open::get)
                 .toList();
-        return new Sites(
-                workshop,
-                sides.stream().mapToInt(CellSide::cell).toArray(),
-                site -> finder.rule(sides.get(site)),
-                true);
+        return new BatchedPoints(
+                context, sides.stream().mapToInt(CellSide::cell).toArray(), site -> finder.rule(sides.get(site)), true);
     }
 
     private record CellSide(int cell, int side) {}

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
-import org.meniscus.fem.internal.batch.Sites;
-import org.meniscus.fem.internal.batch.Workshop;
+import org.meniscus.fem.internal.batch.BatchContext;
+import org.meniscus.fem.internal.batch.BatchedPoints;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.internal.reference.Rule;
@@ -32,7 +32,7 @@ final class Interpolation {
     /** A function's node, and whether all other functions vanish there. */
     private record Node(Rule rule, boolean isolated) {}
 
-    private final Workshop workshop;
+    private final BatchContext context;
     private final Layout layout;
     private final Supplier<SlicedMatrix> matrices;
     private final int[] cells;
@@ -41,13 +41,13 @@ final class Interpolation {
     private final boolean nodal;
     private @Nullable SlicedMatrix collocation;
 
-    Interpolation(Workshop workshop, Supplier<SlicedMatrix> matrices) {
-        this.workshop = workshop;
+    Interpolation(BatchContext context, Supplier<SlicedMatrix> matrices) {
+        this.context = context;
         this.matrices = matrices;
-        layout = workshop.layout();
+        layout = context.layout();
         cells = new int[layout.dofCount()];
         nodes = new Node[layout.dofCount()];
-        Halo halo = workshop.communicator();
+        Halo halo = context.communicator();
         double[] givers = new double[nodes.length];
         Arrays.fill(givers, halo.size());
         Map<Member, Optional<Node>> known = new HashMap<>();
@@ -94,20 +94,20 @@ final class Interpolation {
     double[][] valuesAtNodes(int components, Function<Batch, double[][]> function) {
         double[][] values = new double[components][nodes.length];
         int[] dofs = given.stream().toArray();
-        new Sites(workshop, Arrays.stream(dofs).map(this::cell).toArray(), site -> place(dofs[site]), false)
+        new BatchedPoints(context, Arrays.stream(dofs).map(this::cell).toArray(), site -> place(dofs[site]), false)
                 .collect(function, site -> dofs[site], values);
         return Arrays.stream(values).map(this::completed).toArray(double[][]::new);
     }
 
     /** Fills in, in place of zeros, the values that other ranks give. */
     double[] completed(double[] values) {
-        workshop.communicator().combine(values, Communicator.Reduction.SUM);
+        context.communicator().combine(values, Communicator.Reduction.SUM);
         return values;
     }
 
     /** Returns the field that has the given value at each unknown's node. */
     double[] through(double[] values) {
-        if (nodal || workshop.communicator().ranks().any(!Arrays.stream(values).allMatch(Double::isFinite))) {
+        if (nodal || context.communicator().ranks().any(!Arrays.stream(values).allMatch(Double::isFinite))) {
             return values;
         }
         double[] coefficients = values.clone();

@@ -4,13 +4,14 @@ import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.engine.Catalog;
 import org.meniscus.host.Engine;
 import org.meniscus.host.Setup;
+import org.meniscus.host.internal.arrays.Checks;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** The engine, with the services of a catalog. */
 @Component(service = Engine.class)
-public final class CatalogEngine implements Engine {
+public class CatalogEngine implements Engine {
     private final Catalog catalog;
 
     @Activate

@@ -3,7 +3,6 @@ package org.meniscus.host.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
@@ -11,19 +10,16 @@ import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.space.Space;
 import org.meniscus.api.step.Heaviside;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
+import org.meniscus.engine.Domain;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
 import org.meniscus.engine.Sentinels;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
-import org.meniscus.fem.backend.Backend;
-import org.meniscus.fem.backend.Threads;
-import org.meniscus.fem.boundary.Contacts;
-import org.meniscus.fem.conform.JoinedMesh;
+import org.meniscus.fem.threads.Threads;
 import org.meniscus.host.Coupling;
 import org.meniscus.host.Engine;
 import org.meniscus.host.Setup;
@@ -73,8 +69,7 @@ final class CatalogSetup implements Setup {
 
     @Override
     public Setup width(double elements) {
-        Heaviside heaviside = new Heaviside(checked(WIDTH, elements));
-        methods = new Methods(methods.convection(), methods.redistance(), methods.volume(), heaviside);
+        methods = methods.with(new Heaviside(checked(WIDTH, elements)));
         return this;
     }
 
@@ -92,15 +87,12 @@ final class CatalogSetup implements Setup {
 
     @Override
     public Coupling start() {
-        Optional<JoinedMesh> joined = JoinedMesh.of(mesh);
-        Space functions = catalog.get(Kind.SPACE, space.name())
-                .create(joined.map(JoinedMesh::mesh).orElse(mesh), space.settings());
+        Domain domain = Domain.of(mesh);
         Consumer<String> consumer = warnings;
         Threads threads = new Threads(threadCount);
         try {
-            Discretization discretization = Backend.discretize(functions, catalog.kernels(), threads);
-            Contacts.warning(mesh, discretization).ifPresent(consumer);
-            Nodes nodes = new Nodes(mesh, joined, discretization, phi);
+            Discretization discretization = domain.discretize(space, catalog, threads, consumer);
+            Nodes nodes = new Nodes(mesh, domain.joined(), discretization, phi);
             State initial =
                     State.initial(Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer));
             Simulation simulation =

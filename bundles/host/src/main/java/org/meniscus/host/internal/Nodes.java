@@ -10,6 +10,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.fem.conform.JoinedMesh;
+import org.meniscus.host.internal.arrays.Checks;
 
 /** Carries values between the nodes of the host's mesh and the fields of a discretization. */
 final class Nodes {

@@ -7,10 +7,11 @@ import org.meniscus.api.space.Field;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.step.Context;
 import org.meniscus.engine.Simulation;
-import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.threads.Threads;
 import org.meniscus.host.Coupling;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
+import org.meniscus.host.internal.arrays.Checks;
 
 /** A coupling that puts a host's arrays to a {@link Simulation}. */
 final class SimulatedCoupling implements Coupling {

@@ -1,7 +1,7 @@
 package org.meniscus.mpi.internal;
 
 import org.meniscus.api.InputException;
-import org.meniscus.fem.backend.Cluster;
+import org.meniscus.fem.spi.Cluster;
 import org.osgi.service.component.annotations.Component;
 
 /** Joins the ranks of {@code mpirun} through the system's Open MPI. Nothing native is loaded before that. */

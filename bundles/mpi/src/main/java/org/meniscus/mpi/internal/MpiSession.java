@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Communicator;
-import org.meniscus.fem.backend.Cluster;
+import org.meniscus.fem.spi.Cluster;
 
 /**
  * The ranks of MPI_COMM_WORLD. No call blocks on its own: the first rank waits for a failure of any other along with

@@ -21,7 +21,7 @@ public final class FrameFile {
     /** The step of the mesh's record. */
     static final int MESH = -1;
 
-    private static final String NAME = "report.frames";
+    static final String NAME = "report.frames";
     private static final int HEADER_BYTES = 16;
     private static final int LONGEST_DRAWING = 1 << 24;
     private static final int MOST_FRAMES_SHOWN = 200;

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.meniscus.api.output.AtomicFile;
-import org.meniscus.job.Json;
+import org.meniscus.tables.Json;
 
 /** Writes report.html: page.html with its style, scripts, libraries and data inside. */
 public final class Page {
+    public static final String FILE = "report.html";
+
     /** For the drawings. In base 64, with the libraries and the history, they stay under 10 MB. */
     public static final long DRAWING_BYTES = 5_500_000;
 
@@ -35,7 +37,7 @@ public final class Page {
 
     /** If {@code isSpatial}, the page gets the library for 3D views. */
     public Page(Path folder, boolean isSpatial) {
-        file = folder.resolve("report.html");
+        file = folder.resolve(FILE);
         this.isSpatial = isSpatial;
     }
 

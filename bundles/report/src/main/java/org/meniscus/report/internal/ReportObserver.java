@@ -1,8 +1,10 @@
 package org.meniscus.report.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.meniscus.api.Settings;
 import org.meniscus.api.output.Observer;
+import org.meniscus.api.output.ResultFile;
 import org.meniscus.api.step.Context;
 import org.osgi.service.component.annotations.Component;
 
@@ -24,6 +26,11 @@ public final class ReportObserver implements Observer {
     @Override
     public boolean runsDistributed(Settings settings) {
         return true;
+    }
+
+    @Override
+    public List<ResultFile> files() {
+        return List.of(ResultFile.atEnd(Page.FILE), ResultFile.growing(FrameFile.NAME));
     }
 
     @Override

@@ -12,6 +12,8 @@ import org.meniscus.api.space.Discretization;
 
 /** Draws each snapshot into the run's frame file, and refreshes the page from that and the history. */
 final class RunReport implements Observer.Worker {
+    private static final int HISTORY_ROWS = 2000;
+
     private final Discretization discretization;
     private final Path folder;
     private final Page page;
@@ -67,7 +69,7 @@ final class RunReport implements Observer.Worker {
         data.put("checks", frame.checks());
         data.put("warnings", frame.warnings());
         data.put("case", frame.resolvedCase());
-        data.put("history", HistoryExcerpt.of(folder));
+        data.put("history", frame.history(HISTORY_ROWS));
         data.put(
                 "films",
                 frames(frame).film(Page.DRAWING_BYTES).stream()

@@ -13,7 +13,7 @@ import org.meniscus.api.space.Communicator;
  * @param values H at each point, or none
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Shape(int arity, double[] points, double[] values, int[] cells) {
+public record Shape(int arity, double[] points, double[] values, int[] cells) {
     static Shape of(int arity, double[] points, int[] cells) {
         return new Shape(arity, points, new double[0], cells);
     }

@@ -10,7 +10,7 @@ import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.output.Picture;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.fem.contour.Contour;
+import org.meniscus.io.Contour;
 
 /** Draws a state: the interface, then on 2D cells the triangles that carry H. Every rank must take part. */
 final class StateDrawing {

@@ -8,7 +8,7 @@
  * @property {boolean} finished
  * @property {string[]} warnings
  * @property {Film[]} films
- * @property {{csv: string, rows: number}} [history] of a run
+ * @property {string[][]} [history] of a run: the header, and some rows
  * @property {object} [case] of a run
  * @property {{volume?: Record<string, number>, markers?: Record<string, number>}} [checks] of a run, as in summary.json
  * @property {Column[]} [columns] of a study
@@ -25,8 +25,7 @@ function reveal(id) {
 
 /** @param {Report} report */
 async function showRun({ history, finished, films, checks, case: resolved }) {
-  // d3.csvParse would compile code, which the page's policy forbids.
-  const [names, ...cells] = d3.csvParseRows(history.csv);
+  const [names, ...cells] = history;
   const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
   const last = rows.at(-1);
   d3.select("#status").text(
@@ -35,7 +34,7 @@ async function showRun({ history, finished, films, checks, case: resolved }) {
       (rows.length > 1 ? "" : ` · ∫H = ${rounded(+last.volume)} · volume of φ > 0 = ${rounded(+last.sharp_volume)}`),
   );
   if (rows.length > 1) showChecks(checks);
-  if (rows.length > 1) showHistory(rows, history.rows);
+  if (rows.length > 1) showHistory(rows, +last.step + 1);
   reveal("case").select("div").selectAll("pre").data(tomlTables(resolved, [])).join("pre").text(String);
   if (films.length) await showViewer([{ film: films[0], caption: "" }], 1, false);
 }

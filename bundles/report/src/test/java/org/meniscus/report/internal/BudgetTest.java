@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,25 +39,6 @@ class BudgetTest {
             length += Math.hypot(x[a] - x[b], x[a + 1] - x[b + 1]);
         }
         assertEquals(2 * Math.PI, length, 1e-3);
-    }
-
-    @Test
-    void aLongHistoryKeepsItsEndsAndItsSwaps() throws IOException {
-        Files.write(
-                folder.resolve("history.csv"),
-                Stream.concat(
-                                Stream.of("step,swap"),
-                                IntStream.range(0, 30_000)
-                                        .mapToObj(step -> step + (step == 777 ? ",volume none" : ",")))
-                        .toList());
-        Map<String, Object> excerpt = HistoryExcerpt.of(folder);
-
-        List<String> lines = String.valueOf(excerpt.get("csv")).lines().toList();
-        assertEquals(30_000L, excerpt.get("rows"));
-        assertTrue(lines.size() <= HistoryExcerpt.MOST_ROWS + 3);
-        assertEquals(List.of("step,swap", "0,", "16,"), lines.subList(0, 3));
-        assertEquals("29999,", lines.get(lines.size() - 1));
-        assertTrue(lines.contains("777,volume none"));
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.apache.karaf.shell.support.table.ShellTable;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.console.JobStatus;
 import org.meniscus.console.Jobs;
+import org.meniscus.engine.Kind;
 
 @Service
 @Command(scope = "meniscus", name = "jobs", description = "Show how all jobs stand.")
@@ -31,9 +32,9 @@ public final class JobsCommand implements Action {
                             job.step(),
                             job.time(),
                             job.end(),
-                            job.methods().redistance().name(),
-                            job.methods().convection().name(),
-                            job.methods().volume().name(),
+                            job.methods().of(Kind.REDISTANCE).name(),
+                            job.methods().of(Kind.CONVECTION).name(),
+                            job.methods().of(Kind.VOLUME).name(),
                             job.folder());
         }
         table.print(System.out);

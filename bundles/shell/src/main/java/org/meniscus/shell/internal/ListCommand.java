@@ -5,8 +5,8 @@ import org.apache.karaf.shell.api.action.Command;
 import org.apache.karaf.shell.api.action.lifecycle.Reference;
 import org.apache.karaf.shell.api.action.lifecycle.Service;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.casefile.Listing;
 import org.meniscus.engine.Catalog;
-import org.meniscus.job.Listing;
 
 @Service
 @Command(scope = "meniscus", name = "list", description = "List the installed services and the keys of a case.")

@@ -20,9 +20,9 @@ import org.meniscus.api.Names;
 import org.meniscus.api.RunException;
 import org.meniscus.console.JobStatus;
 import org.meniscus.console.Jobs;
-import org.meniscus.fem.backend.Threads;
-import org.meniscus.job.Destination;
+import org.meniscus.fem.threads.Threads;
 import org.meniscus.job.Failures;
+import org.meniscus.job.folder.Destination;
 
 @Service
 @Command(scope = "meniscus", name = "start", description = "Start a case as a job in the background.")

@@ -12,7 +12,7 @@ import org.meniscus.console.JobStatus;
 @Command(scope = "meniscus", name = "swap", description = "Give a job another method, between two steps.")
 @SuppressWarnings("NullAway.Init") // Karaf fills the fields.
 public final class SwapCommand extends JobCommand {
-    @Argument(index = 1, name = "SECTION", required = true, description = "redistance, convection or volume.")
+    @Argument(index = 1, name = "SECTION", required = true, description = "redistance, convection, volume or velocity.")
     @Completion(SwapCompleter.class)
     String section;
 

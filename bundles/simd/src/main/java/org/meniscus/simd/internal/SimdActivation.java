@@ -2,7 +2,7 @@ package org.meniscus.simd.internal;
 
 import java.util.Map;
 import java.util.Optional;
-import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.spi.Kernels;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;

@@ -1,8 +1,8 @@
 package org.meniscus.simd.internal;
 
 import java.util.Optional;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.KernelsProvider;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.KernelsProvider;
 
 /** Probes for the Vector API without loading a class that needs it. */
 public final class SimdProvider implements KernelsProvider {

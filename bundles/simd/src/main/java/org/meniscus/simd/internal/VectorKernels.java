@@ -3,8 +3,8 @@ package org.meniscus.simd.internal;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.Slices;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Slices;
 
 /**
  * The kernels on the Vector API, a vector across the lanes. Each method that holds vectors is short and passes none to

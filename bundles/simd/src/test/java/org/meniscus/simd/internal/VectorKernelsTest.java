@@ -7,8 +7,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.Slices;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Slices;
 
 /** Each kernel against its scalar twin, at sizes that leave part of a vector over. */
 class VectorKernelsTest {

@@ -9,7 +9,7 @@ import org.junit.Test;
 import org.junit.runner.RunWith;
 import org.meniscus.console.JobStatus;
 import org.meniscus.engine.Kind;
-import org.meniscus.job.Destination;
+import org.meniscus.job.folder.Destination;
 import org.ops4j.pax.exam.junit.PaxExam;
 import org.osgi.framework.Bundle;
 

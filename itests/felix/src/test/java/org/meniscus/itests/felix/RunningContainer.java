@@ -19,7 +19,7 @@ import org.meniscus.console.JobStatus.Phase;
 import org.meniscus.console.Jobs;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Kind;
-import org.meniscus.job.Destination;
+import org.meniscus.job.folder.Destination;
 import org.meniscus.launcher.Installation;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;

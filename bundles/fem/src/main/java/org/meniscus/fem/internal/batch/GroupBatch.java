@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
-import org.meniscus.fem.backend.Kernels;
+import org.meniscus.fem.spi.Kernels;
 
 /** One visit of a group. */
 final class GroupBatch implements Batch {

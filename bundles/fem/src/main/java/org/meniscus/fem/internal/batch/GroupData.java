@@ -9,7 +9,7 @@ import org.meniscus.fem.internal.layout.Lists;
 
 /** Derives a group's unknowns, tables and geometry from the space when a visit first needs them. */
 final class GroupData {
-    private final Workshop workshop;
+    private final BatchContext context;
     private final Space space;
     private final Group group;
     private final Arena arena;
@@ -18,12 +18,12 @@ final class GroupData {
     private @Nullable Tables tables;
     private @Nullable Metric metric;
 
-    GroupData(Workshop workshop, Group group, Arena arena, boolean lasting) {
-        this.workshop = workshop;
+    GroupData(BatchContext context, Group group, Arena arena, boolean lasting) {
+        this.context = context;
         this.group = group;
         this.arena = arena;
         this.lasting = lasting;
-        space = workshop.layout().space();
+        space = context.layout().space();
         lanes = group.cells.length;
         tables = group.sharedTables != null ? group.sharedTables : group.laneTables;
         metric = group.metric;
@@ -35,7 +35,7 @@ final class GroupData {
             dofs = new int[group.functions * lanes];
             for (int lane = 0; lane < lanes; lane++) {
                 for (int i = 0; i < group.functions; i++) {
-                    dofs[i * lanes + lane] = workshop.layout().dofsOfCells().item(group.cells[lane], i);
+                    dofs[i * lanes + lane] = context.layout().dofsOfCells().item(group.cells[lane], i);
                 }
             }
             group.dofs = dofs;
@@ -54,7 +54,7 @@ final class GroupData {
     Tables tables() {
         if (tables == null) {
             long bytes = 2L * Double.BYTES * (1 + group.shape.dimension()) * group.functions * size();
-            boolean keep = lasting && workshop.mayKeep(bytes);
+            boolean keep = lasting && context.mayKeep(bytes);
             LaneTables made = tabulate(space::basis, keep ? new Arena() : arena);
             group.laneTables = keep ? made : null;
             tables = made;
@@ -78,7 +78,7 @@ final class GroupData {
                     jacobian,
                     group.rules,
                     space.mesh().ambientDimension(),
-                    lasting ? workshop::shared : values -> values);
+                    lasting ? context::shared : values -> values);
             group.metric = lasting ? metric : null;
             arena.release(mark);
         }
@@ -129,7 +129,7 @@ final class GroupData {
         for (int lane = 0; lane < lanes; lane++) {
             LaneTables.fill(bases.apply(group.cells[lane]), group.rules[lane], byPoint, byFunction, lane, lanes);
         }
-        return new LaneTables(functions, group.rules[0].size(), byPoint, byFunction, workshop.kernels());
+        return new LaneTables(functions, group.rules[0].size(), byPoint, byFunction, context.kernels());
     }
 
     /** Returns [axis][k][l]; relative to each cell's first point, derivatives lose no digits far from the origin. */

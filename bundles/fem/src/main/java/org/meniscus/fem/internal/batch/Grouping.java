@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Kernels;
 
 /** Sorts <em>sites</em>, each a cell and a rule, into batches. */
 final class Grouping {

@@ -1,8 +1,8 @@
 package org.meniscus.fem.internal.batch;
 
 import org.meniscus.api.space.Basis;
-import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Kernels;
 
 /**
  * Tables that differ from lane to lane: for rational or unevenly spaced splines, and for scattered points.

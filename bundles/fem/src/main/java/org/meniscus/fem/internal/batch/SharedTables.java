@@ -3,8 +3,8 @@ package org.meniscus.fem.internal.batch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
-import org.meniscus.fem.backend.Kernels;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Kernels;
 
 /** Tables that all lanes have in common, so that each operation is one small matrix product. */
 final class SharedTables implements Tables {

@@ -79,6 +79,11 @@ public final class Layout {
         return cellOrder;
     }
 
+    /** Returns whether one cell comes before another in that order. */
+    public boolean precedes(int cell, int other) {
+        return lowestDof(cell) == lowestDof(other) ? cell < other : lowestDof(cell) < lowestDof(other);
+    }
+
     public int chunkCount() {
         return chunksOfColours.items().length;
     }

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meniscus.api.space.Communicator;
-import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Ranks;
 
 /**
  * The communicator of a discretization. No cell is on two ranks, so each assembles its own share of a shared entry, and

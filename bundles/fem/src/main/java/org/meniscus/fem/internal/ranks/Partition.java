@@ -9,8 +9,8 @@ import org.meniscus.api.mesh.Grid;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.UnstructuredMesh;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Ranks;
 
 /** Divides the cells among the ranks. */
 final class Partition {

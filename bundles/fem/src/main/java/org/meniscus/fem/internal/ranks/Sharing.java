@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Ranks;
 
 /**
  * The unknowns that this rank has in common with others.

@@ -13,8 +13,8 @@ import org.meniscus.api.mesh.Sides;
 import org.meniscus.api.mesh.UnstructuredMesh;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.backend.Ranks;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Ranks;
 
 /** One rank's cells of a space, as a space of their own. It keeps nothing of the other cells, unless they are a box's. */
 public final class SpacePart implements Space {

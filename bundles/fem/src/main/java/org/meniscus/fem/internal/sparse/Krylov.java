@@ -3,9 +3,9 @@ package org.meniscus.fem.internal.sparse;
 import java.util.Arrays;
 import java.util.Locale;
 import org.meniscus.api.RunException;
-import org.meniscus.fem.backend.Kernels;
-import org.meniscus.fem.backend.Slices;
 import org.meniscus.fem.internal.sparse.Rows.Sums;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Slices;
 
 /**
  * Iterative solvers with Jacobi's preconditioner. Each loop over the rows does all that can be done before the next

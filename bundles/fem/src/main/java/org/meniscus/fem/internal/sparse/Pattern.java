@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
-import org.meniscus.fem.backend.Slices;
-import org.meniscus.fem.backend.Threads;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.threads.Threads;
 
 /** Which unknowns share a cell, laid out in {@link Slices}. All matrices of a discretization have the one pattern. */
 public final class Pattern {

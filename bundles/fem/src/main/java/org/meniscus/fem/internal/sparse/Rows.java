@@ -1,7 +1,7 @@
 package org.meniscus.fem.internal.sparse;
 
 import org.meniscus.api.space.Communicator;
-import org.meniscus.fem.backend.Threads;
+import org.meniscus.fem.threads.Threads;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
 public final class Rows {

@@ -3,7 +3,7 @@ package org.meniscus.fem.internal.sparse;
 import java.util.Arrays;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
-import org.meniscus.fem.backend.Slices;
+import org.meniscus.fem.spi.Slices;
 
 /** The values of a matrix with a {@link Pattern}. */
 public final class SlicedMatrix implements Matrix {

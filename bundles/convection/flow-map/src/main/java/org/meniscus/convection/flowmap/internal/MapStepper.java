@@ -115,8 +115,11 @@ final class MapStepper implements Convection.Worker {
                     chain.maps().size() - 1,
                     characteristics.advance(chain.last(), end - start, velocities, inlets.apply(chain.offset())));
         }
+        // Release 0.1.0 gave these two figures in the solvers' columns, where scripts may look for them.
         context.count(Context.Work.PASSES, count);
         context.count(Context.Work.CONVECTION_ITERATIONS, chain.maps().size());
+        context.record("flow_map_substeps", count);
+        context.record("flow_maps", chain.maps().size());
         double[] next = sampling.of(chain);
         return new Convection.Result(next, chain.remember(next, lattice));
     }

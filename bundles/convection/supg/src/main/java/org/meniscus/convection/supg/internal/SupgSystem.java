@@ -6,6 +6,7 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Matrix;
+import org.meniscus.api.space.Operator;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Step;
@@ -86,21 +87,22 @@ final class SupgSystem {
     }
 
     private void addTransport(Batch batch, double[] old, Step step) {
-        double rate = 2 / step.size();
+        double twoOverDt = 2 / step.size();
         double[][] a = batch.toReference(step.velocity().at(batch, step.midpoint()));
         double[] speedSquared = batch.dot(a, a);
         double[] oldValues = batch.values(old);
         double[] tau = batch.scratch();
-        double[] known = batch.scratch();
+        double[] residualOfOld = batch.scratch();
         for (int p = 0, size = batch.size(); p < size; p++) {
-            tau[p] = 1 / Math.sqrt(rate * rate + 4 * speedSquared[p]);
-            known[p] = rate * oldValues[p];
+            tau[p] = 1 / Math.sqrt(twoOverDt * twoOverDt + 4 * speedSquared[p]);
+            residualOfOld[p] = twoOverDt * oldValues[p];
         }
-        strides[batch.index()] = stride(batch, old, speedSquared, step.size());
-        double[][] upwind = batch.scaled(tau, a);
-        matrix.add(batch, batch.product(batch.constant(1), upwind, batch.constant(rate), a));
-        batch.addLoad(load, known, batch.scaled(known, upwind));
+        Operator test = new Operator(batch.constant(1), batch.scaled(tau, a)); // w + τ a · ∇ξw
+        Operator residual = new Operator(batch.constant(twoOverDt), a); // 2 φ/Δt + a · ∇ξφ
+        matrix.add(batch, batch.form(test, residual));
+        batch.addLoad(load, test, residualOfOld);
 
+        strides[batch.index()] = stride(batch, old, speedSquared, step.size());
         for (int direction = 0; direction < a.length; direction++) {
             System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
         }
@@ -148,10 +150,10 @@ final class SupgSystem {
         batch.addSource(load, carried);
     }
 
-    /** Replaces κ by that of a trial φ, whose rate of change is 2 (φ − φ_old)/Δt. */
-    void updateCapturing(double[] rate, double[] phi) {
+    /** Replaces κ by that of a trial φ, given with its φ_t = 2 (φ − φ_old)/Δt. */
+    void updateCapturing(double[] timeDerivative, double[] phi) {
         discretization.cells().forEach(batch -> {
-            double[] temporal = batch.values(rate);
+            double[] temporal = batch.values(timeDerivative);
             double[] convective = batch.dot(velocities[batch.index()], batch.gradients(phi));
             double[] kappa = diffusivities[batch.index()];
             double[] next = batch.scratch();

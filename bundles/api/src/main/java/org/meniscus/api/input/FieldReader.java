@@ -1,0 +1,21 @@
+package org.meniscus.api.input;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.meniscus.api.InputException;
+import org.meniscus.api.mesh.FieldSeries;
+import org.meniscus.api.mesh.FileFormat;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Reads the fields in one format of file. The file need not be the mesh's, nor hold a mesh that a run could use. */
+@ConsumerType
+public interface FieldReader extends FileFormat {
+    /**
+     * Opens a field.
+     *
+     * @param prefersCells whether values in the cells hold where the file has some at the nodes too
+     * @throws InputException if the file has no such field, naming those that it has
+     * @throws IOException if the system cannot read the file
+     */
+    FieldSeries readField(Path file, String name, boolean prefersCells) throws IOException;
+}

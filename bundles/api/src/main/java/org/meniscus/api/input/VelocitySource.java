@@ -1,0 +1,71 @@
+package org.meniscus.api.input;
+
+import org.meniscus.api.InputException;
+import org.meniscus.api.Service;
+import org.meniscus.api.Settings;
+import org.meniscus.api.space.Field;
+import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Gives the flow that carries φ, from the keys of a case's {@code [velocity]} section. */
+@ConsumerType
+public interface VelocitySource extends Service {
+    /**
+     * Makes the worker of one run.
+     *
+     * @throws InputException if the settings do not fit the case
+     */
+    Worker create(Context context, Inputs inputs, Settings settings);
+
+    /** Returns the worker for a flow that does not depend on the level set. */
+    static Worker given(Field velocity, boolean isSteady) {
+        return new Worker() {
+            @Override
+            public Field velocity(LevelSet levelSet, double time, Memory memory) {
+                return velocity;
+            }
+
+            @Override
+            public boolean isSteady() {
+                return isSteady;
+            }
+        };
+    }
+
+    /** Owns the scratch memory of one run. Its results depend on their arguments alone. */
+    @ConsumerType
+    @FunctionalInterface
+    interface Worker {
+        /**
+         * Returns the velocity of a state, with a component for each ambient dimension. It is also read at later times,
+         * to choose the next step. If it is a {@link PointField}, the run checks itself with markers.
+         */
+        Field velocity(LevelSet levelSet, double time, Memory memory);
+
+        /** Returns the memory at the start, and after a swap from another service. */
+        default Memory start(LevelSet levelSet, double time) {
+            return Memory.EMPTY;
+        }
+
+        /** Takes a step: by default once, with the velocity of its start. */
+        default Result advance(TrialSteps step, Memory memory) {
+            return new Result(step.tryWith(velocity(step.before(), step.time(), memory)), memory);
+        }
+
+        /** Returns whether the velocity is the same for every state and time. */
+        default boolean isSteady() {
+            return false;
+        }
+    }
+
+    /**
+     * The end of a step.
+     *
+     * @param levelSet what one of its trials returned, which is thereby accepted
+     * @param memory for the next step
+     */
+    record Result(LevelSet levelSet, Memory memory) {}
+}

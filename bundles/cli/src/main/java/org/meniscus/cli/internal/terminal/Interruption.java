@@ -1,0 +1,62 @@
+package org.meniscus.cli.internal.terminal;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.function.IntSupplier;
+
+/**
+ * A wish to stop, from Ctrl-C or SIGTERM. The JVM answers both by running its shutdown hooks and then ends with 130 or
+ * 143, so a hook that waits lets a run finish its step. Before the first step there is nothing to wait for.
+ */
+public final class Interruption {
+    public static final int EXIT_CODE = 130;
+
+    private volatile boolean requested;
+    private volatile boolean deferred;
+
+    public void request() {
+        requested = true;
+    }
+
+    boolean isRequested() {
+        return requested;
+    }
+
+    /** From now on, a signal waits for the command to end. */
+    void defer() {
+        deferred = true;
+    }
+
+    /** Runs a command under the watch of a shutdown hook, and returns its exit code unless a signal came. */
+    public int watch(IntSupplier command, Terminal terminal) {
+        CountDownLatch ended = new CountDownLatch(1);
+        Thread hook = new Thread(
+                () -> {
+                    request();
+                    if (deferred) {
+                        terminal.message("Stopping after this step.");
+                        await(ended);
+                    }
+                },
+                "meniscus-interruption");
+        Runtime.getRuntime().addShutdownHook(hook);
+        try {
+            return command.getAsInt();
+        } finally {
+            ended.countDown();
+            try {
+                Runtime.getRuntime().removeShutdownHook(hook);
+            } catch (IllegalStateException e) {
+                // The JVM is ending with the signal's exit code, which a return could overtake.
+                await(new CountDownLatch(1));
+            }
+        }
+    }
+
+    private static void await(CountDownLatch latch) {
+        try {
+            latch.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

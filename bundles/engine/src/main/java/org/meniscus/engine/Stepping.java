@@ -1,0 +1,113 @@
+package org.meniscus.engine;
+
+import org.meniscus.api.RunException;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Convection;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.Step;
+import org.meniscus.api.step.VolumeCorrection;
+import org.meniscus.fem.boundary.BoundaryIndex;
+import org.meniscus.fem.boundary.Transit;
+
+/** One try of a step with a given velocity: convect, redistance, correct the volume; in parts if the boundary needs that. */
+final class Stepping {
+    /** A step is divided where the interface passes the boundary by more elements than this. */
+    private static final double LONGEST_CROSSING = 1.25;
+
+    private static final int MOST_PARTS = 256;
+
+    /** A change of this part of the volume, or of one cell, that no flux explains may be a body that passed unseen. */
+    private static final double UNSEEN = 0.01;
+
+    /** The end of a step or of a part of it, with the sums over the parts so far. */
+    record Stage(State state, LazyLevelSet levelSet, double correction, double drift, double entered, double left) {
+        static Stage at(State state, LazyLevelSet levelSet) {
+            return new Stage(state, levelSet, 0, 0, 0, 0);
+        }
+    }
+
+    private final Discretization discretization;
+    private final Convection.Worker convection;
+    private final VolumeCorrection.Worker volume;
+    private final Transit transit;
+
+    Stepping(Context context, Methods methods, Catalog catalog) {
+        discretization = context.discretization();
+        convection = catalog.get(Kind.CONVECTION, methods)
+                .create(context, methods.of(Kind.CONVECTION).settings());
+        volume = catalog.get(Kind.VOLUME, methods)
+                .create(context, methods.of(Kind.VOLUME).settings());
+        transit = new Transit(new BoundaryIndex(discretization));
+    }
+
+    /** Returns a state with the volume's target, which is taken now if it has none. */
+    State started(State state, LazyLevelSet levelSet) {
+        State started = state.memory(Kind.VOLUME).equals(Memory.EMPTY)
+                ? state.with(Kind.VOLUME, volume.start(levelSet))
+                : state;
+        finite(levelSet, 0);
+        return started;
+    }
+
+    Stage take(Stage from, Step step, double endTime) {
+        step.velocity().prepare(step.time(), endTime);
+        step.inflow().prepare(step.time(), endTime);
+        return advance(from, step, from.state.step() + 1, endTime, true);
+    }
+
+    private Stage advance(Stage from, Step step, int number, double endTime, boolean mayDivide) {
+        Convection.Result moved = convection.advance(from.levelSet.phi(), step, from.state.memory(Kind.CONVECTION));
+        Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
+        LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
+        int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;
+        if (parts > 1) {
+            Stage stage = from;
+            for (int part = 1; part <= parts; part++) {
+                double start = stage.state.time();
+                double end = part == parts ? endTime : step.time() + step.size() * part / parts;
+                stage = advance(
+                        stage, new Step(start, end - start, step.velocity(), step.inflow()), number, end, false);
+            }
+            return stage;
+        }
+        VolumeCorrection.Result corrected =
+                volume.correct(from.levelSet, convected, step, from.state.memory(Kind.VOLUME));
+        LazyLevelSet levelSet = finite(corrected.levelSet(), corrected.correction() + corrected.drift());
+        return new Stage(
+                levelSet.state(number, endTime, from.state)
+                        .with(Kind.CONVECTION, moved.memory())
+                        .with(Kind.VOLUME, corrected.memory()),
+                levelSet,
+                from.correction + corrected.correction(),
+                corrected.drift(),
+                from.entered + passed.crossing().entered(),
+                from.left + passed.crossing().left());
+    }
+
+    /** Returns the parts that a step needs, so that no fluid crosses the boundary uncounted. */
+    private int parts(LevelSet before, LevelSet convected, Transit.Measured passed) {
+        if (passed.reach() <= LONGEST_CROSSING) {
+            return 1;
+        }
+        double unexplained = convected.sharpVolume()
+                - before.sharpVolume()
+                + passed.crossing().outflow();
+        double cell = discretization.measure() / discretization.cells().sum(Batch::lanes);
+        double reach = Math.abs(unexplained) > Math.min(cell, UNSEEN * before.sharpVolume())
+                ? passed.reach()
+                : passed.interfaceReach();
+        return reach <= LONGEST_CROSSING ? 1 : (int) Math.min(MOST_PARTS, Math.ceil(reach));
+    }
+
+    private static LazyLevelSet finite(LevelSet corrected, double figures) {
+        if (!(corrected instanceof LazyLevelSet levelSet)) {
+            throw new IllegalStateException("a volume correction must derive its level set from the one it is given");
+        } else if (!Double.isFinite(levelSet.volume() + figures)) {
+            throw new RunException("the volume is not finite; try another redistancer or volume correction");
+        }
+        return levelSet;
+    }
+}

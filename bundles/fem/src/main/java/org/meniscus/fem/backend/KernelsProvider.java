@@ -1,9 +1,0 @@
-package org.meniscus.fem.backend;
-
-import java.util.Optional;
-
-/** How kernels that not every JVM can load are found on a plain class path. */
-public interface KernelsProvider {
-    /** Returns the kernels, if this JVM can run them. */
-    Optional<Kernels> kernels();
-}

@@ -1,4 +1,0 @@
-/** What the readers of mesh files share: from cells as files list them to a mesh and its fields. For Meniscus's own bundles; not part of the API. */
-@org.osgi.annotation.bundle.Export(attribute = {"meniscus=internal", "mandatory:=meniscus"})
-@org.osgi.annotation.versioning.Version("0.1.0")
-package org.meniscus.fem.cells;

@@ -1,0 +1,118 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.meniscus.api.InputException;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.internal.reference.Rule;
+
+/** A {@link PointSet} made of sites: each a cell, and a rule that gives the points in it. */
+public final class BatchedPoints implements PointSet {
+    private final BatchContext context;
+    private final boolean lasting;
+    private final Group[][] groupsOfChunks;
+    private final int[][] chunksOfColours;
+    private final int batchCount;
+
+    /**
+     * Sorts sites into batches.
+     *
+     * @param cells the cell of each site
+     * @param rules gives the rule of each site
+     * @param lasting whether the set is visited so often that it should keep its geometry and tables
+     */
+    public BatchedPoints(BatchContext context, int[] cells, IntFunction<Rule> rules, boolean lasting) {
+        this.context = context;
+        this.lasting = lasting;
+        Layout layout = context.layout();
+        Lists sitesOfChunks = Lists.bucketed(cells.length, layout.chunkCount(), site -> layout.chunk(cells[site]));
+        Grouping grouping = new Grouping(layout.space(), context.kernels(), cells, rules);
+        Group[][] groups = new Group[layout.chunkCount()][];
+        context.threads()
+                .run(groups.length, (chunk, thread) -> groups[chunk] = grouping.group(sitesOfChunks.list(chunk)));
+        groupsOfChunks = groups;
+        int count = 0;
+        for (Group[] ofChunk : groups) {
+            for (Group group : ofChunk) {
+                group.index = count++;
+            }
+        }
+        batchCount = count;
+        chunksOfColours = new int[layout.chunksOfColours().count()][];
+        Arrays.setAll(
+                chunksOfColours,
+                colour -> Arrays.stream(layout.chunksOfColours().list(colour))
+                        .filter(chunk -> groups[chunk].length > 0)
+                        .toArray());
+    }
+
+    @Override
+    public int batchCount() {
+        return batchCount;
+    }
+
+    @Override
+    public void forEach(Consumer<Batch> visitor) {
+        visit(visitor::accept);
+    }
+
+    @Override
+    public double sum(ToDoubleFunction<Batch> term) {
+        return reduced(Arrays.stream(terms(term)).sum(), Communicator.Reduction.SUM);
+    }
+
+    @Override
+    public double max(ToDoubleFunction<Batch> term) {
+        return reduced(Arrays.stream(terms(term)).max().orElse(Double.NEGATIVE_INFINITY), Communicator.Reduction.MAX);
+    }
+
+    /** Writes each component of a quantity at the first point of each site to the place that {@code target} gives. */
+    public void collect(Function<Batch, double[][]> quantity, IntUnaryOperator target, double[][] out) {
+        visit(batch -> {
+            double[][] values = quantity.apply(batch);
+            for (int component = 0; component < out.length; component++) {
+                for (int lane = 0; lane < batch.lanes(); lane++) {
+                    out[component][target.applyAsInt(batch.site(lane))] = values[component][lane];
+                }
+            }
+        });
+    }
+
+    /** Throws an {@link InputException} that names a cell which is flat or tangled at its points, if there is one. */
+    public void requireSoundCells() {
+        visit(GroupBatch::requireSoundCells);
+    }
+
+    private void visit(Consumer<GroupBatch> visitor) {
+        for (int[] chunks : chunksOfColours) {
+            context.threads().run(chunks.length, (item, thread) -> {
+                Arena arena = context.arena(thread);
+                for (Group group : groupsOfChunks[chunks[item]]) {
+                    arena.release(0);
+                    visitor.accept(new GroupBatch(
+                            group, new GroupData(context, group, arena, lasting), context.kernels(), arena));
+                }
+            });
+        }
+    }
+
+    private double[] terms(ToDoubleFunction<Batch> term) {
+        double[] terms = new double[batchCount];
+        visit(batch -> terms[batch.index()] = term.applyAsDouble(batch));
+        return terms;
+    }
+
+    private double reduced(double value, Communicator.Reduction reduction) {
+        double[] values = {value};
+        context.communicator().reduce(values, reduction);
+        return values[0];
+    }
+}

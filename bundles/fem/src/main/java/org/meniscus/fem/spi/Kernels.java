@@ -1,0 +1,31 @@
+package org.meniscus.fem.spi;
+
+import org.meniscus.api.Service;
+
+/**
+ * The loops in which a run spends its time. Arrays of lanes hold like cells side by side, the lane varying fastest:
+ * {@code a[r][l]} stands for {@code a[r * lanes + l]}.
+ */
+public interface Kernels extends Service {
+    /** Plain Java, for a JVM without the Vector API, and the twin against which the others are tested. */
+    Kernels SCALAR = new ScalarKernels();
+
+    /** out[r][l] = Σ_k table[r * depth + k] in[k][l], added to what is there if {@code add}. */
+    void contract(double[] table, int rows, int depth, double[] in, double[] out, int lanes, boolean add);
+
+    /** out[r][c][l] = Σ_k left[r][k][l] right[c][k][l], added to what is there if {@code add}. */
+    void products(
+            double[] left, int rows, double[] right, int columns, int depth, double[] out, int lanes, boolean add);
+
+    /** out[i][q][l] = Σ_t tables[t][i * points + q] terms[t][q][l], for 3 or 4 terms. */
+    void combine(double[][] tables, int functions, int points, double[][] terms, double[] out, int lanes);
+
+    /** out[p] = Σ_t factors[t][p mod period] terms[t][p], for p below {@code size}, a multiple of the period. */
+    void transform(double[][] factors, int period, double[][] terms, double[] out, int size);
+
+    /** Returns Σ a[i] b[i] over a range. */
+    double dot(double[] a, double[] b, int from, int to);
+
+    /** y = A x for a range of rows that starts at a slice. */
+    void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to);
+}

@@ -1,0 +1,4 @@
+/** What a bundle can supply to the back end, kernels and ranks, and the plain types that it shares. For Meniscus's own bundles; not part of the API. */
+@org.osgi.annotation.bundle.Export(attribute = {"meniscus=internal", "mandatory:=meniscus"})
+@org.osgi.annotation.versioning.Version("0.1.0")
+package org.meniscus.fem.spi;

@@ -1,0 +1,185 @@
+package org.meniscus.fem.threads;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
+
+/**
+ * The threads of one run. A step has hundreds of parallel loops of a few microseconds each, so idle threads spin a
+ * while before they sleep. Each thread starts on its own share of a loop, which it has in its cache from the loop
+ * before, and then takes from the others', so that a thread which the system holds up delays nobody.
+ */
+public final class Threads implements AutoCloseable {
+    /** More threads than this are refused. */
+    public static final int LIMIT = 1024;
+
+    private static final long SPIN_NANOS = 200_000;
+    /** Integers between two threads' cursors, to keep them on separate cache lines. */
+    private static final int PADDING = 32;
+
+    /** One item of a loop. */
+    @FunctionalInterface
+    public interface Task {
+        /** Does an item, on the thread with the given number. */
+        void run(int item, int thread);
+    }
+
+    private final Thread[] helpers;
+    private volatile @Nullable Loop current;
+    private volatile boolean closed;
+    private final AtomicBoolean isRunning = new AtomicBoolean();
+
+    /** Starts {@code count - 1} threads; the caller of {@link #run} is thread 0. */
+    public Threads(int count) {
+        if (count < 1 || count > LIMIT) {
+            throw new InputException("the number of threads must be between 1 and " + LIMIT + ", but is " + count);
+        }
+        helpers = new Thread[count - 1];
+        for (int i = 0; i < helpers.length; i++) {
+            int number = i + 1;
+            helpers[i] = new Thread(() -> serve(number), "meniscus-worker-" + number);
+            helpers[i].setDaemon(true);
+            helpers[i].start();
+        }
+    }
+
+    /** Returns the number of threads, the caller included. */
+    public int count() {
+        return helpers.length + 1;
+    }
+
+    /**
+     * Does all items and waits for them. If some throw, the failure of the first such item is thrown here.
+     *
+     * @throws IllegalStateException within another loop, whose scratch arrays this one would overwrite
+     */
+    public void run(int items, Task task) {
+        if (!isRunning.compareAndSet(false, true)) {
+            throw new IllegalStateException(
+                    "a visit of batches or a parallel loop was started within another; get fields, distances and located points before it");
+        }
+        try {
+            runAll(items, task);
+        } finally {
+            isRunning.set(false);
+        }
+    }
+
+    private void runAll(int items, Task task) {
+        if (helpers.length == 0 || items <= 1) {
+            for (int item = 0; item < items; item++) {
+                task.run(item, 0);
+            }
+            return;
+        }
+        Loop loop = new Loop(items, task, count());
+        current = loop;
+        for (Thread helper : helpers) {
+            LockSupport.unpark(helper);
+        }
+        loop.work(0);
+        long start = System.nanoTime();
+        while (loop.unfinished.get() > 0) {
+            if (System.nanoTime() - start < SPIN_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.parkNanos(SPIN_NANOS / 10);
+            }
+        }
+        current = null;
+        loop.rethrow();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        for (Thread helper : helpers) {
+            LockSupport.unpark(helper);
+        }
+    }
+
+    private void serve(int number) {
+        long idleSince = System.nanoTime();
+        while (!closed) {
+            if (joinCurrentLoop(number)) {
+                idleSince = System.nanoTime();
+            } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
+                Thread.onSpinWait();
+            } else {
+                LockSupport.park();
+            }
+        }
+    }
+
+    // A method of its own, so that a sleeping thread holds no task, and with it no bundle's class loader.
+    private boolean joinCurrentLoop(int number) {
+        Loop loop = current;
+        return loop != null && loop.work(number);
+    }
+
+    private static final class Loop {
+        private final int items;
+        private final Task task;
+        private final int threads;
+        private final AtomicIntegerArray taken;
+        private final AtomicInteger unfinished;
+        private @Nullable Throwable failure;
+        private int failedItem = Integer.MAX_VALUE;
+
+        Loop(int items, Task task, int threads) {
+            this.items = items;
+            this.task = task;
+            this.threads = threads;
+            taken = new AtomicIntegerArray(threads * PADDING);
+            unfinished = new AtomicInteger(items);
+        }
+
+        boolean work(int thread) {
+            int done = 0;
+            for (int turn = 0; turn < threads; turn++) {
+                int share = (thread + turn) % threads;
+                int first = (int) ((long) items * share / threads);
+                int size = (int) ((long) items * (share + 1) / threads) - first;
+                while (taken.get(share * PADDING) < size) {
+                    int next = taken.getAndIncrement(share * PADDING);
+                    if (next < size) {
+                        attempt(first + next, thread);
+                        done++;
+                    }
+                }
+            }
+            if (done > 0) {
+                unfinished.addAndGet(-done);
+            }
+            return done > 0;
+        }
+
+        private void attempt(int item, int thread) {
+            try {
+                task.run(item, thread);
+            } catch (Throwable e) {
+                fail(item, e);
+            }
+        }
+
+        private synchronized void fail(int item, Throwable e) {
+            if (item < failedItem) {
+                failedItem = item;
+                failure = e;
+            }
+        }
+
+        synchronized void rethrow() {
+            if (failure instanceof RuntimeException e) {
+                throw e;
+            } else if (failure instanceof Error e) {
+                throw e;
+            } else if (failure != null) {
+                throw new IllegalStateException(failure);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.meniscus.job.input;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.meniscus.api.InputException;
+import org.meniscus.api.input.TrialSteps;
+import org.meniscus.api.input.VelocitySource;
+import org.meniscus.api.space.Field;
+import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.api.step.Memory;
+import org.meniscus.casefile.Case;
+import org.meniscus.fem.boundary.Walls;
+
+/** A velocity's worker within a case's boundary: no velocity that it gives crosses a wall. */
+public final class Flow implements VelocitySource.Worker {
+    private final VelocitySource.Worker source;
+    private final BoundaryParts parts;
+    private final Optional<Walls> walls;
+    private final Field inflow;
+
+    /** The last velocity that was given, and the same with its walls. Most sources always give the same one. */
+    private List<Field> last = List.of();
+
+    /** Throws an {@link InputException} if the boundary does not fit the mesh, or its inflow is not finite. */
+    public Flow(Case setup, Context context, VelocitySource.Worker source) {
+        this.source = source;
+        parts = new BoundaryParts(setup, context.discretization(), context.initialPhi());
+        parts.requireFiniteInflow();
+        walls = parts.walls();
+        inflow = parts.inflow();
+        setup.boundary().parts().stream()
+                .filter(part -> !part.u().isEmpty())
+                .forEach(part -> context.warn(
+                        part.key("u"),
+                        setup.place(part.key("u")) + " has no effect, since [velocity] gives the whole flow"));
+    }
+
+    BoundaryParts parts() {
+        return parts;
+    }
+
+    /** Returns φ where the flow enters. */
+    public Field inflow() {
+        return inflow;
+    }
+
+    private Field confined(Field velocity) {
+        if (!last.contains(velocity)) {
+            last = List.of(
+                    velocity,
+                    walls.map(closed -> closed.confine(velocity, isSteady())).orElse(velocity));
+        }
+        return last.get(1);
+    }
+
+    @Override
+    public Field velocity(LevelSet levelSet, double time, Memory memory) {
+        return confined(source.velocity(levelSet, time, memory));
+    }
+
+    @Override
+    public Memory start(LevelSet levelSet, double time) {
+        return source.start(levelSet, time);
+    }
+
+    @Override
+    public boolean isSteady() {
+        return source.isSteady();
+    }
+
+    @Override
+    public VelocitySource.Result advance(TrialSteps step, Memory memory) {
+        return source.advance(new Confined(step, this::confined), memory);
+    }
+
+    private record Confined(TrialSteps free, UnaryOperator<Field> walls) implements TrialSteps {
+        @Override
+        public double time() {
+            return free.time();
+        }
+
+        @Override
+        public double size() {
+            return free.size();
+        }
+
+        @Override
+        public LevelSet before() {
+            return free.before();
+        }
+
+        @Override
+        public LevelSet tryWith(Field velocity) {
+            return free.tryWith(walls.apply(velocity));
+        }
+    }
+}

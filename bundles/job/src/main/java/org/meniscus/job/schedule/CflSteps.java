@@ -1,0 +1,66 @@
+package org.meniscus.job.schedule;
+
+import java.util.function.DoubleUnaryOperator;
+import org.meniscus.api.RunException;
+import org.meniscus.casefile.Case;
+
+/**
+ * Steps in which the flow crosses at most {@code cfl} elements. The time to the next snapshot is divided evenly, so
+ * that no short step is left before it.
+ *
+ * @param every the time between snapshots, or 0
+ * @param rate the elements crossed in unit time, at a time
+ */
+record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) implements Schedule {
+    /**
+     * Where in a step the rate is checked besides its start, which says little if the flow is at rest there. One share
+     * is irrational, so that a periodic flow cannot be at rest at all of them.
+     */
+    private static final double[] AHEAD = {0.5, Math.sqrt(0.5), 1};
+
+    @Override
+    public double next(int steps, double time) {
+        double target = target(time);
+        double span = target - time;
+        double parts = parts(span, time);
+        while (true) {
+            double size = span / parts;
+            if (parts > 1 && size < end / Case.STEP_LIMIT) {
+                throw new RunException(
+                        "time.cfl asks for a step of " + size + ", which gives more steps than the limit of "
+                                + Case.STEP_LIMIT + "; check the velocity and its units");
+            }
+            double needed = parts;
+            for (double share : AHEAD) {
+                needed = Math.max(needed, parts(span, time + share * size));
+            }
+            if (needed == parts) {
+                return parts == 1 ? target : time + size;
+            }
+            // At most halve, since a fast flow far ahead need not shorten this step.
+            parts = Math.min(needed, 2 * parts);
+        }
+    }
+
+    @Override
+    public boolean isSnapshot(int step, double from, double to) {
+        return every > 0 && to == target(from);
+    }
+
+    private double target(double time) {
+        if (every == 0) {
+            return end;
+        }
+        double snapshot = (Schedule.intervals(time, every) + 1) * every;
+        return snapshot > end - SLIVER * Math.min(every, end) ? end : snapshot;
+    }
+
+    /** Returns the steps that a span needs at the rate of one moment. */
+    private double parts(double span, double time) {
+        double crossed = span * rate.applyAsDouble(time);
+        if (!Double.isFinite(crossed)) {
+            throw new RunException("the velocity is not finite at t = " + time + "; check velocity.u");
+        }
+        return Math.max(1, Math.ceil(crossed / cfl * (1 - ROUND_OFF)));
+    }
+}

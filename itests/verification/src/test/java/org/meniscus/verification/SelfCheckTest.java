@@ -1,0 +1,160 @@
+package org.meniscus.verification;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.api.Service;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.api.space.Field;
+import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.LevelSet;
+import org.meniscus.engine.Kind;
+import org.meniscus.engine.check.Audit;
+import org.meniscus.testkit.Rig;
+
+class SelfCheckTest {
+    private static final String DISC = "0.2 - hypot(x - 0.3, y - 0.5)";
+
+    static Stream<String> redistancers() {
+        return Rig.CATALOG.all(Kind.REDISTANCE).stream().map(Service::name);
+    }
+
+    /** φ jumps from −0.01 to −1 at x = 0.75, and the only interface is at x = 0.2. */
+    @ParameterizedTest
+    @MethodSource("redistancers")
+    void aCliffInPhiIsNoInterface(String redistancer) {
+        for (Mesh mesh : List.of(Rig.box(2, 40, false), Rig.triangles(40), Rig.box(3, 20, true))) {
+            for (int sign : new int[] {1, -1}) {
+                try (Rig rig = new Rig(mesh)
+                        .redistance(redistancer, Map.of())
+                        .start(sign + " * if(x > 0.75, -1, max(-0.01, 0.2 - x))")) {
+                    for (double phiHat : rig.phiHat(Rig.line(0.45, 0.3, 1, 0.6, 200))) {
+                        assertTrue(-sign * phiHat >= 1, () -> String.valueOf(phiHat));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void heavisideFadesContinuouslyAsADropVanishes() {
+        try (Rig rig = new Rig(Rig.box(2, 20, false)).start("-hypot(x - 0.5, y - 0.5)")) {
+            LevelSet point = rig.simulation().levelSet();
+            assertEquals(0, point.volume());
+            assertEquals(0, point.shifted(1e-9).volume(), 1e-8);
+            assertTrue(point.shifted(0.01).volume() > 1e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"smoothed", "sharp"})
+    void aBodyThatGrazesAnOpenSideLosesNothing(String volume) {
+        try (Rig rig =
+                new Rig(Rig.box(2, 40, false)).convection("flow-map", Map.of()).volume(volume, Map.of())) {
+            rig.inflow("-0.1").start("0.487 - hypot(x - 0.5, y - 0.5)").run(2, 40, "0.5 - y", "x - 0.5");
+            Audit.Volume account = rig.simulation().finalAudit().volume();
+            assertEquals(0, account.in() + account.out());
+            assertEquals(0, account.imbalance(), 0.01);
+        }
+    }
+
+    /** The region y < 0.3 + 0.2 x + t enters at the bottom, and then leaves at the top too. */
+    @ParameterizedTest
+    @CsvSource({"2, false, 40", "2, true, 1", "3, false, 20", "3, true, 2"})
+    void theAccountOfARisingPlaneIsExact(int dimension, boolean simplex, int steps) {
+        String plane = "0.3 + 0.2*x + t - y";
+        try (Rig rig = new Rig(Rig.box(dimension, 7, simplex))
+                .volume("sharp", Map.of())
+                .inflow(plane)
+                .start(plane)) {
+            Audit audit = rig.run(0.6, steps, Arrays.copyOf(new String[] {"0", "1", "0"}, dimension))
+                    .simulation()
+                    .finalAudit();
+            assertEquals(0.4, audit.volume().start(), 1e-12);
+            assertEquals(0.6, audit.volume().in(), 1e-12);
+            assertEquals(0.025, audit.volume().out(), 1e-7);
+            assertEquals(0.975, audit.volume().end(), 1e-7);
+            assertEquals(0, audit.markers().orElseThrow().largest(), 1e-5);
+        }
+    }
+
+    /** A correction holds the ball at its radius, while the markers move out to e^0.4 times that. */
+    @ParameterizedTest
+    @CsvSource({"2, 40", "3, 20"})
+    void markersMeasureAKnownErrorInCellsAndTheUndoneExpansionIsWarnedOf(int dimension, int cells) {
+        try (Rig rig = new Rig(Rig.box(dimension, cells, false)).volume("sharp", Map.of())) {
+            rig.start(dimension == 2 ? "0.25 - hypot(x - 0.5, y - 0.5)" : "0.25 - hypot(x - 0.5, y - 0.5, z - 0.5)")
+                    .run(
+                            1,
+                            20,
+                            Arrays.copyOf(new String[] {"0.4*(x - 0.5)", "0.4*(y - 0.5)", "0.4*(z - 0.5)"}, dimension));
+            assertEquals(
+                    0.25 * Math.expm1(0.4) * cells,
+                    rig.simulation().finalAudit().markers().orElseThrow().mean(),
+                    0.1);
+            assertTrue(rig.warnings.stream().anyMatch(text -> text.contains("markers")), rig.warnings::toString);
+            assertTrue(
+                    rig.warnings.stream().anyMatch(text -> text.contains("volume.type = \"none\"")),
+                    rig.warnings::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"none, 0", "sharp, 1", "smoothed, 1"})
+    void aSlowExpansionInAFastTurnIsWarnedOfOnlyIfUndone(String volume, int warnings) {
+        try (Rig rig =
+                new Rig(Rig.box(2, 32, false)).convection("flow-map", Map.of()).volume(volume, Map.of())) {
+            rig.start("0.2 - hypot(x - 0.5, y - 0.5)")
+                    .run(6, 60, "0.5 - y + 0.005*(x - 0.5)", "x - 0.5 + 0.005*(y - 0.5)");
+            rig.simulation().finalAudit();
+            assertEquals(warnings, rig.warnings.size(), rig.warnings::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2, supg, lagrange, 1",
+        "2, flow-map, lagrange, 2",
+        "2, supg, nurbs, 2",
+        "3, supg, lagrange, 1",
+        "3, flow-map, lagrange, 1"
+    })
+    void nothingCrossesAWallThatTheVelocityLeaksThrough(int dimension, String convection, String space, int degree) {
+        PointField leaking = Rig.field(Arrays.copyOf(
+                new String[] {"sin(pi*x)*cos(pi*y) + 0.05*y*cos(t)", "-cos(pi*x)*sin(pi*y) - 0.05", "0.02"},
+                dimension));
+        try (Rig rig =
+                new Rig(Rig.box(dimension, 12, false)).space(space, degree).convection(convection, Map.of())) {
+            Field walled = rig.start("0.4 - y").withWalls("1", leaking);
+            Audit.Volume account =
+                    rig.run(0.5, 15, walled).simulation().finalAudit().volume();
+            assertEquals(0, account.in() + account.out());
+            assertEquals(rig.history.get(0).volume(), rig.simulation().report().volume(), 1e-12);
+            walled.prepare(0, 0);
+            double[] onWalls =
+                    rig.discretization().locate(Rig.line(0, 0, 1, 0, 9)).evaluate(batch -> walled.at(batch, 0)[1]);
+            assertArrayEquals(new double[9], onWalls, 1e-14);
+        }
+    }
+
+    @Test
+    void aRejectedTrialMovesNoMarker() {
+        try (Rig once = new Rig(Rig.box(2, 20, false)).start(DISC);
+                Rig twice = new Rig(Rig.box(2, 20, false)).start(DISC)) {
+            twice.simulation().tryStep(0.3, Rig.field("1", "1"), Rig.field("-1"));
+            assertEquals(
+                    once.run(0.2, 10, "1", "0").simulation().finalAudit(),
+                    twice.run(0.2, 10, "1", "0").simulation().finalAudit());
+        }
+    }
+}

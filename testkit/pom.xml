@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.meniscus</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../bundles/pom.xml</relativePath>
+  </parent>
+  <artifactId>testkit</artifactId>
+  <name>Meniscus test kit</name>
+
+  <properties>
+    <bnd.skip>true</bnd.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.formula</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.simd</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.mesh.box</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.mesh.gmsh</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.space.lagrange</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.convection.supg</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.redistance.projectedinversescaling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.volume.smoothed</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.volume.none</artifactId>
+    </dependency>
+  </dependencies>
+</project>
