@@ -108,6 +108,11 @@ final class LazyLevelSet implements LevelSet {
     }
 
     @Override
+public double shift() {
+    return shift;
+}
+
+@Override
     public LevelSet shifted(double more) {
         return more == 0 ? this : new LazyLevelSet(derivation, shift + more);
     }

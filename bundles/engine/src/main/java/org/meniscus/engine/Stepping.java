@@ -10,6 +10,7 @@ import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.fem.boundary.BoundaryIndex;
+import org.meniscus.fem.boundary.Grazing;
 import org.meniscus.fem.boundary.Transit;
 
 /** One try of a step with a given velocity: convect, redistance, correct the volume; in parts if the boundary needs that. */
@@ -33,6 +34,7 @@ final class Stepping {
     private final Convection.Worker convection;
     private final VolumeCorrection.Worker volume;
     private final Transit transit;
+private final Grazing grazing;
 
     Stepping(Context context, Methods methods, Catalog catalog) {
         discretization = context.discretization();
@@ -40,7 +42,9 @@ final class Stepping {
                 .create(context, methods.of(Kind.CONVECTION).settings());
         volume = catalog.get(Kind.VOLUME, methods)
                 .create(context, methods.of(Kind.VOLUME).settings());
-        transit = new Transit(new BoundaryIndex(discretization));
+        BoundaryIndex sides = new BoundaryIndex(discretization);
+transit = new Transit(sides);
+grazing = new Grazing(sides);
     }
 
     /** Returns a state with the volume's target, which is taken now if it has none. */
@@ -58,8 +62,9 @@ final class Stepping {
         return advance(from, step, from.state.step() + 1, endTime, true);
     }
 
-    private Stage advance(Stage from, Step step, int number, double endTime, boolean mayDivide) {
-        Convection.Result moved = convection.advance(from.levelSet.phi(), step, from.state.memory(Kind.CONVECTION));
+    private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {
+Step step = grazing.closed(given);
+Convection.Result moved = convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION));
         Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
         LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
         int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;
@@ -69,7 +74,7 @@ final class Stepping {
                 double start = stage.state.time();
                 double end = part == parts ? endTime : step.time() + step.size() * part / parts;
                 stage = advance(
-                        stage, new Step(start, end - start, step.velocity(), step.inflow()), number, end, false);
+                        stage, new Step(start, end - start, given.velocity(), step.inflow()), number, end, false);
             }
             return stage;
         }

@@ -137,7 +137,7 @@ final class Workers implements AutoCloseable {
                 checkFirstState(setup, state);
             }
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
-            schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, this::crossingRate);
+            schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, this::crossingRate, time -> simulation.velocity(flow).nextKnot(time));
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;

@@ -20,7 +20,12 @@ public interface LevelSet {
     /** Returns φ + c, which needs no new redistancing. */
     LevelSet shifted(double shift);
 
-    /** Returns another φ, with the same redistancer. */
+    /** Returns the constant that {@link #shifted} has added since φ was last convected or replaced. */
+default double shift() {
+    return 0;
+}
+
+/** Returns another φ, with the same redistancer. */
     LevelSet with(double[] phi);
 
     /** Returns what crossed the boundary in the step that led here. A volume's target changes by this alone. */

@@ -60,7 +60,7 @@ final class RunCommand implements Runnable {
                 volume.out(),
                 volume.end(),
                 100 * volume.imbalance(),
-                summary.audit().markers().map(RunCommand::describe).orElse(""),
+                summary.audit().markers().map(RunCommand::describe).orElse(System.lineSeparator() + "Distance from the true interface: not checked, as there were no markers."),
                 summary.l1Heaviside(),
                 summary.linfPhi());
     }

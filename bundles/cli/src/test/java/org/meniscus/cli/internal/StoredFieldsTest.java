@@ -192,4 +192,23 @@ class StoredFieldsTest {
     private Path write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);
     }
+
+@ParameterizedTest
+@ValueSource(strings = {"time.cfl=0.5", "time.step=1"})
+void aBurstBetweenTwoQuietSpellsIsFollowedOrWarnedOf(String steps, @TempDir Path place) throws IOException {
+    Files.writeString(place.resolve("flow.msh"),
+            new Plate(16, 1).msh(false, (x, y, t) -> new double[] {t == 4.1 ? 6 : 0, 0, 0}, 0, 4.05, 4.1, 4.15, 10));
+    Path file = Files.writeString(place.resolve("burst.toml"), """
+            mesh.file = "flow.msh"
+            initial.phi = "0.2 - hypot(x - 0.3, y - 0.5)"
+            velocity.field = "f"
+            time.end = 10
+            output = { every = 0, observers = [] }
+            """);
+    Invocation run = Invocation.of("run", file, "-o", place.resolve("out"), "--set", steps);
+    Invocation summary = new Invocation(0, Files.readString(place.resolve("out/summary.json")), "");
+    boolean isFollowed = steps.contains("cfl");
+    assertEquals(isFollowed, summary.number("l1_heaviside") > 0.15);
+    assertEquals(isFollowed, !run.err().contains("from markers"), run.err());
+}
 }

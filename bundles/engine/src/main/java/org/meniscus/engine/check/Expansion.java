@@ -57,7 +57,7 @@ record Expansion(
         double added = Math.signum(convected)
                 * Math.max(0, Math.min(Math.signum(convected) * byTheFlow, 1.5 * Math.abs(convected)));
         double totalNow = total + added;
-        if (Math.abs(totalNow) > NOTABLE * scale && excessNow / totalNow < 0.5) {
+        if (Math.abs(totalNow) > NOTABLE * scale && excessNow / totalNow < 0.5 && shiftsNow != 0) {
             context.warn(
                     "divergence",
                     String.format(

@@ -20,33 +20,31 @@ record MarkerSet(double[][] positions) {
 
     private static final int MOST_SUBSTEPS = 1000;
 
-    /** Spreads markers over some points, each as far as can be from those before, so that every body gets some. */
-    static MarkerSet spreadOver(double[] points, int wanted) {
-        double[] gaps = new double[points.length / 3];
-        Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-        IntStream.Builder chosen = IntStream.builder();
-        int next = IntStream.range(0, gaps.length)
-                .reduce((a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3) <= 0 ? a : b)
-                .orElse(0);
-        for (int count = 0; count < wanted && next < gaps.length && gaps[next] > 0; count++) {
-            chosen.add(next);
-            int last = next;
-            for (int p = 0; p < gaps.length; p++) {
-                double dx = points[3 * p] - points[3 * last];
-                double dy = points[3 * p + 1] - points[3 * last + 1];
-                double dz = points[3 * p + 2] - points[3 * last + 2];
-                gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
-                next = p == 0 || gaps[p] > gaps[next] ? p : next;
-            }
+    static final MarkerSet NONE = new MarkerSet(new double[3][0]);
+
+/** Returns these markers and more, up to a count. Each goes to the point farthest from all before, so that every body gets some. */
+MarkerSet spreadOver(double[] points, int wanted, double leastGap) {
+    double[] gaps = new double[points.length / 3];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    double[][] x = Arrays.stream(positions).map(axis -> Arrays.copyOf(axis, Math.max(wanted, axis.length))).toArray(double[][]::new);
+    int next = IntStream.range(0, gaps.length)
+            .reduce((a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3) <= 0 ? a : b)
+            .orElse(0);
+    int count = 0;
+    for (; count < count() || (count < wanted && next < gaps.length && gaps[next] > leastGap * leastGap); count++) {
+        for (int axis = 0; axis < 3 && count >= count(); axis++) {
+            x[axis][count] = points[3 * next + axis];
         }
-        int[] markers = chosen.build().toArray();
-        double[][] positions = new double[3][];
-        Arrays.setAll(
-                positions,
-                axis -> Arrays.stream(markers)
-                        .mapToDouble(p -> points[3 * p + axis])
-                        .toArray());
-        return new MarkerSet(positions);
+        for (int p = 0; p < gaps.length; p++) {
+            double dx = points[3 * p] - x[0][count];
+            double dy = points[3 * p + 1] - x[1][count];
+            double dz = points[3 * p + 2] - x[2][count];
+            gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
+            next = p == 0 || gaps[p] > gaps[next] ? p : next;
+        }
+    }
+    int all = count;
+    return new MarkerSet(Arrays.stream(x).map(axis -> Arrays.copyOf(axis, all)).toArray(double[][]::new));
     }
 
     int count() {
@@ -57,18 +55,19 @@ record MarkerSet(double[][] positions) {
     MarkerSet carried(MovingPoints points, PointField velocity, Step step) {
         MarkerSet markers = this;
         double end = step.time() + step.size();
-        double size = step.size();
-        for (double time = step.time(); time < end && markers.count() > 0; ) {
-            size = end - time < 1.01 * size ? end - time : size;
+        double longest = step.size();
+for (double time = step.time(); time < end && markers.count() > 0; ) {
+            double knot = Math.min(end, velocity.nextKnot(time + 1e-9 * step.size()));
+double size = knot - time < 1.01 * longest ? knot - time : longest;
             points.moveTo(markers.positions);
             double[][] inverse = points.inverseJacobians();
             double[][][] k = markers.stages(points, velocity, time, size);
             double excess = markers.excess(k, inverse, size);
             if (excess > 1 && size > step.size() / MOST_SUBSTEPS) {
-                size /= Math.min(MOST_SUBSTEPS, Math.ceil(excess));
+                longest = size / Math.min(MOST_SUBSTEPS, Math.ceil(excess));
             } else {
                 markers = markers.moved(k, size).where(inverse[0]);
-                time = size == end - time ? end : time + size;
+                time = size == knot - time ? knot : time + size;
             }
         }
         return markers;
@@ -110,15 +109,16 @@ record MarkerSet(double[][] positions) {
         double excess = 0;
         for (int p = 0; p < count(); p++) {
             for (int direction = 0; direction < inverse.length / 3; direction++) {
-                double move = 0;
                 double bend = 0;
-                for (int axis = 0; axis < k[0].length; axis++) {
-                    double factor = size * inverse[3 * direction + axis][p];
-                    move += factor * k[0][axis][p];
-                    bend += factor * (k[0][axis][p] - k[1][axis][p] - k[2][axis][p] + k[3][axis][p]);
-                }
-                excess = Math.abs(move) > LONGEST_MOVE * excess ? Math.abs(move) / LONGEST_MOVE : excess;
-                excess = Math.abs(bend) > MOST_BEND * excess * excess * excess
+for (int stage = 0; stage < 4; stage++) {
+    double move = 0;
+    for (int axis = 0; axis < k[0].length; axis++) {
+        move += size * inverse[3 * direction + axis][p] * k[stage][axis][p];
+    }
+    bend += stage % 3 == 0 ? move : -move;
+    excess = Math.abs(move) > LONGEST_MOVE * excess ? Math.abs(move) / LONGEST_MOVE : excess;
+}
+excess = Math.abs(bend) > MOST_BEND * excess * excess * excess
                         ? Math.cbrt(Math.abs(bend) / MOST_BEND)
                         : excess;
             }

@@ -70,7 +70,7 @@ public final class SelfCheck {
                     String.format(
                             Locale.ROOT,
                             "the volume does not add up: %.4g at the start, %.4g in and %.4g out, but %.4g at the end, which is off by %+.1f%%;"
-                                    + " refine the mesh, or set volume.type = \"sharp\"",
+                                    + " refine the mesh, or try another volume.type: \"sharp\" without regions keeps it exactly",
                             volume.start(),
                             volume.in(),
                             volume.out(),
@@ -86,7 +86,13 @@ public final class SelfCheck {
                             levelSet.volume(),
                             volume.end()));
         }
-        return audit;
+        double measure = context.discretization().measure();
+if (time > volume.since() && (volume.start() + volume.in() + volume.end() == 0
+        || measure - volume.start() + volume.out() + (measure - volume.end()) < 1e-12 * measure)) {
+    context.warn("never-negative",
+            "there was only one fluid in the whole run; check the sign of initial.phi and boundary.inflow, and that the flow enters where the inflow is given");
+}
+return audit;
     }
 
     private Audit.Volume volume(LevelSet levelSet, Memory memory) {

@@ -67,7 +67,12 @@ public final class Walls {
             }
         }
 
-        double[][] corrected(Locations points, double[][] u, double time) {
+        @Override
+public double nextKnot(double after) {
+    return given.nextKnot(after);
+}
+
+double[][] corrected(Locations points, double[][] u, double time) {
             if (!isCorrected) {
                 return u;
             }
@@ -87,7 +92,7 @@ public final class Walls {
         public double[][] at(Batch batch, double time) {
             double[][] u = given.at(batch, time);
             return batch.cached(nodes, Boolean.class, () -> nodes.touches(batch))
-                    ? tangential(batch, corrected(batch, u, time))
+                    ? tangential(batch, corrected(batch, u, time), batch.cached(wallLanes, int[].class, () -> new int[0]))
                     : u;
         }
     }
@@ -106,8 +111,8 @@ public final class Walls {
         }
     }
 
-    private double[][] tangential(Batch batch, double[][] u) {
-        int[] lanes = batch.cached(wallLanes, int[].class, () -> new int[0]);
+    /** Returns a velocity on the boundary, less its normal part in some lanes. */
+static double[][] tangential(Batch batch, double[][] u, int[] lanes) {
         if (lanes.length == 0) {
             return u;
         }

@@ -39,7 +39,12 @@ public final class BoundaryDoubts {
                     "the interface lies along a side where the flow enters, so the phi that enters is about 0 and belongs to neither"
                             + " fluid; say what enters with boundary.inflow, such as \"t - x\" for a front that sets out from x = 0 at speed 1");
         }
-        if (isStored && doublings(after) > doublings(before) && isArtefact(boundary, prepared.get(), time)) {
+        if (Integer.bitCount(step) == 1 && flow.hasWalls() && isUnbalanced(boundary, prepared.get(), time)) {
+    context.warn("flow-into-wall",
+            "far more flows through the open sides one way than the other, so the flow must end at a wall, where it is stopped;"
+                    + " give each inlet and outlet its own [boundary.NAME]");
+}
+if (isStored && doublings(after) > doublings(before) && isArtefact(boundary, prepared.get(), time)) {
             context.warn(
                     "leaking-walls",
                     "fluid crosses the boundary, but the velocity across it fades within a cell, as at a wall in stored data; if nothing"
@@ -47,7 +52,14 @@ public final class BoundaryDoubts {
         }
     }
 
-    private int doublings(Audit.Volume volume) {
+    private static boolean isUnbalanced(PointSet boundary, Field velocity, double time) {
+    double net = boundary.sum(batch -> batch.integral(batch.dot(batch.normals(), velocity.at(batch, time))));
+    double gross = boundary.sum(batch -> batch.integral(batch.lengths(new double[][] {batch.dot(batch.normals(), velocity.at(batch, time))})));
+    double speeds = boundary.sum(batch -> batch.integral(batch.lengths(velocity.at(batch, time))));
+    return Math.abs(net) > 0.3 * gross && gross > 1e-3 * speeds;
+}
+
+private int doublings(Audit.Volume volume) {
         double scarcer = Math.min(volume.start(), context.discretization().measure() - volume.start());
         return Math.max(
                 -1,

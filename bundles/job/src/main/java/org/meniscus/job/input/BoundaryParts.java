@@ -50,7 +50,8 @@ final class BoundaryParts {
             Arrays.stream(sides).forEach(side -> partOfSide[side] = parts.size());
             parts.add(part);
         }
-        Field initial = (batch, time) -> new double[][] {batch.values(initialPhi)};
+        requireUnshadowed();
+Field initial = (batch, time) -> new double[][] {batch.values(initialPhi)};
         inflows = parts.stream()
                 .map(part -> formula(part)
                         .<Field>map(formula -> Formula.field(List.of(formula)))
@@ -58,7 +59,18 @@ final class BoundaryParts {
                 .toList();
     }
 
-    private Optional<Formula> formula(Boundary.Part part) {
+    private void requireUnshadowed() {
+    double[] kept = new double[parts.size()];
+    Arrays.stream(partOfSide).forEach(part -> kept[part] = 1);
+    discretization.communicator().reduce(kept, Communicator.Reduction.MAX);
+    for (int part = 1; part < kept.length; part++) {
+        if (kept[part] == 0) {
+            throw new InputException(setup.place("boundary." + parts.get(part).name()) + ": later tables claim all its sides; put it after them");
+        }
+    }
+}
+
+private Optional<Formula> formula(Boundary.Part part) {
         return part.inflow().or(setup.boundary().rest()::inflow);
     }
 

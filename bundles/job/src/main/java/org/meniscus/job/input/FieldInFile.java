@@ -82,6 +82,13 @@ final class FieldInFile implements GivenField {
     }
 
     @Override
+public double nextKnot(double after) {
+    int found = Arrays.binarySearch(times, after);
+    int next = found >= 0 ? found + 1 : -found - 1;
+    return isSteady() || next == times.length ? Double.POSITIVE_INFINITY : times[next];
+}
+
+@Override
     public void prepare(double from, double to) {
         Map<Integer, double[][]> wanted = new HashMap<>();
         int first = before(from);

@@ -37,7 +37,11 @@ public final class Flow implements VelocitySource.Worker {
                         setup.place(part.key("u")) + " has no effect, since [velocity] gives the whole flow"));
     }
 
-    BoundaryParts parts() {
+    boolean hasWalls() {
+    return walls.isPresent();
+}
+
+BoundaryParts parts() {
         return parts;
     }
 

@@ -10,15 +10,19 @@ import org.meniscus.casefile.Case;
  *
  * @param every the time between snapshots, or 0
  * @param rate the elements crossed in unit time, at a time
+ * @param knots the first time after another at which the flow takes a new course
  */
-record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) implements Schedule {
+record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate, DoubleUnaryOperator knots) implements Schedule {
     /**
      * Where in a step the rate is checked besides its start, which says little if the flow is at rest there. One share
      * is irrational, so that a periodic flow cannot be at rest at all of them.
      */
     private static final double[] AHEAD = {0.5, Math.sqrt(0.5), 1};
 
-    @Override
+    /** In a long step the rate is also checked at every knot, and at least this often in the whole run. */
+private static final int LOOKS_A_RUN = 100;
+
+@Override
     public double next(int steps, double time) {
         double target = target(time);
         double span = target - time;
@@ -34,7 +38,10 @@ record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) 
             for (double share : AHEAD) {
                 needed = Math.max(needed, parts(span, time + share * size));
             }
-            if (needed == parts) {
+            for (double look = nextLook(time); needed == parts && look < time + size; look = nextLook(look)) {
+    needed = Math.max(needed, parts(span, look));
+}
+if (needed == parts) {
                 return parts == 1 ? target : time + size;
             }
             // At most halve, since a fast flow far ahead need not shorten this step.
@@ -47,7 +54,11 @@ record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) 
         return every > 0 && to == target(from);
     }
 
-    private double target(double time) {
+    private double nextLook(double time) {
+    return Math.min(knots.applyAsDouble(time), Math.max(Math.nextUp(time), time + end / LOOKS_A_RUN));
+}
+
+private double target(double time) {
         if (every == 0) {
             return end;
         }

@@ -32,11 +32,12 @@ public sealed interface Schedule permits FixedSteps, CflSteps {
      * Returns the schedule of a case.
      *
      * @param rate gives the elements that the flow crosses in unit time, at a time
+ * @param knots gives the first time after another at which the flow takes a new course
      */
-    static Schedule of(Case.Time time, Optional<Double> every, Origin origin, DoubleUnaryOperator rate) {
+    static Schedule of(Case.Time time, Optional<Double> every, Origin origin, DoubleUnaryOperator rate, DoubleUnaryOperator knots) {
         return time.step().isPresent()
                 ? new FixedSteps(time.end(), time.step().get(), every, origin)
-                : new CflSteps(time.end(), time.cfl(), every.orElse(time.end() / DEFAULT_SNAPSHOTS), rate);
+                : new CflSteps(time.end(), time.cfl(), every.orElse(time.end() / DEFAULT_SNAPSHOTS), rate, knots);
     }
 
     /** Returns the whole intervals that fit in a time. */

@@ -50,10 +50,10 @@ class ScheduleTest {
                         .times
                         .size());
         assertEquals(
-                steps, walk(new CflSteps(end, size, 0, time -> 1), end).times.size());
+                steps, walk(cflSteps(end, size, 0, time -> 1), end).times.size());
         assertEquals(
                 steps,
-                walk(new CflSteps(end, 1, size, time -> 0), end).snapshots.size());
+                walk(cflSteps(end, 1, size, time -> 0), end).snapshots.size());
     }
 
     @Test
@@ -67,14 +67,14 @@ class ScheduleTest {
     @Test
     void cflStepsLandOnTheSnapshots() {
         assertEquals(
-                List.of(0.3, 2 * 0.3, 3 * 0.3, 1.0), walk(new CflSteps(1, 0.5, 0.3, time -> 7 + time), 1).snapshots);
+                List.of(0.3, 2 * 0.3, 3 * 0.3, 1.0), walk(cflSteps(1, 0.5, 0.3, time -> 7 + time), 1).snapshots);
     }
 
     @Test
     void aFlowAtRestForAMomentGetsNoLongStep() {
         // At rest at the start, the middle and the end. It crosses 200/π elements in all.
         DoubleUnaryOperator rate = time -> 100 * Math.abs(Math.sin(2 * Math.PI * time));
-        List<Double> times = walk(new CflSteps(1, 0.5, 0, rate), 1).times;
+        List<Double> times = walk(cflSteps(1, 0.5, 0, rate), 1).times;
         double from = 0;
         for (double to : times) {
             assertTrue((to - from) * rate.applyAsDouble((from + to) / 2) <= 0.5 + 1e-8);
@@ -85,7 +85,11 @@ class ScheduleTest {
 
     @Test
     void aFlowThatBlowsUpEndsTheRun() {
-        assertThrows(RunException.class, () -> walk(new CflSteps(1, 0.5, 0, time -> 1 / Math.abs(time - 0.3)), 1));
-        assertThrows(RunException.class, () -> walk(new CflSteps(1, 0.5, 0, time -> Math.sqrt(0.3 - time)), 1));
+        assertThrows(RunException.class, () -> walk(cflSteps(1, 0.5, 0, time -> 1 / Math.abs(time - 0.3)), 1));
+        assertThrows(RunException.class, () -> walk(cflSteps(1, 0.5, 0, time -> Math.sqrt(0.3 - time)), 1));
+    }
+
+    private static CflSteps cflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) {
+        return new CflSteps(end, cfl, every, rate, time -> Double.POSITIVE_INFINITY);
     }
 }

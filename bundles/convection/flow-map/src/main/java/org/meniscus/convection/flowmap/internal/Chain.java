@@ -16,15 +16,14 @@ import org.meniscus.api.step.Memory;
  */
 record Chain(double[] base, List<FlowMap> maps, double offset) {
     private static final String BASE = "base";
-    private static final String RETURNED = "returned";
+    
     private static final String OFFSET = "offset";
     private static final String LATTICE = "lattice";
     private static final String DISPLACEMENT = "displacement-";
     private static final String ENTERED = "entered-";
     private static final String BOUNDS = "bounds-";
 
-    /** Corrections that differ by less than this part of φ are one constant. */
-    private static final double UNIFORM = 1e-13;
+    
 
     /** The share of entered fluid at its front, from which its own φ counts. */
     private static final double HAS_ENTERED = 0.5;
@@ -37,8 +36,8 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
      * Reads the chain that gave the last step's φ, which has been corrected since. A constant is kept. Any other
      * correction is left for the volume correction to make again, so that it cannot blur the shape.
      */
-    static Chain recall(Memory memory, double[] phi, Lattice lattice) {
-        if (!Arrays.equals(memory.numbers(LATTICE).orElse(new double[0]), countsOf(lattice))) {
+    static Chain recall(Memory memory, double[] phi, double shift, Lattice lattice) {
+if (!Arrays.equals(memory.numbers(LATTICE).orElse(new double[0]), countsOf(lattice))) {
             return startingAt(phi, lattice);
         }
         List<FlowMap> maps = new ArrayList<>();
@@ -50,23 +49,16 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
                             .map(bounds -> new Entered(entered, bounds))
                             .orElseGet(() -> Entered.of(entered, lattice))));
         }
-        double[] returned = memory.field(RETURNED).orElseThrow();
-        double added = phi[0] - returned[0];
-        boolean uniform = true;
-        for (int i = 0; i < phi.length && uniform; i++) {
-            uniform = Math.abs(phi[i] - returned[i] - added)
-                    <= UNIFORM * (Math.abs(phi[i]) + Math.abs(phi[0]) + Math.abs(added));
-        }
         return new Chain(
                 memory.field(BASE).orElseThrow(),
                 maps,
-                memory.numbers(OFFSET).orElseThrow()[0] + (uniform ? added : 0));
+                memory.numbers(OFFSET).orElseThrow()[0] + shift);
     }
 
-    Memory remember(double[] returned, Lattice lattice) {
+    Memory remember(Lattice lattice) {
         Memory memory = Memory.EMPTY
                 .withField(BASE, base)
-                .withField(RETURNED, returned)
+                
                 .withNumbers(OFFSET, offset)
                 .withNumbers(LATTICE, countsOf(lattice));
         for (int i = 0; i < maps.size(); i++) {

@@ -12,6 +12,7 @@ import org.meniscus.api.Settings;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Convection;
+import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.fem.Fields;
@@ -99,7 +100,16 @@ final class MapStepper implements Convection.Worker {
 
     @Override
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
-        Chain chain = Chain.recall(memory, phi, lattice);
+    return advance(Chain.recall(memory, phi, 0, lattice), step);
+}
+
+@Override
+public Convection.Result advance(LevelSet from, Step step, Memory memory) {
+    return advance(Chain.recall(memory, from.phi(), from.shift(), lattice), step);
+}
+
+private Convection.Result advance(Chain recalled, Step step) {
+Chain chain = recalled;
         double[][] whole = velocities(step, step.time(), step.time() + step.size());
         boolean[] entering = entering(step, step.midpoint());
         int count = substeps(whole, entering, step);
@@ -121,7 +131,7 @@ final class MapStepper implements Convection.Worker {
         context.record("flow_map_substeps", count);
         context.record("flow_maps", chain.maps().size());
         double[] next = sampling.of(chain);
-        return new Convection.Result(next, chain.remember(next, lattice));
+        return new Convection.Result(next, chain.remember(lattice));
     }
 
     private boolean[] entering(Step step, double time) {
