@@ -229,6 +229,21 @@
         <artifactId>testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.hdf5</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.xdmf</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.exodus</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <!-- Libraries -->
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
@@ -314,6 +329,11 @@
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
         <version>2.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.jhdf</groupId>
+        <artifactId>jhdf</artifactId>
+        <version>0.13.0</version>
       </dependency>
       <dependency>
         <groupId>org.tukaani</groupId>

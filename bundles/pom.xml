@@ -46,6 +46,9 @@
     <module>velocity/formula</module>
     <module>velocity/stored</module>
     <module>study</module>
+    <module>format/hdf5</module>
+    <module>format/xdmf</module>
+    <module>format/exodus</module>
   </modules>
 
   <dependencies>

@@ -168,6 +168,14 @@
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.velocity.stored</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.xdmf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.exodus</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -129,6 +129,16 @@
       <artifactId>org.meniscus.velocity.stored</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.xdmf</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.exodus</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -21,5 +21,9 @@
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -24,5 +24,10 @@
       <artifactId>testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.convection.flowmap</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,6 +25,9 @@
     <bundle>mvn:org.meniscus/org.meniscus.mesh.box/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.mesh.gmsh/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.mesh.nurbs/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.hdf5/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.xdmf/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.exodus/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-space" version="${project.version}" description="Finite element spaces">

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.Settings;
 import org.meniscus.api.mesh.Grid;
@@ -261,5 +262,29 @@ public final class Rig implements AutoCloseable {
         if (threads != null) {
             threads.close();
         }
+    }
+
+    /** Takes the paper's H, which is not confined to the interface. */
+    public Rig unconfined() {
+        methods = methods.confined(false);
+        return this;
+    }
+
+    /** Returns small rigs with every shape of cell and every space. */
+    public static Stream<Rig> ofEveryShape() {
+        Stream<Rig> onFiles = Stream.of(
+                        "cell_mixed_tri_quad_v41",
+                        "clockwise_half_v22",
+                        "cell_mixed_hex_prism_pyramid_tet_v41",
+                        "cell_hex_warped_v41",
+                        "inverted_tets_v22")
+                .flatMap(name -> Stream.of(1, 2)
+                        .map(degree -> new Rig(gmsh(SAMPLES + name + ".msh")).space("lagrange", degree)));
+        Mesh flat = strip(false, 0.3, 0.1, 0.5, 0.2, 0.2, 0.9);
+        Mesh solid = box(Map.of("cells", List.of(3, 2, 4), "growth", List.of(1, 2, 0.7)));
+        Stream<Rig> splines = IntStream.rangeClosed(1, 4)
+                .boxed()
+                .flatMap(degree -> Stream.of(flat, solid).map(box -> new Rig(box).space("nurbs", degree)));
+        return Stream.concat(onFiles, splines);
     }
 }

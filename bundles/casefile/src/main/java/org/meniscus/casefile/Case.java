@@ -2,7 +2,9 @@ package org.meniscus.casefile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,11 +40,45 @@ public record Case(
     public static final int STEP_LIMIT = 1_000_000_000;
 
     /**
-     * The span of a run, from 0.
+     * The span of a run.
      *
      * @param step a fixed step; without one, {@code cfl} sets the steps
      */
-    public record Time(double end, Optional<Double> step, double cfl) {}
+    public record Time(double start, double end, Optional<Double> step, double cfl) {}
+
+    /** Returns whether {@code time.start} is set. */
+    public boolean namesStart() {
+        return timeKeys().containsKey(FixedSection.START.name());
+    }
+
+    private Map<?, ?> timeKeys() {
+        return asMap.get(FixedSection.TIME.name()) instanceof Map<?, ?> keys ? keys : Map.of();
+    }
+
+    /** Returns this case with another start. If it takes no step, it ends there. */
+    public Case startingAt(double start) {
+        double end = time.end == time.start ? start : time.end;
+        if (end < start) {
+            throw new InputException(place("time.end") + ": is " + end + ", but the run starts at " + start
+                    + ", the first time of its velocity");
+        }
+        Map<Object, Object> keys = new LinkedHashMap<>(timeKeys());
+        keys.put(FixedSection.START.name(), start);
+        keys.put(FixedSection.END.name(), end);
+        Map<String, Object> all = new LinkedHashMap<>(asMap);
+        all.put(FixedSection.TIME.name(), Collections.unmodifiableMap(keys));
+        return new Case(
+                file,
+                mesh,
+                space,
+                initial,
+                boundary,
+                new Time(start, end, time.step, time.cfl),
+                methods,
+                output,
+                places,
+                Collections.unmodifiableMap(all));
+    }
 
     /**
      * What a run writes.

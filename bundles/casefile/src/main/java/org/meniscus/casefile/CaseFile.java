@@ -45,7 +45,7 @@ public final class CaseFile {
     private static final List<Map.Entry<String, List<String>>> SHAPES =
             List.of(Map.entry("formula", List.of("phi")), STORED);
     private static final List<Map.Entry<String, List<String>>> VELOCITIES =
-            List.of(Map.entry("formula", List.of("u")), STORED);
+            List.of(Map.entry("formula", List.of("u")), Map.entry("stored", List.of("field", "components", "file")));
 
     private final Path file;
     private final Section root;
@@ -149,7 +149,8 @@ public final class CaseFile {
         for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REDISTANCE, Kind.VOLUME)) {
             methods = methods.with(kind, choose(kind, methods.of(kind)));
         }
-        methods = methods.with(new Heaviside(checked(HEAVISIDE).get(WIDTH)));
+        Section heaviside = checked(HEAVISIDE);
+        methods = methods.with(new Heaviside(heaviside.get(WIDTH))).confined(heaviside.get(FixedSection.CONFINED));
         Case.Output output = output(time);
         resolved.values().removeIf(Map::isEmpty);
         resolved.replaceAll((name, values) -> Collections.unmodifiableMap(values));
@@ -213,6 +214,8 @@ public final class CaseFile {
         Section section = root.section(kind.section());
         MeshSource source = choices.mesh(section, keys.path(section, Choices.FILE));
         noted(kind, source.choice());
+        section.find(MeshSource.FLATTEN)
+                .ifPresent(flatten -> resolved(kind.section()).put(MeshSource.FLATTEN.name(), flatten));
         source.file().ifPresent(path -> resolved(kind.section()).put(Choices.FILE.name(), absolute(path)));
         return source;
     }
@@ -221,24 +224,28 @@ public final class CaseFile {
         Section section = root.section(TIME.name());
         section.keepOne(STEP.name(), CFL.name());
         checked(TIME);
-        double end = section.keys().isEmpty() ? 0 : section.get(END);
+        double start = section.find(FixedSection.START).orElse(0.0);
+        double end = section.keys().stream().allMatch(FixedSection.START.name()::equals) ? start : section.get(END);
+        if (end < start) {
+            throw new InputException(section.place(END.name()) + ": is " + end + ", before time.start = " + start);
+        }
         resolved(TIME.name()).put(END.name(), end);
         Optional<Double> step = section.find(STEP);
         if (step.isPresent()) {
             resolved(TIME.name()).remove(CFL.name());
-            if (end / step.get() > Case.STEP_LIMIT) {
+            if ((end - start) / step.get() > Case.STEP_LIMIT) {
                 throw new InputException(
                         section.place(STEP.name()) + ": gives more steps than the limit of " + Case.STEP_LIMIT);
             }
         }
-        return new Case.Time(end, step, section.get(CFL));
+        return new Case.Time(start, end, step, section.get(CFL));
     }
 
     private Case.Output output(Case.Time time) {
         Section section = checked(OUTPUT);
         Optional<Double> every = section.find(EVERY);
         if (time.step().isEmpty()
-                && every.filter(span -> span > 0 && time.end() / span > SNAPSHOT_LIMIT)
+                && every.filter(span -> span > 0 && (time.end() - time.start()) / span > SNAPSHOT_LIMIT)
                         .isPresent()) {
             throw new InputException(
                     section.place(EVERY.name()) + ": gives more snapshots than the limit of " + SNAPSHOT_LIMIT);

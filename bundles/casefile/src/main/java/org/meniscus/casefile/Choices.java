@@ -82,8 +82,13 @@ final class Choices {
                     ? named(section, Kind.MESH_READER, section.get(TYPE))
                     : section.at(FILE.name(), () -> Formats.meshReader(file.get(), catalog));
         }
-        Choice choice = configure(section, Kind.MESH_GENERATOR, service, List.of(TYPE.name(), FILE.name()));
-        return new MeshSource(file, choice, file.map(Path::toString).orElse(section.place()));
+        Choice choice = configure(
+                section, Kind.MESH_GENERATOR, service, List.of(TYPE.name(), FILE.name(), MeshSource.FLATTEN.name()));
+        return new MeshSource(
+                file,
+                choice,
+                section.find(MeshSource.FLATTEN).orElse(false),
+                file.map(Path::toString).orElse(section.place()));
     }
 
     Choice defaultSpace(MeshSource mesh) {

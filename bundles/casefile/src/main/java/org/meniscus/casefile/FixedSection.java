@@ -17,6 +17,9 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             Parameter.formula("inflow", "phi where the flow enters; default: boundary.inflow");
     static final Parameter<List<String>> INLET_U =
             Parameter.formulas("u", "one for each component of an inlet's velocity");
+    static final Parameter<Double> START = Parameter.number(
+            "start",
+            "the time at which the run starts; default: 0, or the first time of a velocity series that starts later");
     static final Parameter<Double> END =
             Parameter.number("end", "the time at which the run ends").atLeast(0);
     static final Parameter<Double> STEP =
@@ -27,6 +30,9 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final Parameter<Double> WIDTH = Parameter.number("width", "alpha, the half-width of the step, in elements")
             .above(0)
             .withDefault(Methods.DEFAULTS.heaviside().width());
+    static final Parameter<Boolean> CONFINED = Parameter.flag(
+                    "confined", "H is 0 or 1 wherever no interface is near; false gives the paper's H")
+            .withDefault(true);
     static final Parameter<Double> EVERY = Parameter.number(
                     "every", "the time between snapshots; 0: first and last only; default: about 20 a run")
             .atLeast(0);
@@ -44,8 +50,8 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final FixedSection BOUNDARY_PART =
             new FixedSection("boundary.NAME", "some of those sides", List.of(PART_TYPE, WHERE, PART_INFLOW, INLET_U));
     static final FixedSection TIME = new FixedSection(
-            "time", "the steps; without it, only the initial state is written", List.of(END, STEP, CFL));
-    static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH));
+            "time", "the steps; without it, only the initial state is written", List.of(START, END, STEP, CFL));
+    static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH, CONFINED));
     static final FixedSection OUTPUT =
             new FixedSection("output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, OBSERVERS));
 

@@ -13,6 +13,7 @@ import org.meniscus.api.input.FieldReader;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.FileFormat;
 import org.meniscus.api.mesh.MeshReader;
+import org.meniscus.casefile.text.ForeignFormats;
 import org.meniscus.casefile.text.TextFile;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Kind;
@@ -88,15 +89,25 @@ public final class Formats {
     }
 
     private static <F extends FileFormat> List<F> fitting(Path file, List<F> all) {
+        ForeignFormats.refuseFolder(file);
         String start = new String(TextFile.start(file, RECOGNISED_BYTES), StandardCharsets.ISO_8859_1);
         String name = Section.fold(file.toString());
         List<F> byContents =
                 all.stream().filter(reader -> reader.recognises(start)).toList();
+        if (byContents.isEmpty() && all.stream().noneMatch(reader -> isOwnEnding(reader, name))) {
+            ForeignFormats.refuse(file, start);
+        }
         List<F> byEnding = (byContents.isEmpty() ? all : byContents)
                 .stream()
                         .filter(reader -> reader.extensions().stream().anyMatch(name::endsWith))
                         .toList();
         return byEnding.isEmpty() ? byContents : byEnding;
+    }
+
+    /** Returns whether a file has an ending that a reader claims, and that is not one which many formats use. */
+    private static boolean isOwnEnding(FileFormat reader, String name) {
+        return !name.matches("(?s).*\\.(me?sh|txt)")
+                && reader.extensions().stream().anyMatch(name::endsWith);
     }
 
     private static String names(List<? extends FileFormat> readers) {

@@ -30,6 +30,9 @@ public final class Listing {
             }
             text.append('\n');
         }
+        text.append("[mesh] any mesh\n");
+        describe(MeshSource.FLATTEN, "  ", text);
+        text.append('\n');
         for (FixedSection section : FixedSection.ALL) {
             text.append("[" + section.name() + "] " + section.summary() + "\n");
             section.parameters().forEach(parameter -> describe(parameter, "  ", text));

@@ -161,7 +161,8 @@ class CaseFileTest {
     @Test
     void anOverrideDisplacesWhatItExcludes() throws IOException {
         assertEquals(
-                new Case.Time(8, Optional.empty(), 2), read(CASE, "time.cfl=2").time());
+                new Case.Time(0, 8, Optional.empty(), 2),
+                read(CASE, "time.cfl=2").time());
         assertRefused("--set: time.cfl: give either step or cfl", CASE, "time.cfl=2", "time.step=1");
         assertEquals(
                 Map.of("type", "other"),

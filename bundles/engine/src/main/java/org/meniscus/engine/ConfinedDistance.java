@@ -9,13 +9,13 @@ import org.meniscus.api.step.ScaledDistance;
  * Any redistancer's φ̂, kept out of the Heaviside's band wherever no interface is near. A steep φ can have a small
  * φ / |∇ξφ| far from any zero. With m the farthest that φ gets beyond zero within a few cells,
  *
- * <pre>φ̂ ← φ̂ + θ (α sign φ − φ̂),  θ = max(0, 1 − 16 m / |φ|)</pre>
+ * <pre>φ̂ ← φ̂ + θ (α sign φ − φ̂),  θ = 1 − S(2 m / |φ|)</pre>
  *
- * So θ is 1 where φ keeps its sign all around, 0 next to an interface, and continuous in x and in φ between.
+ * S rises smoothly from 0 at 0 to 1 at 1. So θ is 1 where φ keeps its sign all around, 0 next to an interface, and continuous in x and in φ between.
  */
 record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, double width) implements ScaledDistance {
-    /** A feature thicker than the band over this leaves φ̂ as it is. */
-    private static final double HANDOVER = 16;
+    /** A sheet half as thick as the band leaves φ̂ as it is. With more, one that vanishes would jolt the volume. */
+    private static final double HANDOVER = 2;
 
     /** A band wider than this many elements has no place that is far from its interface, and each ring costs a pass. */
     private static final double WIDEST = 50;
@@ -42,11 +42,16 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
             double magnitude = sign * (own[p] + shift);
             confined[p] = phiHat[p];
             if (sign * phiHat[p] < width && beyond <= magnitude) {
-                confined[p] =
-                        beyond > 0 ? sign * width + beyond / magnitude * (phiHat[p] - sign * width) : sign * width;
+                confined[p] = beyond > 0
+                        ? sign * width + eased(beyond / magnitude) * (phiHat[p] - sign * width)
+                        : sign * width;
             }
         }
         return confined;
+    }
+
+    private static double eased(double x) {
+        return x * x * (3 - 2 * x);
     }
 
     @Override

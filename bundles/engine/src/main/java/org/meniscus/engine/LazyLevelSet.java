@@ -35,7 +35,7 @@ final class LazyLevelSet implements LevelSet {
 
         synchronized ScaledDistance distance() {
             if (distance == null) {
-                distance = ConfinedDistance.of(tools.context, tools.redistancer.redistance(phi, memory), phi);
+                distance = tools.redistancer.redistance(phi, memory);
             }
             return distance;
         }
@@ -108,11 +108,11 @@ final class LazyLevelSet implements LevelSet {
     }
 
     @Override
-public double shift() {
-    return shift;
-}
+    public double shift() {
+        return shift;
+    }
 
-@Override
+    @Override
     public LevelSet shifted(double more) {
         return more == 0 ? this : new LazyLevelSet(derivation, shift + more);
     }

@@ -47,7 +47,7 @@ public final class Sentinels {
             warnings.accept(String.format(
                     Locale.ROOT,
                     "the initial phi jumps to %.3g away from the interface; values beyond %.3g in size are taken as that,"
-  + " with their signs, which must tell inside from outside; for a volume fraction, set initial.fraction = true",
+                            + " with their signs, which must tell inside from outside; for a volume fraction, set initial.fraction = true",
                     all,
                     limit));
             return clipped;

@@ -66,8 +66,11 @@ public final class Simulation {
             BiConsumer<String, String> warnings) {
         context = new RunContext(discretization, methods.heaviside(), state.initialPhi(), warnings);
         stepping = new Stepping(context, methods, catalog);
-        redistancer = catalog.get(Kind.REDISTANCE, methods)
+        Redistancer.Worker free = catalog.get(Kind.REDISTANCE, methods)
                 .create(context, methods.of(Kind.REDISTANCE).settings());
+        redistancer = methods.isConfined()
+                ? (phi, memory) -> ConfinedDistance.of(context, free.redistance(phi, memory), phi)
+                : free;
         check = new SelfCheck(context);
         accepted = restored(state);
     }

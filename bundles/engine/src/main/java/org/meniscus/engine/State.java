@@ -19,7 +19,12 @@ public record State(
 
     /** Returns the state before the first step. */
     public static State initial(double[] phi) {
-        return new State(0, 0, phi, phi, 0, Map.of());
+        return initial(0, phi);
+    }
+
+    /** As the other form, for a run that starts at another time than 0. */
+    public static State initial(double time, double[] phi) {
+        return new State(0, time, phi, phi, 0, Map.of());
     }
 
     public Memory memory(String owner) {

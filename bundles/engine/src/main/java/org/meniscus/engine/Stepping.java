@@ -34,7 +34,7 @@ final class Stepping {
     private final Convection.Worker convection;
     private final VolumeCorrection.Worker volume;
     private final Transit transit;
-private final Grazing grazing;
+    private final Grazing grazing;
 
     Stepping(Context context, Methods methods, Catalog catalog) {
         discretization = context.discretization();
@@ -43,8 +43,8 @@ private final Grazing grazing;
         volume = catalog.get(Kind.VOLUME, methods)
                 .create(context, methods.of(Kind.VOLUME).settings());
         BoundaryIndex sides = new BoundaryIndex(discretization);
-transit = new Transit(sides);
-grazing = new Grazing(sides);
+        transit = new Transit(sides);
+        grazing = new Grazing(sides);
     }
 
     /** Returns a state with the volume's target, which is taken now if it has none. */
@@ -63,8 +63,8 @@ grazing = new Grazing(sides);
     }
 
     private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {
-Step step = grazing.closed(given);
-Convection.Result moved = convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION));
+        Step step = grazing.closed(given);
+        Convection.Result moved = convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION));
         Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
         LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
         int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;

@@ -23,7 +23,8 @@ public final class Growth {
         return length <= array.length ? array : Arrays.copyOf(array, roomFor(length));
     }
 
-    static <T> T[] toHold(T[] array, int length) {
+    /** Returns the array, or a longer copy. */
+    public static <T> T[] toHold(T[] array, int length) {
         return length <= array.length ? array : Arrays.copyOf(array, roomFor(length));
     }
 

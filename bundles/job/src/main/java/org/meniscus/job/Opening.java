@@ -22,6 +22,7 @@ import org.meniscus.job.folder.NumberedFolders;
 import org.meniscus.job.folder.ResultFolder;
 import org.meniscus.job.folder.ResultNames;
 import org.meniscus.job.heap.HeapCheck;
+import org.meniscus.job.input.CaseSeries;
 import org.meniscus.job.selection.Selection;
 
 /** Sets a case up: as a job, anew or from a checkpoint, or without a folder. Nothing is written until all has been checked. */
@@ -30,7 +31,7 @@ public final class Opening {
     private final Catalog catalog;
     private final RunLog log = new RunLog();
     private final BiConsumer<String, String> warnings;
-    private final Case setup;
+    private final Case given;
     private final Domain domain;
 
     /** Reads the case that a reader returns when it is given a place for its warnings, and its mesh. */
@@ -38,8 +39,8 @@ public final class Opening {
         this.resources = resources;
         catalog = resources.catalog();
         warnings = log.passingOn(resources.warnings());
-        setup = reader.apply(this::warn);
-        domain = Domain.of(new HeapCheck(setup, resources.ranks()).loadMesh(catalog, this::warn));
+        given = reader.apply(this::warn);
+        domain = Domain.of(new HeapCheck(given, resources.ranks()).loadMesh(catalog, this::warn));
     }
 
     private void warn(String message) {
@@ -54,21 +55,24 @@ public final class Opening {
      */
     public Job job(Destination destination) {
         Ranks ranks = resources.ranks();
+        Case started = CaseSeries.started(given, catalog);
         Destination resolved =
-                ranks.isFirst() ? NumberedFolders.resolve(destination, setup.file(), ResultNames.STUDY) : destination;
-        ResultFolder folder = Results.claim(resolved, setup, catalog, ranks);
+                ranks.isFirst() ? NumberedFolders.resolve(destination, given.file(), ResultNames.STUDY) : destination;
+        ResultFolder folder = Results.claim(resolved, started, catalog, ranks);
         Workers workers = null;
         try {
             folder.warnIfUnlocked(this::warn);
             Optional<Resumption> resumption = ranks.any(ranks.isFirst() && resolved.mode() == Destination.Mode.RESUME)
-                    ? Resumption.in(folder.path(), setup, catalog)
+                    ? Resumption.in(folder.path(), given, catalog)
                     : Optional.empty();
+            Case setup = resumption.map(Resumption::setup).orElse(started);
             Selection selection = resumption.map(Resumption::selection).orElseGet(() -> Selection.of(setup, catalog));
             Domain used =
                     resumption.map(from -> domain.withCells(from.cellCount())).orElse(domain);
             Workers.Start start = resumption
                     .map(from -> new Workers.Start(from::state, from.origin(), true))
-                    .orElse(Workers.Start.fresh(this::warn));
+                    .orElse(Workers.Start.fresh(setup.time().start(), this::warn));
+            log.countFrom(start.origin());
             List<List<Long>> serials = selection.serials(catalog);
             workers = new Workers(setup, used, selection, start, resources, warnings);
             Results results = new Results(setup, folder, log, workers, ranks);
@@ -92,7 +96,7 @@ public final class Opening {
 
     /** Throws an {@link InputException} if the case could not start. */
     public void check() {
-        fresh().close();
+        fresh(CaseSeries.started(given, catalog)).close();
     }
 
     /**
@@ -101,15 +105,21 @@ public final class Opening {
      * @throws IOException if the file cannot be written
      */
     public void writeInitialState(FrameWriter writer, Path file) throws IOException {
-        try (Workers workers = fresh()) {
+        Case setup = CaseSeries.started(given, catalog);
+        try (Workers workers = fresh(setup)) {
             log.addSnapshot(workers.simulation.state().time());
             Frame frame = new Observers(setup, catalog, workers, file).frame(log, setup.methods(), Optional.empty());
             writer.write(workers.simulation.context(), frame, file);
         }
     }
 
-    private Workers fresh() {
+    private Workers fresh(Case setup) {
         return new Workers(
-                setup, domain, Selection.of(setup, catalog), Workers.Start.fresh(this::warn), resources, warnings);
+                setup,
+                domain,
+                Selection.of(setup, catalog),
+                Workers.Start.fresh(setup.time().start(), this::warn),
+                resources,
+                warnings);
     }
 }

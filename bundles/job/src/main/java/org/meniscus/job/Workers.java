@@ -52,11 +52,11 @@ final class Workers implements AutoCloseable {
      * @param isNew whether the case has yet to be checked against the mesh and the heap
      */
     record Start(FirstState state, Schedule.Origin origin, boolean isNew) {
-        static Start fresh(Consumer<String> warnings) {
+        static Start fresh(double time, Consumer<String> warnings) {
             return new Start(
                     (discretization, fingerprint, phi) ->
-                            State.initial(Sentinels.clipped(discretization, phi.get(), warnings)),
-                    Schedule.Origin.START,
+                            State.initial(time, Sentinels.clipped(discretization, phi.get(), warnings)),
+                    new Schedule.Origin(0, time),
                     true);
         }
     }
@@ -106,11 +106,11 @@ final class Workers implements AutoCloseable {
                             ranks,
                             text -> warnings.accept("contacts", setup.mesh().place() + ": " + text)));
             fingerprint = Fingerprint.of(space, ranks);
+            CaseInputs.Target target = new CaseInputs.Target(domain, discretization, warnings);
             State state = starting(
                     setup,
                     from,
-                    () -> from.state.of(
-                            discretization, fingerprint, () -> initialPhi(setup, domain, discretization, catalog)));
+                    () -> from.state.of(discretization, fingerprint, () -> initialPhi(setup, target, catalog)));
 
             simulation = starting(
                     setup,
@@ -120,7 +120,7 @@ final class Workers implements AutoCloseable {
                             () -> new Simulation(discretization, selection.methods(), catalog, state, warnings)));
 
             Context context = simulation.context();
-            CaseInputs inputs = new CaseInputs(setup, Kind.VELOCITY, domain, discretization, catalog, state.time());
+            CaseInputs inputs = new CaseInputs(setup, Kind.VELOCITY, target, catalog, state.time());
             Settings keys = selection.methods().of(Kind.VELOCITY).settings();
             flow = new Flow(
                     setup,
@@ -137,15 +137,22 @@ final class Workers implements AutoCloseable {
                 checkFirstState(setup, state);
             }
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
-            schedule = Schedule.of(setup.time(), setup.output().every(), from.origin, this::crossingRate, time -> simulation.velocity(flow).nextKnot(time));
+            schedule = Schedule.of(
+                    setup.time(),
+                    setup.output().every(),
+                    from.origin,
+                    this::crossingRate,
+                    time -> simulation.velocity(flow).nextKnot(time));
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;
         }
     }
 
-    private double[] initialPhi(Case setup, Domain domain, Discretization discretization, Catalog catalog) {
-        Inputs inputs = new CaseInputs(setup, Kind.SHAPE, domain, discretization, catalog, 0);
+    private double[] initialPhi(Case setup, CaseInputs.Target target, Catalog catalog) {
+        Discretization discretization = target.discretization();
+        Inputs inputs =
+                new CaseInputs(setup, Kind.SHAPE, target, catalog, setup.time().start());
         InitialShape.Shape shape = placed(
                 setup,
                 Kind.SHAPE,

@@ -9,12 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meniscus.api.InputException;
-import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.output.Picture;
 import org.meniscus.api.space.Discretization;
@@ -25,25 +23,8 @@ import org.meniscus.testkit.Rig;
 class DiscretizationTest {
     private static final String PLANE = "0.4 + x - 2*y + 0.5*z";
 
-    static Stream<Rig> rigs() {
-        Stream<Rig> onFiles = Stream.of(
-                        "cell_mixed_tri_quad_v41",
-                        "clockwise_half_v22",
-                        "cell_mixed_hex_prism_pyramid_tet_v41",
-                        "cell_hex_warped_v41",
-                        "inverted_tets_v22")
-                .flatMap(name -> Stream.of(1, 2)
-                        .map(degree -> new Rig(Rig.gmsh(Rig.SAMPLES + name + ".msh")).space("lagrange", degree)));
-        Mesh flat = Rig.strip(false, 0.3, 0.1, 0.5, 0.2, 0.2, 0.9);
-        Mesh solid = Rig.box(Map.of("cells", List.of(3, 2, 4), "growth", List.of(1, 2, 0.7)));
-        Stream<Rig> splines = IntStream.rangeClosed(1, 4)
-                .boxed()
-                .flatMap(degree -> Stream.of(flat, solid).map(box -> new Rig(box).space("nurbs", degree)));
-        return Stream.concat(onFiles, splines);
-    }
-
     @ParameterizedTest
-    @MethodSource("rigs")
+    @MethodSource("org.meniscus.testkit.Rig#ofEveryShape")
     void fluxOfThePositionThroughTheBoundaryIsDimensionTimesTheMeasure(Rig rig) {
         Discretization d = rig.discretization();
         double flux = d.boundary().sum(batch -> batch.integral(batch.dot(batch.normals(), batch.positions())));
@@ -51,7 +32,7 @@ class DiscretizationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("rigs")
+    @MethodSource("org.meniscus.testkit.Rig#ofEveryShape")
     void valuesAtTheMeshsNodesGiveTheSameFieldAsTheirFormula(Rig rig) {
         NodalMesh mesh = (NodalMesh) rig.discretization().space().mesh();
         double[] field = rig.discretization()
@@ -61,7 +42,7 @@ class DiscretizationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("rigs")
+    @MethodSource("org.meniscus.testkit.Rig#ofEveryShape")
     void aPlaneIsCarriedExactly(Rig rig) {
         boolean flat = rig.discretization().dimension() == 2;
         String exact = PLANE + (flat ? " + 0.3*t" : " + 0.2*t");
@@ -75,7 +56,7 @@ class DiscretizationTest {
     }
 
     @ParameterizedTest
-    @MethodSource("rigs")
+    @MethodSource("org.meniscus.testkit.Rig#ofEveryShape")
     void picturesAndLocatedPointsHaveTheFieldsValues(Rig rig) {
         rig.start(PLANE);
         Picture picture = new PictureSampler(rig.simulation().context())

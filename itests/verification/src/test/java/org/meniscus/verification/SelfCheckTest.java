@@ -162,41 +162,54 @@ class SelfCheckTest {
         }
     }
 
-@ParameterizedTest
-@CsvSource({"2, false", "2, true", "3, true"})
-void aFlowAlongFacetsBringsNoFluidIn(int dimension, boolean simplex) {
-    Mesh disc = Refined.mapped((NodalMesh) Rig.box(dimension, dimension == 2 ? 24 : 12, simplex), x -> {
-        double u = 2 * x[0] - 1;
-        double v = 2 * x[1] - 1;
-        double outward = Math.max(Math.abs(u), Math.abs(v)) / Math.max(1e-9, Math.hypot(u, v));
-        // The twist slants the facets of a cylinder.
-        double angle = 0.3 * x[2];
-        return new double[] {
-            outward * (u * Math.cos(angle) - v * Math.sin(angle)), outward * (u * Math.sin(angle) + v * Math.cos(angle)), x[2]
-        };
-    });
-    try (Rig rig = new Rig(disc).start("y").run(Math.PI, 100, Arrays.copyOf(new String[] {"-y", "x", "0"}, dimension))) {
-        assertEquals(0, rig.simulation().finalAudit().volume().in(), 1e-3);
-        assertEquals(0, rig.l2Error("-y"), 0.01);
+    @ParameterizedTest
+    @CsvSource({"2, false", "2, true", "3, true"})
+    void aFlowAlongFacetsBringsNoFluidIn(int dimension, boolean simplex) {
+        Mesh disc = Refined.mapped((NodalMesh) Rig.box(dimension, dimension == 2 ? 24 : 12, simplex), x -> {
+            double u = 2 * x[0] - 1;
+            double v = 2 * x[1] - 1;
+            double outward = Math.max(Math.abs(u), Math.abs(v)) / Math.max(1e-9, Math.hypot(u, v));
+            // The twist slants the facets of a cylinder.
+            double angle = 0.3 * x[2];
+            return new double[] {
+                outward * (u * Math.cos(angle) - v * Math.sin(angle)),
+                outward * (u * Math.sin(angle) + v * Math.cos(angle)),
+                x[2]
+            };
+        });
+        try (Rig rig =
+                new Rig(disc).start("y").run(Math.PI, 100, Arrays.copyOf(new String[] {"-y", "x", "0"}, dimension))) {
+            assertEquals(0, rig.simulation().finalAudit().volume().in(), 1e-3);
+            assertEquals(0, rig.l2Error("-y"), 0.01);
+        }
     }
-}
 
-@ParameterizedTest
-@ValueSource(strings = {"supg", "flow-map"})
-void aSlugThatEntersWithinOneStepIsCountedAndChecked(String convection) {
-    try (Rig rig = new Rig(Rig.box(2, 32, false)).convection(convection, Map.of()).volume("sharp", Map.of())) {
-        Audit audit = rig.inflow("0.1 - abs(t - x - 0.25)").start("-0.15 - x").run(0.8, 1, "1", "0").simulation().finalAudit();
-        assertEquals(0.2, audit.volume().in(), 1e-9);
-        assertEquals(0.2, audit.volume().end(), 1e-3);
-        assertTrue(audit.markers().orElseThrow().count() > 0);
+    @ParameterizedTest
+    @ValueSource(strings = {"supg", "flow-map"})
+    void aSlugThatEntersWithinOneStepIsCountedAndChecked(String convection) {
+        try (Rig rig =
+                new Rig(Rig.box(2, 32, false)).convection(convection, Map.of()).volume("sharp", Map.of())) {
+            Audit audit = rig.inflow("0.1 - abs(t - x - 0.25)")
+                    .start("-0.15 - x")
+                    .run(0.8, 1, "1", "0")
+                    .simulation()
+                    .finalAudit();
+            assertEquals(0.2, audit.volume().in(), 1e-9);
+            assertEquals(0.2, audit.volume().end(), 1e-3);
+            assertTrue(audit.markers().orElseThrow().count() > 0);
+        }
     }
-}
 
-@ParameterizedTest
-@ValueSource(strings = {"supg", "flow-map"})
-void anInflowThatTurnsUndefinedStopsTheRunByName(String convection) {
-    try (Rig rig = new Rig(Rig.box(2, 8, false)).convection(convection, Map.of()).inflow("sqrt(0.1 - t)").start(DISC)) {
-        assertTrue(assertThrows(RunException.class, () -> rig.run(0.2, 4, "1", "0")).getMessage().contains("boundary.inflow"));
+    @ParameterizedTest
+    @ValueSource(strings = {"supg", "flow-map"})
+    void anInflowThatTurnsUndefinedStopsTheRunByName(String convection) {
+        try (Rig rig = new Rig(Rig.box(2, 8, false))
+                .convection(convection, Map.of())
+                .inflow("sqrt(0.1 - t)")
+                .start(DISC)) {
+            assertTrue(assertThrows(RunException.class, () -> rig.run(0.2, 4, "1", "0"))
+                    .getMessage()
+                    .contains("boundary.inflow"));
+        }
     }
-}
 }

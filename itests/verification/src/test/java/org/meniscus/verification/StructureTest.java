@@ -70,7 +70,7 @@ class StructureTest {
             if (bundle.matches("(format|mesh|space|shape|velocity|convection|redistance|reinitialize|volume)/.*")) {
                 for (String other : IMPORTS.get(name)) {
                     assertTrue(
-                            other.matches("org\\.meniscus\\.(api.*|fem|io|geometry)")
+                            other.matches("org\\.meniscus\\.(api.*|fem|io|io.mesh|hdf5|geometry)")
                                     || other.startsWith(name.replaceFirst("\\.internal.*", "")),
                             name + " imports " + other);
                 }

@@ -54,7 +54,10 @@ class VortexTest {
         double[] largest = Stream.of("projected-redistancing", "projected-scaling", "projected-inverse-scaling")
                 .mapToDouble(name -> {
                     try (Rig rig = new Rig(Rig.box(2, 80, false)).redistance(name, Map.of("smoothing", 1))) {
-                        rig.convection("supg", PAPER).start(Rig.CIRCLE).run(8, 1280, Rig.VORTEX);
+                        rig.unconfined()
+                                .convection("supg", PAPER)
+                                .start(Rig.CIRCLE)
+                                .run(8, 1280, Rig.VORTEX);
                         assertVolumeHeld(rig);
                         return rig.history.stream()
                                 .mapToDouble(report -> Math.abs(report.correction()))
@@ -73,6 +76,14 @@ class VortexTest {
             rig.convection("supg", PAPER).start(Rig.SPHERE).run(3, 192, Rig.VORTEX_3D);
             assertEquals(0.0130, rig.l1Heaviside(), 0.02 * 0.0130);
             assertVolumeHeld(rig);
+        }
+    }
+
+    @Test
+    void aFlowMapReturnsTheCircleWithAHundredthOfThePapersError() {
+        try (Rig rig =
+                new Rig(Rig.triangles(80)).convection("flow-map", Map.of()).volume("sharp", Map.of())) {
+            assertEquals(0, rig.start(Rig.CIRCLE).run(8, 160, Rig.VORTEX).l1Heaviside(), 7.5e-5);
         }
     }
 

@@ -2,6 +2,7 @@ package org.meniscus.api.input;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.FileFormat;
@@ -18,4 +19,14 @@ public interface FieldReader extends FileFormat {
      * @throws IOException if the system cannot read the file
      */
     FieldSeries readField(Path file, String name, boolean prefersCells) throws IOException;
+
+    /**
+     * Lists a file's fields and times, as far as the reader can tell them.
+     *
+     * @throws InputException naming the file, the place in it and the cause
+     * @throws IOException if the system cannot read the file
+     */
+    default FileContents contents(Path file) throws IOException {
+        return new FileContents(List.of(), List.of());
+    }
 }

@@ -11,7 +11,7 @@ public interface GivenField extends PointField {
     boolean isSteady();
 
     /**
-     * Returns the coefficients of each component at the start: of formulas at the run's first time, of a file at its own.
+     * Returns the coefficients of each component at the start: at the run's first time, or a file's own if that is later.
      *
      * @throws InputException naming a point at which it is not finite
      */

@@ -25,6 +25,9 @@ public interface Inputs {
      */
     GivenField stored(Parameter<?> key, String name, Optional<String> file, int components, boolean prefersCells);
 
+    /** Returns the time from which the run needs these inputs. */
+    double time();
+
     /** Returns the error for something that is wrong with a key. */
     InputException fault(Parameter<?> key, String cause);
 }

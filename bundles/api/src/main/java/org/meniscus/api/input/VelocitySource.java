@@ -1,6 +1,9 @@
 package org.meniscus.api.input;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.meniscus.api.InputException;
+import org.meniscus.api.Parameter;
 import org.meniscus.api.Service;
 import org.meniscus.api.Settings;
 import org.meniscus.api.space.Field;
@@ -9,6 +12,7 @@ import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.osgi.annotation.versioning.ConsumerType;
+import org.osgi.annotation.versioning.ProviderType;
 
 /** Gives the flow that carries φ, from the keys of a case's {@code [velocity]} section. */
 @ConsumerType
@@ -19,6 +23,19 @@ public interface VelocitySource extends Service {
      * @throws InputException if the settings do not fit the case
      */
     Worker create(Context context, Inputs inputs, Settings settings);
+
+    /** Returns the time at which the flow begins, if it has one. A run that names no start, starts there if that is after 0. */
+    default OptionalDouble firstTime(Settings settings, StoredTimes stored) {
+        return OptionalDouble.empty();
+    }
+
+    /** Tells the times of the fields in files. */
+    @ProviderType
+    @FunctionalInterface
+    interface StoredTimes {
+        /** Returns the times of what {@link Inputs#stored} would open, rising. */
+        double[] of(Parameter<?> key, String name, Optional<String> file);
+    }
 
     /** Returns the worker for a flow that does not depend on the level set. */
     static Worker given(Field velocity, boolean isSteady) {

@@ -1,6 +1,7 @@
 package org.meniscus.api.mesh;
 
 import java.io.IOException;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** A named field in a file, at one or more times. Its values are read when they are asked for. */
@@ -15,4 +16,9 @@ public interface FieldSeries {
      * @throws org.meniscus.api.InputException naming the file, the place in it and the cause
      */
     FieldValues read(int index) throws IOException;
+
+    /** Returns the mesh of the values that were read last. With it, they can be carried to any mesh that it covers. */
+    default Optional<NodalMesh> mesh() {
+        return Optional.empty();
+    }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.meniscus.api.InputException;
 
 /** A mesh given as arrays. It keeps the arrays that it is given, so they must not change afterwards. */
@@ -12,7 +13,11 @@ public final class UnstructuredMesh implements NodalMesh {
     /** A 2D mesh is flat if its z varies by less than this fraction of its extent. */
     static final double FLATNESS = 1e-12;
 
+    /** The elements of a file, where they had to be split into a mesh's cells. */
+    public record Elements(int count, int vertexCount, int order) {}
+
     private final int order;
+    private final Optional<Elements> splitFrom;
     private final double[] coordinates;
     private final CellShape[] shapes;
     private final int[] nodes;
@@ -43,6 +48,7 @@ public final class UnstructuredMesh implements NodalMesh {
         this.nodes = nodes;
         this.labels = labels;
         boundaries = Map.of();
+        splitFrom = Optional.empty();
         starts = new int[shapes.length + 1];
         for (int cell = 0; cell < shapes.length; cell++) {
             require(shapes[cell].dimension() == dimension(), "2D and 3D cells are mixed");
@@ -60,7 +66,9 @@ public final class UnstructuredMesh implements NodalMesh {
         ambientDimension = dimension() == 2 && extent(2) <= FLATNESS * Math.max(extent(0), extent(1)) ? 2 : 3;
     }
 
-    private UnstructuredMesh(UnstructuredMesh same, int ambientDimension, Map<String, Sides> boundaries) {
+    private UnstructuredMesh(
+            UnstructuredMesh same, int ambientDimension, Map<String, Sides> boundaries, Optional<Elements> splitFrom) {
+        this.splitFrom = splitFrom;
         order = same.order;
         coordinates = same.coordinates;
         shapes = same.shapes;
@@ -74,7 +82,17 @@ public final class UnstructuredMesh implements NodalMesh {
 
     /** Returns this mesh as a part of another. A flat part of a surface still lies in 3D. */
     public UnstructuredMesh inSpaceOf(Mesh whole) {
-        return new UnstructuredMesh(this, whole.ambientDimension(), boundaries);
+        return new UnstructuredMesh(this, whole.ambientDimension(), boundaries, splitFrom);
+    }
+
+    /** Returns this mesh with a note of what its cells were split from. */
+    public UnstructuredMesh asSplitFrom(Elements elements) {
+        return new UnstructuredMesh(this, ambientDimension, boundaries, Optional.of(elements));
+    }
+
+    /** Returns what the cells were split from, if they are not a file's own. */
+    public Optional<Elements> splitFrom() {
+        return splitFrom;
     }
 
     /**
@@ -100,7 +118,8 @@ public final class UnstructuredMesh implements NodalMesh {
                 }
             }
         });
-        return new UnstructuredMesh(this, ambientDimension, Collections.unmodifiableMap(new LinkedHashMap<>(named)));
+        return new UnstructuredMesh(
+                this, ambientDimension, Collections.unmodifiableMap(new LinkedHashMap<>(named)), splitFrom);
     }
 
     @Override

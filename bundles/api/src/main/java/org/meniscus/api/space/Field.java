@@ -12,8 +12,8 @@ public interface Field {
     /** Gets ready to be asked for times in a span. The engine calls this before each step, outside any visit. */
     default void prepare(double from, double to) {}
 
-/** Returns the first time after another at which it takes a new course, such as a stored snapshot's; infinity if there is none. */
-default double nextKnot(double after) {
-    return Double.POSITIVE_INFINITY;
-}
+    /** Returns the first time after another at which it takes a new course, such as a stored snapshot's; infinity if there is none. */
+    default double nextKnot(double after) {
+        return Double.POSITIVE_INFINITY;
+    }
 }

@@ -27,10 +27,10 @@ public interface Convection extends Service {
          */
         Result advance(double[] phi, Step step, Memory memory);
 
-/** Takes a step from a level set. The engine calls this; override it to learn what the volume correction has added. */
-default Result advance(LevelSet from, Step step, Memory memory) {
-    return advance(from.phi(), step, memory);
-}
+        /** Takes a step from a level set. The engine calls this; override it to learn what the volume correction has added. */
+        default Result advance(LevelSet from, Step step, Memory memory) {
+            return advance(from.phi(), step, memory);
+        }
     }
 
     /**

@@ -21,11 +21,11 @@ public interface LevelSet {
     LevelSet shifted(double shift);
 
     /** Returns the constant that {@link #shifted} has added since φ was last convected or replaced. */
-default double shift() {
-    return 0;
-}
+    default double shift() {
+        return 0;
+    }
 
-/** Returns another φ, with the same redistancer. */
+    /** Returns another φ, with the same redistancer. */
     LevelSet with(double[] phi);
 
     /** Returns what crossed the boundary in the step that led here. A volume's target changes by this alone. */

@@ -16,7 +16,7 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
 import org.meniscus.api.output.AtomicFile;
 import org.meniscus.cli.internal.inspect.Examples;
-import org.meniscus.cli.internal.inspect.StarterCase;
+import org.meniscus.cli.internal.starter.StarterCase;
 import org.meniscus.io.FileFaults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

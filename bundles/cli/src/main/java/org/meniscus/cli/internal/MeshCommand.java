@@ -1,6 +1,7 @@
 package org.meniscus.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -10,8 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "mesh", description = "Describe and check a mesh file.")
+@Command(name = "mesh", description = "Describe and check a mesh file, with its fields, times and boundaries.")
 final class MeshCommand implements Runnable {
+    private static final int LISTED_TIMES = 8;
+
     private final MeniscusCommand parent;
 
     @Parameters(paramLabel = "FILE", description = "The mesh file.")
@@ -34,13 +37,24 @@ final class MeshCommand implements Runnable {
         return facts.entrySet().stream()
                 .filter(fact -> !fact.getKey().equals("warnings"))
                 .map(fact -> String.format(
-                        Locale.ROOT, "%-18s %s%n", fact.getKey().replace('_', ' '), words(fact.getValue())))
+                        Locale.ROOT,
+                        "%-18s %s%n",
+                        fact.getKey().replace('_', ' '),
+                        words(fact.getKey(), fact.getValue())))
                 .collect(Collectors.joining());
     }
 
-    private static String words(Object value) {
-        if (value.equals(Map.of())) {
+    private static String words(String key, Object value) {
+        if (value.equals(Map.of()) || value.equals(List.of())) {
             return "none";
+        } else if (key.equals("times") && value instanceof List<?> times && times.size() > LISTED_TIMES) {
+            return times.size() + ", from " + times.get(0) + " to " + times.get(times.size() - 1);
+        } else if (key.equals("fields") && value instanceof List<?> fields) {
+            return fields.stream()
+                    .map(field -> (Map<?, ?>) field)
+                    .map(field ->
+                            field.get("name") + " (" + field.get("location") + ", " + field.get("components") + ")")
+                    .collect(Collectors.joining(", "));
         }
         return value instanceof Map<?, ?> counts
                 ? counts.entrySet().stream()

@@ -60,7 +60,11 @@ final class RunCommand implements Runnable {
                 volume.out(),
                 volume.end(),
                 100 * volume.imbalance(),
-                summary.audit().markers().map(RunCommand::describe).orElse(System.lineSeparator() + "Distance from the true interface: not checked, as there were no markers."),
+                summary.audit()
+                        .markers()
+                        .map(RunCommand::describe)
+                        .orElse(System.lineSeparator()
+                                + "Distance from the true interface: not checked, as there were no markers."),
                 summary.l1Heaviside(),
                 summary.linfPhi());
     }

@@ -76,8 +76,9 @@ class BoundariesTest {
         run("[boundary.xmni]\n")
                 .assertRefused("case.toml:13: [boundary.xmni]: unknown boundary \"xmni\"; the nearest is \"xmin\"");
         run("[boundary.a]\nwhere = \"x > 2\"\n").assertRefused("claims no side");
-        run("[boundary.xmin]\n[boundary.all]\nwhere = 1\n").assertRefused("[boundary.xmin]: later tables claim all its sides");
-run("[boundary.a]\nwhere = \"t\"\n").assertRefused("boundary.a.where: must not depend on t");
+        run("[boundary.xmin]\n[boundary.all]\nwhere = 1\n")
+                .assertRefused("[boundary.xmin]: later tables claim all its sides");
+        run("[boundary.a]\nwhere = \"t\"\n").assertRefused("boundary.a.where: must not depend on t");
         run("[boundary]\ntype = \"inlet\"\n").assertRefused("boundary.type: unknown type \"inlet\"");
         run("[boundary.xmin]\nu = [1, 0]\n").assertRefused("only an inlet takes a velocity");
         run("[boundary.xmin]\ninflow = \"sqrt(y - 0.5)\"\n").assertRefused("boundary.xmin.inflow: is NaN at x = 0.0");
@@ -112,12 +113,12 @@ run("[boundary.a]\nwhere = \"t\"\n").assertRefused("boundary.a.where: must not d
     }
 
     @Test
-void anInletWithoutAnOutletOrWithoutEffectIsWarnedOf() throws IOException {
-    assertTrue(run("[boundary]\ntype = \"wall\"\n[boundary.xmin]\n").err().contains("the flow must end at a wall"));
-    assertTrue(run("[boundary.xmax]\ninflow = 1\n", "initial.phi=-1").err().contains("only one fluid"));
-}
+    void anInletWithoutAnOutletOrWithoutEffectIsWarnedOf() throws IOException {
+        assertTrue(run("[boundary]\ntype = \"wall\"\n[boundary.xmin]\n").err().contains("the flow must end at a wall"));
+        assertTrue(run("[boundary.xmax]\ninflow = 1\n", "initial.phi=-1").err().contains("only one fluid"));
+    }
 
-@Test
+    @Test
     void aLevelAndAFractionGiveTheirVolumes() throws IOException {
         run("", "initial.phi=y^2", "initial.level=0.25").assertDone();
         assertEquals(0.5, figure("start"), 1e-12);

@@ -112,8 +112,7 @@ class StoredFieldsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            mesh.cells=7              | on other nodes than the mesh's: it has none at
-            mesh.cells=3              | where the mesh has none
+            mesh.upper=[2,1]          | it has no cell at
             time.end=0.35             | its last time is 0.3, but the run goes on to time.end = 0.35
             initial.field=g           | unknown field "g"
             initial.file=flow.msh     | it has 3 components, but 1 is needed
@@ -126,10 +125,8 @@ class StoredFieldsTest {
     }
 
     @Test
-    void aFieldIn3dDoesNotFitAFlatMesh() {
-        Path cube = Path.of("../format/vtk/src/test/resources/grids/cell_Hexahedron_8.vtu")
-                .toAbsolutePath();
-        run("mesh.cells=1", "initial.field=phi", "initial.file=" + cube).assertRefused("the mesh is flat");
+    void aFlatFieldDoesNotCoverAMeshIn3d() {
+        run("mesh.cells=[2,2,2]").assertRefused("its mesh is flat");
     }
 
     @Test
@@ -193,22 +190,24 @@ class StoredFieldsTest {
         return Files.writeString(folder.resolve(name), text);
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"time.cfl=0.5", "time.step=1"})
-void aBurstBetweenTwoQuietSpellsIsFollowedOrWarnedOf(String steps, @TempDir Path place) throws IOException {
-    Files.writeString(place.resolve("flow.msh"),
-            new Plate(16, 1).msh(false, (x, y, t) -> new double[] {t == 4.1 ? 6 : 0, 0, 0}, 0, 4.05, 4.1, 4.15, 10));
-    Path file = Files.writeString(place.resolve("burst.toml"), """
+    @ParameterizedTest
+    @ValueSource(strings = {"time.cfl=0.5", "time.step=1"})
+    void aBurstBetweenTwoQuietSpellsIsFollowedOrWarnedOf(String steps, @TempDir Path place) throws IOException {
+        Files.writeString(
+                place.resolve("flow.msh"),
+                new Plate(16, 1)
+                        .msh(false, (x, y, t) -> new double[] {t == 4.1 ? 6 : 0, 0, 0}, 0, 4.05, 4.1, 4.15, 10));
+        Path file = Files.writeString(place.resolve("burst.toml"), """
             mesh.file = "flow.msh"
             initial.phi = "0.2 - hypot(x - 0.3, y - 0.5)"
             velocity.field = "f"
             time.end = 10
             output = { every = 0, observers = [] }
             """);
-    Invocation run = Invocation.of("run", file, "-o", place.resolve("out"), "--set", steps);
-    Invocation summary = new Invocation(0, Files.readString(place.resolve("out/summary.json")), "");
-    boolean isFollowed = steps.contains("cfl");
-    assertEquals(isFollowed, summary.number("l1_heaviside") > 0.15);
-    assertEquals(isFollowed, !run.err().contains("from markers"), run.err());
-}
+        Invocation run = Invocation.of("run", file, "-o", place.resolve("out"), "--set", steps);
+        Invocation summary = new Invocation(0, Files.readString(place.resolve("out/summary.json")), "");
+        boolean isFollowed = steps.contains("cfl");
+        assertEquals(isFollowed, summary.number("l1_heaviside") > 0.15);
+        assertEquals(isFollowed, !run.err().contains("from markers"), run.err());
+    }
 }

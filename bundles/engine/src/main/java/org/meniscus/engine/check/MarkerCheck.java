@@ -24,23 +24,24 @@ final class MarkerCheck {
     private static final int STEPS_A_MEASUREMENT = 32;
 
     /** An interface that enters gets markers this often, and this part of the domain's size apart. */
-private static final int STEPS_A_SEEDING = 8;
+    private static final int STEPS_A_SEEDING = 8;
 
-private static final double LEAST_GAP = 0.04;
+    private static final double LEAST_GAP = 0.04;
 
-private static final double BAD_MEAN = 0.5;
+    private static final double BAD_MEAN = 0.5;
     private static final double BAD_LARGEST = 2;
 
     private final Context context;
     private final Discretization discretization;
     private final MovingPoints points;
-private final int wanted;
+    private final int wanted;
 
     MarkerCheck(Context context) {
         this.context = context;
         discretization = context.discretization();
         points = Backend.movingPoints(discretization);
-wanted = Math.max(FEWEST, Math.min(MOST, Backend.unknowns(discretization).total() / UNKNOWNS_A_MARKER));
+        wanted =
+                Math.max(FEWEST, Math.min(MOST, Backend.unknowns(discretization).total() / UNKNOWNS_A_MARKER));
     }
 
     Memory after(SelfCheck.Taken taken, Memory memory) {
@@ -48,23 +49,29 @@ wanted = Math.max(FEWEST, Math.min(MOST, Backend.unknowns(discretization).total(
                 || discretization.dimension() != discretization.ambientDimension()) {
             return memory;
         }
-        MarkerSet markers = recall(memory).orElseGet(() -> more(MarkerSet.NONE, taken.before(), 0)).carried(points, velocity, taken.step());
-double measure = discretization.measure();
-boolean hasInterface = taken.after().sharpVolume() > 0 && taken.after().sharpVolume() < (1 - 1e-12) * measure;
-if (hasInterface && markers.count() < wanted
-        && (markers.count() == 0 || (taken.entered() + taken.left() > 0 && taken.number() % STEPS_A_SEEDING == 0))) {
-    markers = more(markers, taken.after(), Math.pow(measure, 1.0 / discretization.dimension()) * LEAST_GAP);
-}
-Memory next = remember(memory, markers);
-return taken.number() % STEPS_A_MEASUREMENT == 0 ? measured(taken.after(), taken.endTime(), next) : next;
-}
+        MarkerSet markers = recall(memory)
+                .orElseGet(() -> more(MarkerSet.NONE, taken.before(), 0))
+                .carried(points, velocity, taken.step());
+        double measure = discretization.measure();
+        boolean hasInterface = taken.after().sharpVolume() > 0 && taken.after().sharpVolume() < (1 - 1e-12) * measure;
+        if (hasInterface
+                && markers.count() < wanted
+                && (markers.count() == 0
+                        || (taken.entered() + taken.left() > 0 && taken.number() % STEPS_A_SEEDING == 0))) {
+            markers = more(markers, taken.after(), Math.pow(measure, 1.0 / discretization.dimension()) * LEAST_GAP);
+        }
+        Memory next = remember(memory, markers);
+        return taken.number() % STEPS_A_MEASUREMENT == 0 ? measured(taken.after(), taken.endTime(), next) : next;
+    }
 
-private MarkerSet more(MarkerSet markers, LevelSet levelSet, double leastGap) {
-    return markers.spreadOver(
-            Communicators.gatherOnAll(discretization.communicator(), ZeroPoints.of(discretization, levelSet.phi())), wanted, leastGap);
-}
+    private MarkerSet more(MarkerSet markers, LevelSet levelSet, double leastGap) {
+        return markers.spreadOver(
+                Communicators.gatherOnAll(discretization.communicator(), ZeroPoints.of(discretization, levelSet.phi())),
+                wanted,
+                leastGap);
+    }
 
-/** Returns the memory with the distances of now, and warns if they are bad. */
+    /** Returns the memory with the distances of now, and warns if they are bad. */
     Memory measured(LevelSet levelSet, double time, Memory memory) {
         MarkerSet all = recall(memory).orElse(MarkerSet.NONE);
         points.moveTo(all.positions());

@@ -22,29 +22,32 @@ record MarkerSet(double[][] positions) {
 
     static final MarkerSet NONE = new MarkerSet(new double[3][0]);
 
-/** Returns these markers and more, up to a count. Each goes to the point farthest from all before, so that every body gets some. */
-MarkerSet spreadOver(double[] points, int wanted, double leastGap) {
-    double[] gaps = new double[points.length / 3];
-    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
-    double[][] x = Arrays.stream(positions).map(axis -> Arrays.copyOf(axis, Math.max(wanted, axis.length))).toArray(double[][]::new);
-    int next = IntStream.range(0, gaps.length)
-            .reduce((a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3) <= 0 ? a : b)
-            .orElse(0);
-    int count = 0;
-    for (; count < count() || (count < wanted && next < gaps.length && gaps[next] > leastGap * leastGap); count++) {
-        for (int axis = 0; axis < 3 && count >= count(); axis++) {
-            x[axis][count] = points[3 * next + axis];
+    /** Returns these markers and more, up to a count. Each goes to the point farthest from all before, so that every body gets some. */
+    MarkerSet spreadOver(double[] points, int wanted, double leastGap) {
+        double[] gaps = new double[points.length / 3];
+        Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+        double[][] x = Arrays.stream(positions)
+                .map(axis -> Arrays.copyOf(axis, Math.max(wanted, axis.length)))
+                .toArray(double[][]::new);
+        int next = IntStream.range(0, gaps.length)
+                .reduce((a, b) -> Arrays.compare(points, 3 * a, 3 * a + 3, points, 3 * b, 3 * b + 3) <= 0 ? a : b)
+                .orElse(0);
+        int count = 0;
+        for (; count < count() || (count < wanted && next < gaps.length && gaps[next] > leastGap * leastGap); count++) {
+            for (int axis = 0; axis < 3 && count >= count(); axis++) {
+                x[axis][count] = points[3 * next + axis];
+            }
+            for (int p = 0; p < gaps.length; p++) {
+                double dx = points[3 * p] - x[0][count];
+                double dy = points[3 * p + 1] - x[1][count];
+                double dz = points[3 * p + 2] - x[2][count];
+                gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
+                next = p == 0 || gaps[p] > gaps[next] ? p : next;
+            }
         }
-        for (int p = 0; p < gaps.length; p++) {
-            double dx = points[3 * p] - x[0][count];
-            double dy = points[3 * p + 1] - x[1][count];
-            double dz = points[3 * p + 2] - x[2][count];
-            gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
-            next = p == 0 || gaps[p] > gaps[next] ? p : next;
-        }
-    }
-    int all = count;
-    return new MarkerSet(Arrays.stream(x).map(axis -> Arrays.copyOf(axis, all)).toArray(double[][]::new));
+        int all = count;
+        return new MarkerSet(
+                Arrays.stream(x).map(axis -> Arrays.copyOf(axis, all)).toArray(double[][]::new));
     }
 
     int count() {
@@ -56,9 +59,9 @@ MarkerSet spreadOver(double[] points, int wanted, double leastGap) {
         MarkerSet markers = this;
         double end = step.time() + step.size();
         double longest = step.size();
-for (double time = step.time(); time < end && markers.count() > 0; ) {
+        for (double time = step.time(); time < end && markers.count() > 0; ) {
             double knot = Math.min(end, velocity.nextKnot(time + 1e-9 * step.size()));
-double size = knot - time < 1.01 * longest ? knot - time : longest;
+            double size = knot - time < 1.01 * longest ? knot - time : longest;
             points.moveTo(markers.positions);
             double[][] inverse = points.inverseJacobians();
             double[][][] k = markers.stages(points, velocity, time, size);
@@ -110,15 +113,15 @@ double size = knot - time < 1.01 * longest ? knot - time : longest;
         for (int p = 0; p < count(); p++) {
             for (int direction = 0; direction < inverse.length / 3; direction++) {
                 double bend = 0;
-for (int stage = 0; stage < 4; stage++) {
-    double move = 0;
-    for (int axis = 0; axis < k[0].length; axis++) {
-        move += size * inverse[3 * direction + axis][p] * k[stage][axis][p];
-    }
-    bend += stage % 3 == 0 ? move : -move;
-    excess = Math.abs(move) > LONGEST_MOVE * excess ? Math.abs(move) / LONGEST_MOVE : excess;
-}
-excess = Math.abs(bend) > MOST_BEND * excess * excess * excess
+                for (int stage = 0; stage < 4; stage++) {
+                    double move = 0;
+                    for (int axis = 0; axis < k[0].length; axis++) {
+                        move += size * inverse[3 * direction + axis][p] * k[stage][axis][p];
+                    }
+                    bend += stage % 3 == 0 ? move : -move;
+                    excess = Math.abs(move) > LONGEST_MOVE * excess ? Math.abs(move) / LONGEST_MOVE : excess;
+                }
+                excess = Math.abs(bend) > MOST_BEND * excess * excess * excess
                         ? Math.cbrt(Math.abs(bend) / MOST_BEND)
                         : excess;
             }

@@ -87,12 +87,14 @@ public final class SelfCheck {
                             volume.end()));
         }
         double measure = context.discretization().measure();
-if (time > volume.since() && (volume.start() + volume.in() + volume.end() == 0
-        || measure - volume.start() + volume.out() + (measure - volume.end()) < 1e-12 * measure)) {
-    context.warn("never-negative",
-            "there was only one fluid in the whole run; check the sign of initial.phi and boundary.inflow, and that the flow enters where the inflow is given");
-}
-return audit;
+        if (time > volume.since()
+                && (volume.start() + volume.in() + volume.end() == 0
+                        || measure - volume.start() + volume.out() + (measure - volume.end()) < 1e-12 * measure)) {
+            context.warn(
+                    "never-negative",
+                    "there was only one fluid in the whole run; check the sign of initial.phi and boundary.inflow, and that the flow enters where the inflow is given");
+        }
+        return audit;
     }
 
     private Audit.Volume volume(LevelSet levelSet, Memory memory) {

@@ -42,31 +42,37 @@ public final class Grazing {
         boolean[] isShallow = new boolean[index.count()];
         double found = boundary.max(batch -> survey(batch, step, isShallow));
         if (found == Double.POSITIVE_INFINITY) {
-            throw new RunException("the inflow is not finite during this step, at a place where the flow enters; check boundary.inflow");
+            throw new RunException(
+                    "the inflow is not finite during this step, at a place where the flow enters; check boundary.inflow");
         } else if (!(found > 0)) {
             return step;
         }
         double[] net = new double[discretization.dofCount()];
         double[] gross = new double[net.length];
-        boundary.forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step).ifPresent(normal -> {
-            batch.addSource(net, normal);
-            batch.addSource(gross, batch.lengths(new double[][] {normal}));
-        }));
+        boundary.forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
+                .ifPresent(normal -> {
+                    batch.addSource(net, normal);
+                    batch.addSource(gross, batch.lengths(new double[][] {normal}));
+                }));
         discretization.communicator().combine(net, Communicator.Reduction.SUM);
         discretization.communicator().combine(gross, Communicator.Reduction.SUM);
         Arrays.setAll(net, dof -> Math.abs(net[dof]));
         int[][] closedLanes = new int[boundary.batchCount()][];
-        boundary.forEach(batch -> closedLanes[batch.index()] = cancelling(batch, isShallow, batch.values(net), batch.values(gross)));
+        boundary.forEach(batch ->
+                closedLanes[batch.index()] = cancelling(batch, isShallow, batch.values(net), batch.values(gross)));
         Field velocity = (batch, time) -> {
             double[][] u = step.velocity().at(batch, time);
-            return batch.cached(onBoundary, Boolean.class, () -> false) ? Walls.tangential(batch, u, closedLanes[batch.index()]) : u;
+            return batch.cached(onBoundary, Boolean.class, () -> false)
+                    ? Walls.tangential(batch, u, closedLanes[batch.index()])
+                    : u;
         };
         return new Step(step.time(), step.size(), velocity, step.inflow());
     }
 
     /** Notes the sides that the flow meets at a shallow angle. Returns 1 if there is one, and infinity for a bad inflow. */
     private double survey(Batch batch, Step step, boolean[] isShallow) {
-        double[] normal = BoundaryFlux.normalVelocity(discretization, batch, step).orElse(new double[0]);
+        double[] normal =
+                BoundaryFlux.normalVelocity(discretization, batch, step).orElse(new double[0]);
         if (normal.length == 0) {
             return 0;
         }
@@ -90,7 +96,10 @@ public final class Grazing {
         int[] sides = index.sidesOf(batch);
         return IntStream.range(0, sides.length)
                 .filter(lane -> isShallow[sides[lane]]
-                        && IntStream.iterate(lane, p -> p < batch.size(), p -> p + sides.length).mapToDouble(p -> LEFT_OVER * gross[p] - net[p]).sum() > 0)
+                        && IntStream.iterate(lane, p -> p < batch.size(), p -> p + sides.length)
+                                        .mapToDouble(p -> LEFT_OVER * gross[p] - net[p])
+                                        .sum()
+                                > 0)
                 .toArray();
     }
 }

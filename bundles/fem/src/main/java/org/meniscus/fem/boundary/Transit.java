@@ -31,9 +31,9 @@ public final class Transit {
     private record Fluxes(double[] out, double[] in, double[] reach) {}
 
     private static final int LOOKS_AT_A_CHANGE = 8;
-private static final int MOST_LOOKS = 256;
+    private static final int MOST_LOOKS = 256;
 
-private final BoundaryIndex index;
+    private final BoundaryIndex index;
     private final Discretization discretization;
 
     /** For each place of a side in its cell, the points of the {@link SweptSide}s there. */
@@ -127,34 +127,41 @@ private final BoundaryIndex index;
         }
         if (anyPositive(fluxes.in, sides)) {
             reach = Math.max(reach, scaleInflow(batch, sides, swept, step, fluxes));
-}
-return reach;
-}
-
-/** The inflow is known at all times, so a step is read in parts wherever a pulse or a jump in time could hide in it. */
-private static double scaleInflow(Batch batch, int[] sides, SweptSide swept, Step step, Fluxes fluxes) {
-    double farthest = Arrays.stream(sides).mapToDouble(side -> fluxes.in[side] > 0 ? fluxes.reach[side] : 0).max().orElse(0);
-    double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
-    double[] last = step.inflow().at(batch, step.time() + step.size())[0];
-    boolean passes = IntStream.range(0, sides.length).anyMatch(lane -> swept.changesSign(start, last, lane, sides.length));
-    int parts = (int) Math.min(MOST_LOOKS, Math.ceil(farthest) * (passes ? LOOKS_AT_A_CHANGE : 1));
-    double[] shares = new double[sides.length];
-    double reach = 0;
-    for (int part = 1; part <= parts; part++) {
-        double[] end = part == parts ? last : step.inflow().at(batch, step.time() + step.size() * part / parts)[0];
-        for (int lane = 0; lane < sides.length; lane++) {
-            double share = swept.positiveShare(start, end, lane, sides.length);
-            shares[lane] += share;
-            if (fluxes.in[sides[lane]] > 0 && share > 0 && share < 1 && swept.changesSign(start, end, lane, sides.length)) {
-                reach = Math.max(reach, fluxes.reach[sides[lane]]);
-            }
         }
-        System.arraycopy(end, 0, start, 0, start.length);
+        return reach;
     }
-    for (int lane = 0; lane < sides.length && parts > 0; lane++) {
-        fluxes.in[sides[lane]] *= shares[lane] / parts;
-    }
-    return reach;
+
+    /** The inflow is known at all times, so a step is read in parts wherever a pulse or a jump in time could hide in it. */
+    private static double scaleInflow(Batch batch, int[] sides, SweptSide swept, Step step, Fluxes fluxes) {
+        double farthest = Arrays.stream(sides)
+                .mapToDouble(side -> fluxes.in[side] > 0 ? fluxes.reach[side] : 0)
+                .max()
+                .orElse(0);
+        double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
+        double[] last = step.inflow().at(batch, step.time() + step.size())[0];
+        boolean passes =
+                IntStream.range(0, sides.length).anyMatch(lane -> swept.changesSign(start, last, lane, sides.length));
+        int parts = (int) Math.min(MOST_LOOKS, Math.ceil(farthest) * (passes ? LOOKS_AT_A_CHANGE : 1));
+        double[] shares = new double[sides.length];
+        double reach = 0;
+        for (int part = 1; part <= parts; part++) {
+            double[] end = part == parts ? last : step.inflow().at(batch, step.time() + step.size() * part / parts)[0];
+            for (int lane = 0; lane < sides.length; lane++) {
+                double share = swept.positiveShare(start, end, lane, sides.length);
+                shares[lane] += share;
+                if (fluxes.in[sides[lane]] > 0
+                        && share > 0
+                        && share < 1
+                        && swept.changesSign(start, end, lane, sides.length)) {
+                    reach = Math.max(reach, fluxes.reach[sides[lane]]);
+                }
+            }
+            System.arraycopy(end, 0, start, 0, start.length);
+        }
+        for (int lane = 0; lane < sides.length && parts > 0; lane++) {
+            fluxes.in[sides[lane]] *= shares[lane] / parts;
+        }
+        return reach;
     }
 
     private static boolean anyPositive(double[] fluxes, int[] sides) {

@@ -68,11 +68,11 @@ public final class Walls {
         }
 
         @Override
-public double nextKnot(double after) {
-    return given.nextKnot(after);
-}
+        public double nextKnot(double after) {
+            return given.nextKnot(after);
+        }
 
-double[][] corrected(Locations points, double[][] u, double time) {
+        double[][] corrected(Locations points, double[][] u, double time) {
             if (!isCorrected) {
                 return u;
             }
@@ -92,7 +92,8 @@ double[][] corrected(Locations points, double[][] u, double time) {
         public double[][] at(Batch batch, double time) {
             double[][] u = given.at(batch, time);
             return batch.cached(nodes, Boolean.class, () -> nodes.touches(batch))
-                    ? tangential(batch, corrected(batch, u, time), batch.cached(wallLanes, int[].class, () -> new int[0]))
+                    ? tangential(
+                            batch, corrected(batch, u, time), batch.cached(wallLanes, int[].class, () -> new int[0]))
                     : u;
         }
     }
@@ -112,7 +113,7 @@ double[][] corrected(Locations points, double[][] u, double time) {
     }
 
     /** Returns a velocity on the boundary, less its normal part in some lanes. */
-static double[][] tangential(Batch batch, double[][] u, int[] lanes) {
+    static double[][] tangential(Batch batch, double[][] u, int[] lanes) {
         if (lanes.length == 0) {
             return u;
         }

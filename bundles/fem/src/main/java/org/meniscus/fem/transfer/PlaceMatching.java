@@ -2,6 +2,7 @@ package org.meniscus.fem.transfer;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
@@ -27,6 +28,32 @@ final class PlaceMatching {
 
     /** Returns, for each node or cell of the mesh, the place in the file that has its value. */
     int[] match(FieldValues given) {
+        BitSet matched = new BitSet();
+        int[] sources = onAllRanks(given, () -> sourcesOf(given, matched));
+        matchedOnAnyRank(matched, given.positions(), mesh.ambientDimension());
+        return onAllRanks(given, () -> {
+            requireNoMore(given, matched);
+            return sources;
+        });
+    }
+
+    private int[] onAllRanks(FieldValues given, Supplier<int[]> work) {
+        int[] result = {};
+        InputException fault = null;
+        try {
+            result = work.get();
+        } catch (InputException e) {
+            fault = e;
+        }
+        double[] failed = {fault == null ? 0 : 1};
+        communicator.reduce(failed, Communicator.Reduction.MAX);
+        if (failed[0] > 0) {
+            throw fault != null ? fault : otherPlaces(given, "they differ on another rank");
+        }
+        return result;
+    }
+
+    private int[] sourcesOf(FieldValues given, BitSet matched) {
         double[] theirs = given.positions();
         double[] ours = given.inCells() ? mesh.cellCentres() : nodes();
         double[] sizes = smallestCells(given.inCells());
@@ -35,7 +62,6 @@ final class PlaceMatching {
             requireFlat(given, Arrays.stream(sizes).min().orElseThrow());
         }
         int[] sources = new int[sizes.length];
-        BitSet matched = new BitSet();
         PointTree tree = null;
         for (int place = 0, next = 0; place < sizes.length; place++) {
             if (sizes[place] == Double.POSITIVE_INFINITY) {
@@ -59,8 +85,14 @@ final class PlaceMatching {
             matched.set(next);
             sources[place] = next++;
         }
-        matchedOnAnyRank(matched, theirs, axes);
-        // A file may repeat a node, as pieces do where they meet, but may have none that the mesh lacks.
+        return sources;
+    }
+
+    /** A file may repeat a node, as pieces do where they meet, but may have none that the mesh lacks. */
+    private void requireNoMore(FieldValues given, BitSet matched) {
+        double[] theirs = given.positions();
+        double[] ours = given.inCells() ? mesh.cellCentres() : nodes();
+        int axes = mesh.ambientDimension();
         PointTree ourTree = matched.cardinality() < theirs.length / 3 ? new PointTree(ours, axes) : null;
         for (int place = matched.nextClearBit(0);
                 ourTree != null && place < theirs.length / 3;
@@ -70,7 +102,6 @@ final class PlaceMatching {
                 throw otherPlaces(given, "it has one at " + point(theirs, place) + ", where the mesh has none");
             }
         }
-        return sources;
     }
 
     /** A flat mesh is matched in x and y alone, which would take any one layer of a field in 3D. */

@@ -64,11 +64,17 @@ public final class Resumption {
         return Optional.empty();
     }
 
-    private Resumption(Path file, Case setup, Catalog catalog) {
+    private Resumption(Path file, Case given, Catalog catalog) {
         this.file = file;
-        this.setup = setup;
         this.catalog = catalog;
         saved = reading(in -> Checkpoint.from(in.readHeader()));
+        JsonObject timeThen = saved.setup().object("time");
+        double start = timeThen.values().containsKey("start") ? timeThen.number("start") : 0;
+        if (given.namesStart() && given.time().start() != start) {
+            throw refusal(
+                    "time.start was " + start + " and is now " + given.time().start());
+        }
+        setup = given.time().start() == start ? given : given.startingAt(start);
         if (setup.time().end() < saved.time()) {
             throw refusal("it is at t = " + saved.time() + ", past time.end = "
                     + setup.time().end());
@@ -77,6 +83,10 @@ public final class Resumption {
         if (width != setup.methods().heaviside().width()) {
             throw refusal(WIDTH + " was " + width + " and is now "
                     + setup.methods().heaviside().width());
+        }
+        if (saved.setup().object("heaviside").values().get("confined") instanceof Boolean was
+                && was != setup.methods().isConfined()) {
+            throw refusal("heaviside.confined was " + was);
         }
         Selection chosen = Selection.of(setup, catalog);
         for (Kind<?> kind : Kind.SWAPPABLE) {
@@ -123,6 +133,11 @@ public final class Resumption {
         keys.remove(TYPE);
         String name = section.text(TYPE);
         return new Choice(name, Settings.of(catalog.get(kind, name).parameters(), keys));
+    }
+
+    /** Returns the case, with the start that the run had. */
+    public Case setup() {
+        return setup;
     }
 
     public Selection selection() {

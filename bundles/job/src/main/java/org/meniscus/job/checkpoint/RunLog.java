@@ -68,6 +68,10 @@ public final class RunLog {
         origin = newOrigin;
     }
 
+    public void countFrom(Schedule.Origin first) {
+        origin = first;
+    }
+
     public Schedule.Origin origin() {
         return origin;
     }

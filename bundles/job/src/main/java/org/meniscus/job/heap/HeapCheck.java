@@ -14,7 +14,6 @@ import org.meniscus.api.mesh.SplineMesh;
 import org.meniscus.casefile.Case;
 import org.meniscus.casefile.MeshSource;
 import org.meniscus.engine.Catalog;
-import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
 import org.meniscus.fem.spi.Ranks;
 
@@ -70,9 +69,8 @@ public record HeapCheck(Case setup, long heapBytes) {
         String reader = source.choice().name();
         Map<String, Object> keys = new HashMap<>(source.choice().settings().asMap());
         keys.remove(REFINE);
-        Choice choice = new Choice(
-                reader, Settings.of(catalog.get(Kind.MESH_READER, reader).parameters(), keys));
-        return new MeshSource(source.file(), choice, source.place()).load(catalog, warning -> {});
+        return source.with(Settings.of(catalog.get(Kind.MESH_READER, reader).parameters(), keys))
+                .load(catalog, warning -> {});
     }
 
     private void requireRoom(double cells, int dimension, boolean simplex) {

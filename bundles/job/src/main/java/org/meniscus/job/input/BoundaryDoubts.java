@@ -40,11 +40,12 @@ public final class BoundaryDoubts {
                             + " fluid; say what enters with boundary.inflow, such as \"t - x\" for a front that sets out from x = 0 at speed 1");
         }
         if (Integer.bitCount(step) == 1 && flow.hasWalls() && isUnbalanced(boundary, prepared.get(), time)) {
-    context.warn("flow-into-wall",
-            "far more flows through the open sides one way than the other, so the flow must end at a wall, where it is stopped;"
-                    + " give each inlet and outlet its own [boundary.NAME]");
-}
-if (isStored && doublings(after) > doublings(before) && isArtefact(boundary, prepared.get(), time)) {
+            context.warn(
+                    "flow-into-wall",
+                    "far more flows through the open sides one way than the other, so the flow must end at a wall, where it is stopped;"
+                            + " give each inlet and outlet its own [boundary.NAME]");
+        }
+        if (isStored && doublings(after) > doublings(before) && isArtefact(boundary, prepared.get(), time)) {
             context.warn(
                     "leaking-walls",
                     "fluid crosses the boundary, but the velocity across it fades within a cell, as at a wall in stored data; if nothing"
@@ -53,13 +54,14 @@ if (isStored && doublings(after) > doublings(before) && isArtefact(boundary, pre
     }
 
     private static boolean isUnbalanced(PointSet boundary, Field velocity, double time) {
-    double net = boundary.sum(batch -> batch.integral(batch.dot(batch.normals(), velocity.at(batch, time))));
-    double gross = boundary.sum(batch -> batch.integral(batch.lengths(new double[][] {batch.dot(batch.normals(), velocity.at(batch, time))})));
-    double speeds = boundary.sum(batch -> batch.integral(batch.lengths(velocity.at(batch, time))));
-    return Math.abs(net) > 0.3 * gross && gross > 1e-3 * speeds;
-}
+        double net = boundary.sum(batch -> batch.integral(batch.dot(batch.normals(), velocity.at(batch, time))));
+        double gross = boundary.sum(batch ->
+                batch.integral(batch.lengths(new double[][] {batch.dot(batch.normals(), velocity.at(batch, time))})));
+        double speeds = boundary.sum(batch -> batch.integral(batch.lengths(velocity.at(batch, time))));
+        return Math.abs(net) > 0.3 * gross && gross > 1e-3 * speeds;
+    }
 
-private int doublings(Audit.Volume volume) {
+    private int doublings(Audit.Volume volume) {
         double scarcer = Math.min(volume.start(), context.discretization().measure() - volume.start());
         return Math.max(
                 -1,

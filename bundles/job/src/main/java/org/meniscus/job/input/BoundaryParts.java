@@ -51,7 +51,7 @@ final class BoundaryParts {
             parts.add(part);
         }
         requireUnshadowed();
-Field initial = (batch, time) -> new double[][] {batch.values(initialPhi)};
+        Field initial = (batch, time) -> new double[][] {batch.values(initialPhi)};
         inflows = parts.stream()
                 .map(part -> formula(part)
                         .<Field>map(formula -> Formula.field(List.of(formula)))
@@ -60,17 +60,19 @@ Field initial = (batch, time) -> new double[][] {batch.values(initialPhi)};
     }
 
     private void requireUnshadowed() {
-    double[] kept = new double[parts.size()];
-    Arrays.stream(partOfSide).forEach(part -> kept[part] = 1);
-    discretization.communicator().reduce(kept, Communicator.Reduction.MAX);
-    for (int part = 1; part < kept.length; part++) {
-        if (kept[part] == 0) {
-            throw new InputException(setup.place("boundary." + parts.get(part).name()) + ": later tables claim all its sides; put it after them");
+        double[] kept = new double[parts.size()];
+        Arrays.stream(partOfSide).forEach(part -> kept[part] = 1);
+        discretization.communicator().reduce(kept, Communicator.Reduction.MAX);
+        for (int part = 1; part < kept.length; part++) {
+            if (kept[part] == 0) {
+                throw new InputException(
+                        setup.place("boundary." + parts.get(part).name())
+                                + ": later tables claim all its sides; put it after them");
+            }
         }
     }
-}
 
-private Optional<Formula> formula(Boundary.Part part) {
+    private Optional<Formula> formula(Boundary.Part part) {
         return part.inflow().or(setup.boundary().rest()::inflow);
     }
 
@@ -163,7 +165,9 @@ private Optional<Formula> formula(Boundary.Part part) {
                 return new double[][] {values};
             };
             Field checked = FormulaField.finite(own, setup.place(owner.key("inflow")), discretization);
-            discretization.boundary().forEach(batch -> checked.at(batch, 0));
+            discretization
+                    .boundary()
+                    .forEach(batch -> checked.at(batch, setup.time().start()));
         }
     }
 }

@@ -1,18 +1,15 @@
 package org.meniscus.job.input;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.input.GivenField;
 import org.meniscus.api.input.Inputs;
-import org.meniscus.api.mesh.FieldSeries;
-import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.casefile.Case;
-import org.meniscus.casefile.Formats;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Domain;
 import org.meniscus.engine.Kind;
@@ -20,69 +17,64 @@ import org.meniscus.job.selection.Selection;
 
 /** The formulas and files that one section of a case names, as fields on a discretization. */
 public final class CaseInputs implements Inputs {
+    /** The mesh of a run, and what takes the topic and the text of a warning about the input. */
+    public record Target(Domain domain, Discretization discretization, BiConsumer<String, String> warnings) {}
+
     private final Case setup;
-    private final String section;
-    private final Domain domain;
-    private final Discretization discretization;
+    private final CaseSeries files;
+    private final Target target;
     private final Catalog catalog;
     private final double now;
-    private final List<Selection.Need> readers = new ArrayList<>();
 
     /** Takes the time from which the run goes on. */
-    public CaseInputs(
-            Case setup, Kind<?> kind, Domain domain, Discretization discretization, Catalog catalog, double now) {
+    public CaseInputs(Case setup, Kind<?> kind, Target target, Catalog catalog, double now) {
         this.setup = setup;
-        section = kind.section();
-        this.domain = domain;
-        this.discretization = discretization;
+        files = new CaseSeries(setup, kind, catalog);
+        this.target = target;
         this.catalog = catalog;
         this.now = now;
     }
 
     /** Returns the readers of the files that have been opened. */
     public List<Selection.Need> readers() {
-        return List.copyOf(readers);
+        return files.readers();
     }
 
-    private String place(Parameter<?> key) {
-        return setup.place(section + "." + key.name());
+    @Override
+    public double time() {
+        return now;
     }
 
     @Override
     public InputException fault(Parameter<?> key, String cause) {
-        return new InputException(cause).at(place(key));
+        return new InputException(cause).at(files.place(key));
     }
 
     @Override
     public GivenField formulas(Parameter<?> key, List<String> texts) {
-        return new FormulaField(texts, place(key), discretization, now);
+        return new FormulaField(texts, files.place(key), target.discretization, now);
     }
 
     @Override
     public GivenField vector(Parameter<?> key, List<String> texts) {
-        return FormulaField.vector(texts, place(key), discretization, now);
+        return FormulaField.vector(texts, files.place(key), target.discretization, now);
     }
 
     @Override
     public GivenField stored(
             Parameter<?> key, String name, Optional<String> file, int components, boolean prefersCells) {
-        Path path = file.map(Path::of)
-                .or(setup.mesh()::file)
-                .orElseThrow(() -> fault(key, "the mesh is not from a file, so give the file that has the field"));
-        String place = place(key) + ": \"" + name + "\" in " + path;
-        if (!(domain.mesh() instanceof NodalMesh)) {
-            throw new InputException(place + ": a NURBS mesh has no nodes to take a field at; give a formula instead");
-        }
-        Formats.Fields reader =
-                InputException.within(place(key), () -> Formats.fieldReader(path, setup.mesh(), catalog));
-        readers.add(new Selection.Need(reader.kind(), reader.format().name()));
-        FieldSeries series = InputException.within(place(key), () -> reader.open(path, name, prefersCells));
+        Path path = files.path(key, file);
+        String place = files.place(key) + ": \"" + name + "\" in " + path;
         return new FieldInFile(
-                series,
-                new FieldInFile.Origin(path, place(key), place),
+                files.open(key, name, path, prefersCells),
+                new FieldInFile.Origin(path, files.place(key), place),
                 components,
-                domain,
-                discretization,
+                new FieldTransfer(
+                        target.domain,
+                        target.discretization,
+                        catalog,
+                        prefersCells,
+                        text -> target.warnings.accept("covering " + path, place + ": " + text)),
                 new double[] {now, setup.time().end()});
     }
 }

@@ -6,16 +6,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.meniscus.api.InputException;
 import org.meniscus.api.input.GivenField;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.FieldValues;
-import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Locations;
-import org.meniscus.engine.Domain;
-import org.meniscus.fem.transfer.FieldImport;
-import org.meniscus.fem.transfer.JoinedFields;
 import org.meniscus.io.FileFaults;
 
 /** A field from a file, linear in time between its snapshots. Only those that a step needs are in memory. */
@@ -37,24 +32,16 @@ final class FieldInFile implements GivenField {
     private final FieldSeries series;
     private final double[] times;
     private final int components;
-    private final FieldImport importer;
-    private final Optional<JoinedFields> joining;
+    private final FieldTransfer transfer;
     private Map<Integer, double[][]> loaded = Map.of();
 
     /** Takes a field of 1 component or a vector of 2 or 3, and the first and the last time at which the run needs it. */
-    FieldInFile(
-            FieldSeries series,
-            Origin source,
-            int components,
-            Domain domain,
-            Discretization discretization,
-            double[] span) {
+    FieldInFile(FieldSeries series, Origin source, int components, FieldTransfer transfer, double[] span) {
         this.series = series;
         this.source = source;
         this.components = components;
         this.span = span;
-        joining = domain.joined().map(JoinedFields::new);
-        importer = new FieldImport(discretization);
+        this.transfer = transfer;
         times = series.times();
     }
 
@@ -65,7 +52,23 @@ final class FieldInFile implements GivenField {
 
     @Override
     public double[][] atStart() {
-        return load(0);
+        if (isSteady() || span[0] == 0 || span[0] <= times[0]) {
+            return load(0);
+        }
+        double last = times[times.length - 1];
+        if (span[0] > last + ROUNDING * (last - times[0])) {
+            throw source.fault("its last time is " + last + ", but the run starts at " + span[0]);
+        }
+        int index = before(span[0]);
+        double share = Math.min(1, (span[0] - times[index]) / (times[index + 1] - times[index]));
+        double[][] earlier = load(index);
+        double[][] later = load(index + 1);
+        for (int component = 0; component < components; component++) {
+            double[] a = earlier[component];
+            double[] b = later[component];
+            Arrays.setAll(a, i -> a[i] + share * (b[i] - a[i]));
+        }
+        return earlier;
     }
 
     @Override
@@ -76,19 +79,19 @@ final class FieldInFile implements GivenField {
         if (!isSteady() && end > last + slack) {
             throw source.fault("its last time is " + last + ", but the run goes on to time.end = " + end);
         } else if (!isSteady() && times[0] > span[0] + slack) {
-            throw source.fault("its first time is " + times[0] + ", but the run starts at " + span[0]);
+            throw source.fault("its first time is " + times[0] + ", but the run starts at time.start = " + span[0]);
         }
         prepare(span[0], span[0]);
     }
 
     @Override
-public double nextKnot(double after) {
-    int found = Arrays.binarySearch(times, after);
-    int next = found >= 0 ? found + 1 : -found - 1;
-    return isSteady() || next == times.length ? Double.POSITIVE_INFINITY : times[next];
-}
+    public double nextKnot(double after) {
+        int found = Arrays.binarySearch(times, after);
+        int next = found >= 0 ? found + 1 : -found - 1;
+        return isSteady() || next == times.length ? Double.POSITIVE_INFINITY : times[next];
+    }
 
-@Override
+    @Override
     public void prepare(double from, double to) {
         Map<Integer, double[][]> wanted = new HashMap<>();
         int first = before(from);
@@ -138,7 +141,7 @@ public double nextKnot(double after) {
         }
         try {
             checkComponents(values);
-            return importer.fields(joining.map(joined -> joined.of(values)).orElse(values), components);
+            return transfer.fields(values, series.mesh(), components);
         } catch (InputException e) {
             throw source.fault((isSteady() ? "" : "at t = " + times[index] + ", ") + e.getMessage());
         }

@@ -38,10 +38,10 @@ public final class Flow implements VelocitySource.Worker {
     }
 
     boolean hasWalls() {
-    return walls.isPresent();
-}
+        return walls.isPresent();
+    }
 
-BoundaryParts parts() {
+    BoundaryParts parts() {
         return parts;
     }
 

@@ -99,18 +99,18 @@ public final class InitialDoubts {
                 shape -> Arrays.stream(shape.nodes(formula.isPresent() ? 2 : 1))
                         .map(shape::point)
                         .toArray(double[][]::new));
-        
+
         double[][] found = new double[lattices.batchCount()][0];
         lattices.forEach(batch -> {
             double[] values = formula.isPresent() ? formula.get().at(batch, 0)[0] : batch.values(phi);
 
             // A curved boundary's chords cut off slivers far thinner than this.
-double[] slope = batch.lengths(batch.gradients(phi));
-double[] nearInside = batch.values(near[0]);
+            double[] slope = batch.lengths(batch.gradients(phi));
+            double[] nearInside = batch.values(near[0]);
             double[] nearOutside = batch.values(near[1]);
             IntStream.range(0, batch.size())
-                    .filter(p ->
-                            Math.abs(values[p]) > 0.05 * slope[p] && (values[p] > 0 ? nearInside[p] : nearOutside[p]) < 1e-9)
+                    .filter(p -> Math.abs(values[p]) > 0.05 * slope[p]
+                            && (values[p] > 0 ? nearInside[p] : nearOutside[p]) < 1e-9)
                     .findFirst()
                     .ifPresent(p -> found[batch.index()] = Arrays.stream(batch.positions())
                             .mapToDouble(axis -> axis[p])

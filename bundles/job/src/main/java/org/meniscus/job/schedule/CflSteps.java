@@ -12,7 +12,8 @@ import org.meniscus.casefile.Case;
  * @param rate the elements crossed in unit time, at a time
  * @param knots the first time after another at which the flow takes a new course
  */
-record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate, DoubleUnaryOperator knots) implements Schedule {
+record CflSteps(double start, double end, double cfl, double every, DoubleUnaryOperator rate, DoubleUnaryOperator knots)
+        implements Schedule {
     /**
      * Where in a step the rate is checked besides its start, which says little if the flow is at rest there. One share
      * is irrational, so that a periodic flow cannot be at rest at all of them.
@@ -20,16 +21,16 @@ record CflSteps(double end, double cfl, double every, DoubleUnaryOperator rate, 
     private static final double[] AHEAD = {0.5, Math.sqrt(0.5), 1};
 
     /** In a long step the rate is also checked at every knot, and at least this often in the whole run. */
-private static final int LOOKS_A_RUN = 100;
+    private static final int LOOKS_A_RUN = 100;
 
-@Override
+    @Override
     public double next(int steps, double time) {
         double target = target(time);
         double span = target - time;
         double parts = parts(span, time);
         while (true) {
             double size = span / parts;
-            if (parts > 1 && size < end / Case.STEP_LIMIT) {
+            if (parts > 1 && size < (end - start) / Case.STEP_LIMIT) {
                 throw new RunException(
                         "time.cfl asks for a step of " + size + ", which gives more steps than the limit of "
                                 + Case.STEP_LIMIT + "; check the velocity and its units");
@@ -39,9 +40,9 @@ private static final int LOOKS_A_RUN = 100;
                 needed = Math.max(needed, parts(span, time + share * size));
             }
             for (double look = nextLook(time); needed == parts && look < time + size; look = nextLook(look)) {
-    needed = Math.max(needed, parts(span, look));
-}
-if (needed == parts) {
+                needed = Math.max(needed, parts(span, look));
+            }
+            if (needed == parts) {
                 return parts == 1 ? target : time + size;
             }
             // At most halve, since a fast flow far ahead need not shorten this step.
@@ -55,15 +56,15 @@ if (needed == parts) {
     }
 
     private double nextLook(double time) {
-    return Math.min(knots.applyAsDouble(time), Math.max(Math.nextUp(time), time + end / LOOKS_A_RUN));
-}
+        return Math.min(knots.applyAsDouble(time), Math.max(Math.nextUp(time), time + (end - start) / LOOKS_A_RUN));
+    }
 
-private double target(double time) {
+    private double target(double time) {
         if (every == 0) {
             return end;
         }
-        double snapshot = (Schedule.intervals(time, every) + 1) * every;
-        return snapshot > end - SLIVER * Math.min(every, end) ? end : snapshot;
+        double snapshot = start + (Schedule.intervals(time, start, every) + 1) * every;
+        return snapshot > end - SLIVER * Math.min(every, end - start) ? end : snapshot;
     }
 
     /** Returns the steps that a span needs at the rate of one moment. */

@@ -32,17 +32,28 @@ public sealed interface Schedule permits FixedSteps, CflSteps {
      * Returns the schedule of a case.
      *
      * @param rate gives the elements that the flow crosses in unit time, at a time
- * @param knots gives the first time after another at which the flow takes a new course
+     * @param knots gives the first time after another at which the flow takes a new course
      */
-    static Schedule of(Case.Time time, Optional<Double> every, Origin origin, DoubleUnaryOperator rate, DoubleUnaryOperator knots) {
+    static Schedule of(
+            Case.Time time,
+            Optional<Double> every,
+            Origin origin,
+            DoubleUnaryOperator rate,
+            DoubleUnaryOperator knots) {
         return time.step().isPresent()
-                ? new FixedSteps(time.end(), time.step().get(), every, origin)
-                : new CflSteps(time.end(), time.cfl(), every.orElse(time.end() / DEFAULT_SNAPSHOTS), rate, knots);
+                ? new FixedSteps(time.start(), time.end(), time.step().get(), every, origin)
+                : new CflSteps(
+                        time.start(),
+                        time.end(),
+                        time.cfl(),
+                        every.orElse((time.end() - time.start()) / DEFAULT_SNAPSHOTS),
+                        rate,
+                        knots);
     }
 
-    /** Returns the whole intervals that fit in a time. */
-    static double intervals(double time, double interval) {
-        return Math.floor(time / interval + ROUND_OFF);
+    /** Returns the whole intervals that fit between the start and a time, whose digits may mostly be the start's. */
+    static double intervals(double time, double start, double interval) {
+        return Math.floor((time - start + 4 * Math.ulp(start)) / interval + ROUND_OFF);
     }
 
     /** Returns the end of the step that follows a state. That of the last step is the end of the run, exactly. */

@@ -34,7 +34,7 @@ class ScheduleTest {
 
     @Test
     void fixedStepsAreMultiplesAndGiveTwentySnapshots() {
-        Walk walk = walk(new FixedSteps(8, 0.00625, Optional.empty(), Schedule.Origin.START), 8);
+        Walk walk = walk(new FixedSteps(0, 8, 0.00625, Optional.empty(), Schedule.Origin.START), 8);
         assertEquals(IntStream.rangeClosed(1, 1280).mapToObj(k -> k * 0.00625).toList(), walk.times);
         assertEquals(20, walk.snapshots.size());
     }
@@ -46,28 +46,26 @@ class ScheduleTest {
         double size = thousandths / 1000.0;
         assertEquals(
                 steps,
-                walk(new FixedSteps(end, size, Optional.empty(), Schedule.Origin.START), end)
+                walk(new FixedSteps(0, end, size, Optional.empty(), Schedule.Origin.START), end)
                         .times
                         .size());
+        assertEquals(steps, walk(cflSteps(end, size, 0, time -> 1), end).times.size());
         assertEquals(
-                steps, walk(cflSteps(end, size, 0, time -> 1), end).times.size());
-        assertEquals(
-                steps,
-                walk(cflSteps(end, 1, size, time -> 0), end).snapshots.size());
+                steps, walk(cflSteps(end, 1, size, time -> 0), end).snapshots.size());
     }
 
     @Test
     void aSnapshotLeavesFixedStepsAlone() {
-        Walk walk = walk(new FixedSteps(1.1, 0.25, Optional.of(0.4), Schedule.Origin.START), 1.1);
+        Walk walk = walk(new FixedSteps(0, 1.1, 0.25, Optional.of(0.4), Schedule.Origin.START), 1.1);
         assertEquals(List.of(0.25, 0.5, 0.75, 1.0, 1.1), walk.times);
         assertEquals(List.of(0.5, 1.0, 1.1), walk.snapshots);
-        assertEquals(List.of(1.0), walk(new FixedSteps(1, 0.25, Optional.of(0.0), Schedule.Origin.START), 1).snapshots);
+        assertEquals(
+                List.of(1.0), walk(new FixedSteps(0, 1, 0.25, Optional.of(0.0), Schedule.Origin.START), 1).snapshots);
     }
 
     @Test
     void cflStepsLandOnTheSnapshots() {
-        assertEquals(
-                List.of(0.3, 2 * 0.3, 3 * 0.3, 1.0), walk(cflSteps(1, 0.5, 0.3, time -> 7 + time), 1).snapshots);
+        assertEquals(List.of(0.3, 2 * 0.3, 3 * 0.3, 1.0), walk(cflSteps(1, 0.5, 0.3, time -> 7 + time), 1).snapshots);
     }
 
     @Test
@@ -90,6 +88,6 @@ class ScheduleTest {
     }
 
     private static CflSteps cflSteps(double end, double cfl, double every, DoubleUnaryOperator rate) {
-        return new CflSteps(end, cfl, every, rate, time -> Double.POSITIVE_INFINITY);
+        return new CflSteps(0, end, cfl, every, rate, time -> Double.POSITIVE_INFINITY);
     }
 }

@@ -49,10 +49,13 @@ public final class FormulaShape implements InitialShape {
             values.requireUsable();
             return new InitialShape.Shape(
                     meaning.phi(
-                            Fields.averaged(discretization, batch -> values.at(batch, 0)[0]), discretization, inputs),
+                            Fields.averaged(discretization, batch -> values.at(batch, inputs.time())[0]),
+                            discretization,
+                            inputs),
                     Optional.empty());
         }
-        Field exact = (batch, time) -> new double[][] {Fields.shifted(values.at(batch, time)[0], -meaning.level())};
+        Field exact =
+                (batch, time) -> new double[][] {Fields.shifted(values.at(batch, inputs.time())[0], -meaning.level())};
         return new InitialShape.Shape(meaning.phi(values.atStart()[0], discretization, inputs), Optional.of(exact));
     }
 }

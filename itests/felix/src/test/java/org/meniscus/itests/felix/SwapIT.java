@@ -70,9 +70,13 @@ public class SwapIT extends RunningContainer {
         try (Job job = Job.open(file, List.of(), out, new Job.Resources(catalog, 2, warning -> {}))) {
             for (Kind<?> kind : Kind.SWAPPABLE) {
                 for (Service service : catalog.all(kind)) {
+                    if (service.name().equals("stored")) {
+                        continue; // The box has no file to take a field from.
+                    }
+                    List<String> keys = service.name().equals("normal") ? List.of("speed=0.1") : List.of();
                     job.step();
                     double[] before = job.state().phi();
-                    job.swap(Swap.parse(kind.section(), service.name(), List.of(), catalog));
+                    job.swap(Swap.parse(kind.section(), service.name(), keys, catalog));
                     assertTrue(service.name(), Arrays.equals(before, job.state().phi()));
                 }
             }

@@ -11,16 +11,19 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
+import org.meniscus.api.input.FileContents;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.Knots;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.mesh.SplineMesh;
+import org.meniscus.api.mesh.UnstructuredMesh;
 import org.meniscus.casefile.MeshSource;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Domain;
 import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.threads.Threads;
+import org.meniscus.fem.transfer.Slab;
 import org.meniscus.job.Job;
 
 /** Describes and checks a mesh file. */
@@ -67,10 +70,29 @@ public final class MeshSurvey {
                             .max()
                             .orElseThrow());
         }
+        if (mesh instanceof UnstructuredMesh cells) {
+            cells.splitFrom().ifPresent(elements -> {
+                facts.putAll(Map.of(
+                        "cells", elements.count(), "vertices", elements.vertexCount(), "order", elements.order()));
+                facts.put("cells_after_splitting", mesh.cellCount());
+            });
+        }
         Map<String, Integer> boundaries = new LinkedHashMap<>();
         mesh.boundaries().forEach((name, sides) -> boundaries.put(name, sides.count()));
         facts.put("boundaries", boundaries);
+        Slab.of(mesh).ifPresent(slab -> facts.put("one_cell_thick_in", "xyz".substring(slab.axis(), slab.axis() + 1)));
+        FileContents contents = source.contents(catalog);
+        facts.put("fields", contents.fields().stream().map(MeshSurvey::factsOf).toList());
+        facts.put("times", contents.times());
         facts.put("warnings", warnings);
+        return facts;
+    }
+
+    private static Map<String, Object> factsOf(FileContents.Entry field) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("name", field.name());
+        facts.put("location", field.inCells() ? "cell" : "point");
+        facts.put("components", field.components());
         return facts;
     }
 

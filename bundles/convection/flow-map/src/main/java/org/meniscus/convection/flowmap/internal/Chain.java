@@ -16,14 +16,12 @@ import org.meniscus.api.step.Memory;
  */
 record Chain(double[] base, List<FlowMap> maps, double offset) {
     private static final String BASE = "base";
-    
+
     private static final String OFFSET = "offset";
     private static final String LATTICE = "lattice";
     private static final String DISPLACEMENT = "displacement-";
     private static final String ENTERED = "entered-";
     private static final String BOUNDS = "bounds-";
-
-    
 
     /** The share of entered fluid at its front, from which its own φ counts. */
     private static final double HAS_ENTERED = 0.5;
@@ -37,7 +35,7 @@ record Chain(double[] base, List<FlowMap> maps, double offset) {
      * correction is left for the volume correction to make again, so that it cannot blur the shape.
      */
     static Chain recall(Memory memory, double[] phi, double shift, Lattice lattice) {
-if (!Arrays.equals(memory.numbers(LATTICE).orElse(new double[0]), countsOf(lattice))) {
+        if (!Arrays.equals(memory.numbers(LATTICE).orElse(new double[0]), countsOf(lattice))) {
             return startingAt(phi, lattice);
         }
         List<FlowMap> maps = new ArrayList<>();
@@ -50,17 +48,13 @@ if (!Arrays.equals(memory.numbers(LATTICE).orElse(new double[0]), countsOf(latti
                             .orElseGet(() -> Entered.of(entered, lattice))));
         }
         return new Chain(
-                memory.field(BASE).orElseThrow(),
-                maps,
-                memory.numbers(OFFSET).orElseThrow()[0] + shift);
+                memory.field(BASE).orElseThrow(), maps, memory.numbers(OFFSET).orElseThrow()[0] + shift);
     }
 
     Memory remember(Lattice lattice) {
-        Memory memory = Memory.EMPTY
-                .withField(BASE, base)
-                
-                .withNumbers(OFFSET, offset)
-                .withNumbers(LATTICE, countsOf(lattice));
+        Memory memory =
+                Memory.EMPTY.withField(BASE, base).withNumbers(OFFSET, offset).withNumbers(LATTICE, countsOf(lattice));
+
         for (int i = 0; i < maps.size(); i++) {
             memory = memory.withNumbers(DISPLACEMENT + i, maps.get(i).displacement())
                     .withNumbers(ENTERED + i, maps.get(i).entered().spline())

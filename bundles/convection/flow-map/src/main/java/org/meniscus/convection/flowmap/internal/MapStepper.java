@@ -100,16 +100,16 @@ final class MapStepper implements Convection.Worker {
 
     @Override
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
-    return advance(Chain.recall(memory, phi, 0, lattice), step);
-}
+        return advance(Chain.recall(memory, phi, 0, lattice), step);
+    }
 
-@Override
-public Convection.Result advance(LevelSet from, Step step, Memory memory) {
-    return advance(Chain.recall(memory, from.phi(), from.shift(), lattice), step);
-}
+    @Override
+    public Convection.Result advance(LevelSet from, Step step, Memory memory) {
+        return advance(Chain.recall(memory, from.phi(), from.shift(), lattice), step);
+    }
 
-private Convection.Result advance(Chain recalled, Step step) {
-Chain chain = recalled;
+    private Convection.Result advance(Chain recalled, Step step) {
+        Chain chain = recalled;
         double[][] whole = velocities(step, step.time(), step.time() + step.size());
         boolean[] entering = entering(step, step.midpoint());
         int count = substeps(whole, entering, step);

@@ -20,11 +20,9 @@ class FlowMapTest {
         return new Rig(mesh).convection("flow-map", keys).volume("none", Map.of());
     }
 
-    @ParameterizedTest
-    @CsvSource({"false, smoothed", "true, sharp"})
-    void theCircleReturnsWithAHundredthOfThePapersError(boolean triangles, String volume) {
-        try (Rig rig = rig(triangles ? Rig.triangles(80) : Rig.box(2, 80, false), Map.of())
-                .volume(volume, Map.of())) {
+    @Test
+    void theCircleReturnsWithAHundredthOfThePapersError() {
+        try (Rig rig = rig(Rig.box(2, 80, false), Map.of()).volume("smoothed", Map.of())) {
             assertEquals(0, rig.start(Rig.CIRCLE).run(8, 160, Rig.VORTEX).l1Heaviside(), 7.5e-5);
         }
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.LongToIntFunction;
 import org.meniscus.api.InputException;
 import org.meniscus.io.HashIndex;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.MeshBuilder;
 
 /** The head of one section of field data, and where its rows start. */
 record DataSection(

@@ -1,9 +1,12 @@
 package org.meniscus.mesh.gmsh.internal;
 
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
 import org.meniscus.api.InputException;
 import org.meniscus.io.HashIndex;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.MeshBuilder;
+import org.meniscus.io.mesh.NodeLayout;
 
 /** Reads $Elements. */
 final class ElementSection {
@@ -12,7 +15,8 @@ final class ElementSection {
     private final Numbers numbers;
     private final Nodes nodes;
     private final MeshBuilder builder;
-    private final int[] elementNodes = new int[ElementType.HEXAHEDRON_27.nodeCount()];
+    private final int[] elementNodes = new int[ElementType.MOST_NODES];
+    private final Map<ElementType, NodeLayout> layouts = new HashMap<>();
     private final PhysicalGroups groups;
     private int highestDimension;
 
@@ -102,9 +106,15 @@ final class ElementSection {
         numbers.endEntry();
         groups.add(group, type, elementNodes);
         highestDimension = Math.max(highestDimension, type.dimension());
-        if (type.dimension() >= 2) {
+        if (type.dimension() >= 2 && type.order() > 2) {
+            builder.addCell(tag, layouts.computeIfAbsent(type, ElementSection::layout), elementNodes);
+        } else if (type.dimension() >= 2) {
             builder.addCell(tag, type.shape(), type.nodeCount(), elementNodes);
         }
+    }
+
+    private static NodeLayout layout(ElementType type) {
+        return NodeLayout.ofLattice(type.shape(), type.order(), NodeOrder.of(type.shape(), type.order()));
     }
 
     private long count(long announced) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Settings;
 import org.meniscus.api.input.FieldReader;
+import org.meniscus.api.input.FileContents;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.api.mesh.UnstructuredMesh;
@@ -28,7 +29,7 @@ public final class GmshReader implements MeshReader, FieldReader {
 
     @Override
     public String summary() {
-        return "Gmsh MSH 2.2, 4.0 and 4.1, ASCII or binary, with cells of order 1 or 2";
+        return "Gmsh MSH 2.2, 4.0 and 4.1, ASCII or binary, with cells of any order";
     }
 
     @Override
@@ -60,6 +61,15 @@ public final class GmshReader implements MeshReader, FieldReader {
     public FieldSeries readField(Path file, String name, boolean prefersCells) throws IOException {
         try (InputStream stream = Files.newInputStream(file)) {
             return MshFile.readFields(new Source(stream, Files.size(file))).series(file, name, prefersCells);
+        } catch (InputException e) {
+            throw e.at(file.toString());
+        }
+    }
+
+    @Override
+    public FileContents contents(Path file) throws IOException {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return MshFile.readFields(new Source(stream, Files.size(file))).contents();
         } catch (InputException e) {
             throw e.at(file.toString());
         }

@@ -7,17 +7,20 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongToIntFunction;
 import java.util.stream.Collectors;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
+import org.meniscus.api.input.FileContents;
 import org.meniscus.api.mesh.FieldSeries;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.Mesh;
-import org.meniscus.io.BuiltMesh;
+import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.io.HashIndex;
+import org.meniscus.io.mesh.BuiltMesh;
 
 /** The mesh of a file and the heads of its data sections. */
 record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
@@ -48,6 +51,20 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
                 kind.equals(DataSection.IN_CELLS) ? cellsByTag() : this::node);
     }
 
+    FileContents contents() {
+        List<DataSection> read = sections.stream()
+                .filter(section -> DataSection.KINDS.indexOf(section.kind()) < 2)
+                .toList();
+        return new FileContents(
+                read.stream()
+                        .map(section -> new FileContents.Entry(
+                                section.name(), section.kind().equals(DataSection.IN_CELLS), (int)
+                                        section.components()))
+                        .distinct()
+                        .toList(),
+                read.stream().map(DataSection::time).distinct().sorted().toList());
+    }
+
     private static void requireOneStep(List<DataSection> parts) {
         DataSection first = parts.get(0);
         for (DataSection part : parts) {
@@ -75,7 +92,9 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
         HashIndex index = new HashIndex();
         LongToIntFunction cells = tag -> index.find(HashIndex.hash(tag), cell -> mesh.label(cell) == tag);
         for (int cell = 0; cell < mesh.cellCount(); cell++) {
-            if (cells.applyAsInt(mesh.label(cell)) != HashIndex.ABSENT) {
+            if (cell > 0 && built.element(cell) == built.element(cell - 1)) {
+                continue;
+            } else if (cells.applyAsInt(mesh.label(cell)) != HashIndex.ABSENT) {
                 throw new InputException(
                         "two elements have the tag " + mesh.label(cell) + ", so $ElementData is ambiguous");
             }
@@ -83,7 +102,9 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
         }
         return tag -> {
             int cell = cells.applyAsInt(tag);
-            return cell != HashIndex.ABSENT ? cell : built.repeatedBy(tag).orElse(HashIndex.ABSENT);
+            return cell != HashIndex.ABSENT
+                    ? built.element(cell)
+                    : built.repeatedBy(tag).orElse(HashIndex.ABSENT);
         };
     }
 
@@ -102,12 +123,17 @@ record MshFields(BuiltMesh built, Nodes nodes, List<DataSection> sections) {
             }
             DataSection first = steps.get(index).get(0);
             boolean inCells = first.kind().equals(DataSection.IN_CELLS);
-            double[] values = blank(inCells ? fields.built.mesh().cellCount() : fields.nodes.count(), first);
+            double[] values = blank(inCells ? fields.built.elementCount() : fields.nodes.count(), first);
             for (DataSection part : steps.get(index)) {
                 part.readRows(file, places, values);
             }
             int components = (int) first.components();
             return inCells ? fields.built.inCells(values, components) : fields.built.atNodes(values, components);
+        }
+
+        @Override
+        public Optional<NodalMesh> mesh() {
+            return Optional.of(fields.built.mesh());
         }
 
         private double[] blank(int count, DataSection section) {

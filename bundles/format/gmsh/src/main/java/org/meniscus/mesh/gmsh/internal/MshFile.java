@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.UnstructuredMesh;
-import org.meniscus.io.BuiltMesh;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.BuiltMesh;
+import org.meniscus.io.mesh.MeshBuilder;
 
 /** Walks through the sections of a file. */
 final class MshFile {

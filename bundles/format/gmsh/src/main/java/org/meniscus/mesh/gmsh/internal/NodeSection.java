@@ -3,7 +3,7 @@ package org.meniscus.mesh.gmsh.internal;
 import java.io.IOException;
 import org.meniscus.api.InputException;
 import org.meniscus.io.Growth;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.MeshBuilder;
 
 /** Reads $Nodes, or the $ParametricNodes of MSH 2. */
 final class NodeSection {

@@ -3,7 +3,7 @@ package org.meniscus.mesh.gmsh.internal;
 import org.meniscus.api.InputException;
 import org.meniscus.io.Growth;
 import org.meniscus.io.HashIndex;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.MeshBuilder;
 
 /** The nodes in the order of the file, by their tags. */
 final class Nodes {

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.meniscus.io.MeshBuilder;
+import org.meniscus.io.mesh.MeshBuilder;
 
 /** The physical groups of curves and surfaces, which name the parts of the boundary. One without a name goes by its number. */
 final class PhysicalGroups {

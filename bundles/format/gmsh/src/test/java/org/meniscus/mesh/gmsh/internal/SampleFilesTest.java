@@ -48,8 +48,6 @@ class SampleFilesTest {
             bad_truncated_v41_binary: byte 1301: truncated: the file ends inside $Nodes
             bad_unknown_element_type_v22: unknown element type 999
             bad_unknown_version: line 2: unsupported version 9.0
-            curved_tri10_v22: order 3 or higher, which is not supported; mesh again with gmsh -order 2
-            curved_tri10_v41: order 3 or higher, which is not supported; mesh again with gmsh -order 2
             format_tri_v1_ascii: MSH 1 is not supported; save it as MSH 4.1
             """.lines()
             .map(line -> line.split(": ", 2))
@@ -82,8 +80,11 @@ class SampleFilesTest {
             assertNotEquals("refuse", expect);
             List<String> warnings = new ArrayList<>();
             NodalMesh mesh = new GmshReader().read(Samples.file(name), Settings.DEFAULTS, warnings::add);
+            // A triangle of order 3 becomes 4 of order 2, with a vertex on each of the disc's V + F − 1 edges.
             assertEquals(
-                    List.of(dimension, cells, vertices, order),
+                    order == 3
+                            ? List.of(dimension, 4 * cells, 2 * vertices + cells - 1, 2)
+                            : List.of(dimension, cells, vertices, order),
                     List.of(mesh.dimension(), mesh.cellCount(), mesh.vertexCount(), mesh.order()));
             assertEquals(
                     Stream.of(types.split(",", -1))

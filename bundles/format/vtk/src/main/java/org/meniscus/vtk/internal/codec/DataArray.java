@@ -29,6 +29,22 @@ public final class DataArray {
         return new DataArray(name, true, least, most);
     }
 
+    /** Returns an array that is whole already. */
+    public static DataArray holding(String name, int[] indices) {
+        DataArray array = ofIndices(name, indices.length, indices.length);
+        array.indices = indices;
+        array.count = indices.length;
+        return array;
+    }
+
+    /** Returns an array that is whole already. */
+    public static DataArray holding(String name, double[] reals) {
+        DataArray array = ofReals(name, reals.length);
+        array.reals = reals;
+        array.count = reals.length;
+        return array;
+    }
+
     public String name() {
         return name;
     }
@@ -48,7 +64,7 @@ public final class DataArray {
         }
     }
 
-    void add(double value) {
+    public void add(double value) {
         if (count == most) {
             throw misfit("holds more than " + most);
         } else if (!holdsIndices) {

@@ -14,7 +14,6 @@ final class Markup extends InputStream {
     private static final int PREVIEW_BYTES = 64;
     private static final Map<Pattern, String> OTHER_FORMATS = Map.of(
             Pattern.compile("\\z"), "empty file",
-            Pattern.compile("# vtk DataFile"), "the legacy format .vtk is not read; save it as .vtu",
             Pattern.compile("version https://git-lfs"),
                     "not a mesh but a Git LFS pointer; fetch the file with git lfs pull",
             Pattern.compile("\\x1f\\x8b|PK\\x03\\x04"), "not a mesh but a compressed file; unpack it first",

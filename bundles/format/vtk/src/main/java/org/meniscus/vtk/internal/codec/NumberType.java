@@ -17,7 +17,7 @@ public enum NumberType {
     FLOAT32(4),
     FLOAT64(8);
 
-    final int bytes;
+    public final int bytes;
 
     NumberType(int bytes) {
         this.bytes = bytes;
@@ -30,7 +30,7 @@ public enum NumberType {
                 .orElseThrow(() -> new InputException(XmlFile.quoted(name) + " is not a type of number"));
     }
 
-    double take(ByteBuffer buffer) {
+    public double take(ByteBuffer buffer) {
         return switch (this) {
             case INT8 -> buffer.get();
             case UINT8 -> Byte.toUnsignedInt(buffer.get());

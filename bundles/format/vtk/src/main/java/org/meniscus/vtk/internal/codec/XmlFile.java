@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Objects;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -21,6 +22,7 @@ public final class XmlFile {
 
     private final Markup markup;
     private final XMLStreamReader xml;
+    private int level;
 
     /** Takes an open file, and returns what is read from it. */
     @FunctionalInterface
@@ -72,6 +74,11 @@ public final class XmlFile {
         return xml.getLocalName();
     }
 
+    /** Returns how many elements are open, this one included. */
+    public int level() {
+        return level;
+    }
+
     private boolean isAtAppendedData() {
         return xml.isStartElement() && name().equals("AppendedData");
     }
@@ -102,16 +109,30 @@ public final class XmlFile {
         return Long.parseLong(text);
     }
 
-    /** Returns the file that an attribute names, which must exist. */
-    public Path fileBeside(Path own, String name) {
+    /** Returns an attribute that is a list of numbers, as long as its default. */
+    public double[] numbers(String name, double... byDefault) {
+        String text = attribute(name, "").strip();
+        double[] numbers = text.isEmpty()
+                ? byDefault
+                : Arrays.stream(text.split("\\s+", -1))
+                        .mapToDouble(AsciiFormat::number)
+                        .toArray();
+        if (numbers.length != byDefault.length || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+            throw new InputException(name + " must be " + byDefault.length + " numbers, but is " + quoted(text));
+        }
+        return numbers;
+    }
+
+    /** Returns the file that another names, which must exist. */
+    public static Path fileBeside(Path own, String name) {
         try {
-            Path file = own.resolveSibling(attribute(name));
+            Path file = own.resolveSibling(name);
             if (!Files.isRegularFile(file)) {
                 throw new InputException("the file " + file + " is missing");
             }
             return file;
         } catch (InvalidPathException e) {
-            throw new InputException(name + " is not a path on this system: " + e.getReason(), e);
+            throw new InputException(quoted(name) + " is not a path on this system: " + e.getReason(), e);
         }
     }
 
@@ -161,7 +182,9 @@ public final class XmlFile {
 
     private int next() throws IOException {
         try {
-            return xml.next();
+            int event = xml.next();
+            level += xml.isStartElement() ? 1 : xml.isEndElement() ? -1 : 0;
+            return event;
         } catch (XMLStreamException e) {
             throw malformed(e);
         }

@@ -8,16 +8,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
-import org.meniscus.api.mesh.CellShape;
+import org.meniscus.api.input.FileContents;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.UnstructuredMesh;
-import org.meniscus.io.BuiltMesh;
 import org.meniscus.io.Growth;
-import org.meniscus.io.MeshBuilder;
 import org.meniscus.io.PointWelder;
+import org.meniscus.io.mesh.BuiltMesh;
+import org.meniscus.io.mesh.MeshBuilder;
+import org.meniscus.vtk.internal.piece.CellTypes;
+import org.meniscus.vtk.internal.piece.Faces;
+import org.meniscus.vtk.internal.piece.Piece;
 
-/** The pieces of one or more VTU files as one mesh. A cell's label is its index among all their cells. */
+/** The pieces of one or more VTK files as one mesh. A cell's label is its index among all their cells. */
 final class Dataset {
     private static final int UNUSED = -1;
 
@@ -31,27 +34,31 @@ final class Dataset {
     private final List<int[]> nodes = new ArrayList<>();
 
     private final BuiltMesh built;
+    private final PointWelder welder;
+    private final CellTypes cellTypes = new CellTypes();
 
-    /** For each cell of the mesh, the label of the copy that has its values; and whether that is no ghost. */
+    /** For each element, the label of the copy that has its values; and whether that is no ghost. */
     private long[] sources = new long[0];
 
     private final BitSet owned = new BitSet();
     private int nodeCount;
     private int joinedWithinPieces;
 
-    Dataset(List<Piece> pieces, Path file) {
-        this.pieces = pieces;
-        dimension = pieces.stream()
-                .flatMapToInt(piece -> Arrays.stream(piece.get(Piece.TYPES).indices()))
-                .map(CellLayout::dimension)
-                .max()
-                .orElse(0);
+    Dataset(List<DataFiles.Named> all, Path file) {
+        pieces = ofHighestDimension(all);
+        dimension = pieces.isEmpty() ? 0 : dimensionOf(pieces.get(0));
         if (dimension < 2) {
             throw new InputException(
                     file + ": no 2D or 3D cells, " + (dimension == 1 ? "only lines" : "only points or nothing at all"));
         }
         MeshBuilder builder = new MeshBuilder();
-        addNodes(builder);
+        List<BitSet> used = pieces.stream().map(this::usedPoints).toList();
+        welder = new PointWelder(ROUND_OFF
+                * IntStream.range(0, pieces.size())
+                        .mapToDouble(i -> largestCoordinate(pieces.get(i), used.get(i)))
+                        .max()
+                        .orElseThrow());
+        addNodes(builder, used);
         long firstLabel = 0;
         for (int i = 0; i < pieces.size(); i++) {
             addCells(builder, pieces.get(i), nodes.get(i), firstLabel);
@@ -60,7 +67,14 @@ final class Dataset {
         if (builder.cellCount() == 0) {
             throw new InputException(file + ": " + Piece.GHOSTS + " hides every cell");
         }
-        built = builder.build();
+        all.stream()
+                .filter(named -> !named.name().isEmpty() && dimensionOf(named.piece()) == dimension - 1)
+                .forEach(named -> nameSides(builder, named));
+        try {
+            built = builder.build();
+        } catch (InputException e) {
+            throw e.at(file.toString());
+        }
         Mesh mesh = built.mesh();
         int corners = IntStream.range(0, mesh.cellCount())
                 .map(cell -> built.mesh().shape(cell).cornerCount())
@@ -69,6 +83,22 @@ final class Dataset {
             throw new InputException(
                     file + ": no two cells share a point; join them, as by ParaView's Clean to Grid with a tolerance");
         }
+    }
+
+    static List<Piece> ofHighestDimension(List<DataFiles.Named> all) {
+        int highest =
+                all.stream().mapToInt(named -> dimensionOf(named.piece())).max().orElse(0);
+        return all.stream()
+                .map(DataFiles.Named::piece)
+                .filter(piece -> dimensionOf(piece) == highest)
+                .toList();
+    }
+
+    private static int dimensionOf(Piece piece) {
+        return Arrays.stream(piece.get(Piece.TYPES).indices())
+                .map(CellTypes::dimension)
+                .max()
+                .orElse(0);
     }
 
     UnstructuredMesh mesh() {
@@ -81,21 +111,16 @@ final class Dataset {
     }
 
     int ownerlessCells() {
-        return mesh().cellCount() - owned.cardinality();
+        return built.elementCount() - owned.cardinality();
     }
 
-    boolean hasGeometryOf(List<Piece> others) {
+    boolean hasGeometryOf(List<DataFiles.Named> all) {
+        List<Piece> others = ofHighestDimension(all);
         return others.size() == pieces.size()
                 && IntStream.range(0, pieces.size()).allMatch(i -> pieces.get(i).hasGeometryOf(others.get(i)));
     }
 
-    private void addNodes(MeshBuilder builder) {
-        List<BitSet> used = pieces.stream().map(this::usedPoints).toList();
-        PointWelder welder = new PointWelder(ROUND_OFF
-                * IntStream.range(0, pieces.size())
-                        .mapToDouble(i -> largestCoordinate(pieces.get(i), used.get(i)))
-                        .max()
-                        .orElseThrow());
+    private void addNodes(MeshBuilder builder, List<BitSet> used) {
         double[] position = new double[3];
         for (int i = 0; i < pieces.size(); i++) {
             double[] points = pieces.get(i).get(Piece.POINTS).reals();
@@ -116,26 +141,13 @@ final class Dataset {
         }
     }
 
-    /** Checks the offsets and the connectivity, and returns the points in cells of the highest dimension. */
+    /** Returns the points in cells of the highest dimension. */
     private BitSet usedPoints(Piece piece) {
         int[] types = piece.get(Piece.TYPES).indices();
-        int[] ends = piece.get(Piece.OFFSETS).indices();
-        int[] connectivity = piece.get(Piece.CONNECTIVITY).indices();
         BitSet used = new BitSet();
-        for (int cell = 0, start = 0; cell < types.length; start = ends[cell++]) {
-            if (ends[cell] < start
-                    || ends[cell] > connectivity.length
-                    || (cell == types.length - 1 && ends[cell] < connectivity.length)) {
-                throw new InputException(piece.place + ": the offset of cell " + cell + " is " + ends[cell]
-                        + ", but the offsets must rise to the length of the connectivity, " + connectivity.length);
-            }
-            boolean counts = CellLayout.dimension(types[cell]) == dimension && !piece.isHidden(cell);
-            for (int i = start; i < ends[cell] && counts; i++) {
-                if (connectivity[i] >= piece.pointCount) {
-                    throw new InputException(piece.place + ": missing point: cell " + cell + " refers to point "
-                            + connectivity[i] + ", but there are only " + piece.pointCount);
-                }
-                used.set(connectivity[i]);
+        for (int cell = 0; cell < types.length; cell++) {
+            if (CellTypes.dimension(types[cell]) == dimension && !piece.isHidden(cell)) {
+                Arrays.stream(piece.pointsOf(cell)).forEach(used::set);
             }
         }
         return used;
@@ -158,38 +170,75 @@ final class Dataset {
 
     private void addCells(MeshBuilder builder, Piece piece, int[] own, long firstLabel) {
         int[] types = piece.get(Piece.TYPES).indices();
-        int[] ends = piece.get(Piece.OFFSETS).indices();
-        int[] connectivity = piece.get(Piece.CONNECTIVITY).indices();
-        int[] cellNodes = new int[CellShape.HEXAHEDRON.nodeCount(2)];
-        for (int cell = 0, start = 0; cell < types.length; start = ends[cell++]) {
-            if (CellLayout.dimension(types[cell]) == dimension && !piece.isHidden(cell)) {
-                try {
-                    int count = ends[cell] - start;
-                    CellLayout layout = CellLayout.of(types[cell], count, piece.hasOldHexahedra);
-                    for (int i = 0; i < count; i++) {
-                        cellNodes[i] = own[connectivity[start + layout.places().get(i)]];
+        Faces polyhedra = new Faces(piece);
+        for (int cell = 0; cell < types.length; cell++) {
+            try {
+                List<int[]> faces = types[cell] == CellTypes.POLYHEDRON ? polyhedra.next(cell) : List.of();
+                if (CellTypes.dimension(types[cell]) != dimension || piece.isHidden(cell)) {
+                    continue;
+                }
+                long label = firstLabel + cell;
+                int[] elements = types[cell] == CellTypes.POLYHEDRON
+                        ? new int[] {
+                            builder.addPolyhedron(
+                                    label,
+                                    faces.stream()
+                                            .map(face -> nodesOf(face, own))
+                                            .toList())
+                        }
+                        : cellTypes.add(
+                                builder, label, types[cell], nodesOf(piece.pointsOf(cell), own), piece.hasOldHexahedra);
+                for (int element : elements) {
+                    if (!owned.get(element)) {
+                        sources = Growth.toHold(sources, element + 1);
+                        sources[element] = label;
+                        owned.set(element, !piece.isCopy(true, cell));
                     }
-                    int added = builder.addCell(firstLabel + cell, layout.shape(), count, cellNodes);
-                    if (!owned.get(added)) {
-                        sources = Growth.toHold(sources, added + 1);
-                        sources[added] = firstLabel + cell;
-                        owned.set(added, !piece.isCopy(true, cell));
-                    }
-                } catch (InputException e) {
-                    throw e.at(piece.place + ": cell " + cell);
+                }
+            } catch (InputException e) {
+                throw e.at(piece.place + ": cell " + cell);
+            }
+        }
+    }
+
+    private static int[] nodesOf(int[] points, int[] own) {
+        for (int i = 0; i < points.length; i++) {
+            if (points[i] >= own.length || own[points[i]] == UNUSED) {
+                throw new InputException("a face refers to point " + points[i] + ", which the cell lacks");
+            }
+            points[i] = own[points[i]];
+        }
+        return points;
+    }
+
+    /** A patch has points of its own, which lie on the mesh's. */
+    private void nameSides(MeshBuilder builder, DataFiles.Named patch) {
+        double[] points = patch.piece().get(Piece.POINTS).reals();
+        int[] types = patch.piece().get(Piece.TYPES).indices();
+        for (int cell = 0; cell < types.length; cell++) {
+            for (int[] side : CellTypes.asSides(types[cell], patch.piece().pointsOf(cell))) {
+                int[] corners = Arrays.stream(side)
+                        .map(point -> welder.add(points, 3 * point))
+                        .toArray();
+                if (Arrays.stream(corners).allMatch(node -> node < nodeCount)) {
+                    builder.nameSide(patch.name(), corners);
                 }
             }
         }
     }
 
     /** Returns the field of pieces that have this geometry. */
-    FieldValues field(List<Piece> given, String name) {
+    FieldValues field(List<DataFiles.Named> given, String name) {
         List<Piece.Values> parts = new ArrayList<>();
-        for (Piece piece : given) {
-            Piece.Values part = piece.field;
-            if (part == null) {
-                throw Names.unknown("field", name, piece.fieldNames).at(piece.place);
-            }
+        for (Piece piece : ofHighestDimension(given)) {
+            Piece.Values part = piece.field()
+                    .orElseThrow(() -> Names.unknown(
+                                    "field",
+                                    name,
+                                    piece.fields().stream()
+                                            .map(FileContents.Entry::name)
+                                            .toList())
+                            .at(piece.place));
             parts.add(part);
             if (part.inCells() != parts.get(0).inCells()
                     || part.components() != parts.get(0).components()) {
@@ -201,11 +250,10 @@ final class Dataset {
     }
 
     private FieldValues inCells(List<Piece.Values> parts, int components) {
-        Mesh mesh = built.mesh();
-        double[] values = new double[BuiltMesh.valueCount(mesh.cellCount(), components)];
+        double[] values = new double[BuiltMesh.valueCount(built.elementCount(), components)];
         long[] firstLabels = new long[pieces.size()];
         Arrays.setAll(firstLabels, part -> part == 0 ? 0 : firstLabels[part - 1] + pieces.get(part - 1).cellCount);
-        for (int cell = 0; cell < mesh.cellCount(); cell++) {
+        for (int cell = 0; cell < built.elementCount(); cell++) {
             int found = Arrays.binarySearch(firstLabels, sources[cell]);
             int part = found >= 0 ? found : -found - 2;
             int own = (int) (sources[cell] - firstLabels[part]);

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,58 +15,53 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
+import org.meniscus.api.input.FileContents;
 import org.meniscus.api.mesh.UnstructuredMesh;
-import org.meniscus.vtk.internal.codec.AsciiFormat;
-import org.meniscus.vtk.internal.codec.XmlFile;
+import org.meniscus.vtk.internal.piece.WantedField;
 
-/**
- * The VTU files of each time. All exist, but none has been read.
- *
- * @param named these, and the PVTU files that lead to them
- */
-record Snapshots(Path file, SortedMap<Double, List<Path>> files, List<Path> named) {
-    /** Takes a VTU or PVTU file as one snapshot. */
-    static Snapshots ofGrid(Path file) throws IOException {
-        List<Path> pieces = VtuFile.filesOf(file);
-        return new Snapshots(file, new TreeMap<>(Map.of(0.0, pieces)), pieces);
+/** The datasets of each time in any file of the VTK family. All exist, but none has been read. */
+final class Snapshots {
+    /** A solver's first snapshot may lack what it has yet to compute, so fields are looked for in this many. */
+    static final int FIRST_FEW = 2;
+
+    final Path file;
+
+    /** For each time and part, the datasets. */
+    private final SortedMap<Double, Map<String, List<DataFiles>>> datasets = new TreeMap<>();
+
+    Snapshots(Path file) throws IOException {
+        this.file = file;
+        for (TimeList.Entry entry : TimeList.of(file)) {
+            datasets.computeIfAbsent(entry.time(), time -> new LinkedHashMap<>())
+                    .computeIfAbsent(entry.part(), part -> new ArrayList<>())
+                    .add(DataFiles.of(entry.file()));
+        }
     }
 
-    /** Reads a PVD file. Its datasets of one time are the parts of a snapshot. */
-    static Snapshots ofCollection(Path file) throws IOException {
-        return XmlFile.read(file, xml -> {
-            if (!xml.attribute("type").equals("Collection")) {
-                throw new InputException("holds " + XmlFile.quoted(xml.attribute("type")) + ", not a Collection");
-            }
-            SortedMap<Double, List<Path>> files = new TreeMap<>();
-            Set<List<Object>> parts = new HashSet<>();
-            Set<Path> named = new LinkedHashSet<>();
-            while (xml.nextElement()) {
-                if (xml.name().equals("DataSet")) {
-                    double time =
-                            AsciiFormat.number(xml.attribute("timestep", "0").strip()) + 0.0;
-                    if (!Double.isFinite(time)) {
-                        throw new InputException("the timestep is " + time);
-                    } else if (!parts.add(List.of(time, xml.attribute("group", ""), xml.attribute("part", "0")))) {
-                        throw new InputException(
-                                "a second dataset has the timestep " + time + " and the same part; remove one");
-                    }
-                    Path dataset = xml.fileBeside(file, "file");
-                    List<Path> pieces = VtuFile.filesOf(dataset);
-                    files.computeIfAbsent(time, key -> new ArrayList<>()).addAll(pieces);
-                    named.add(dataset);
-                    named.addAll(pieces);
-                }
-            }
-            if (files.isEmpty()) {
-                throw new InputException("the collection lists no DataSet");
-            }
-            return new Snapshots(file, files, List.copyOf(named));
-        });
+    List<Double> times() {
+        return List.copyOf(datasets.keySet());
+    }
+
+    List<Path> named() {
+        return datasets.values().stream()
+                .flatMap(parts -> parts.values().stream())
+                .flatMap(List::stream)
+                .flatMap(files -> files.named().stream())
+                .distinct()
+                .toList();
+    }
+
+    private Collection<List<DataFiles>> partsAt(double time) {
+        return datasets.getOrDefault(time, Map.of()).values();
     }
 
     /** Reads the mesh of the earliest time. */
     UnstructuredMesh mesh(Consumer<String> warnings) throws IOException {
-        Dataset dataset = new Dataset(pieces(files.firstKey(), Optional.empty()), file);
+        List<DataFiles.Named> pieces = new ArrayList<>();
+        for (List<DataFiles> part : partsAt(datasets.firstKey())) {
+            pieces.addAll(read(part.get(0), Optional.empty()));
+        }
+        Dataset dataset = new Dataset(pieces, file);
         if (dataset.joinedWithinPieces() > 0) {
             warnings.accept(file + ": " + dataset.joinedWithinPieces()
                     + " points lie on others and were joined to them, which also closes any slit");
@@ -78,15 +74,43 @@ record Snapshots(Path file, SortedMap<Double, List<Path>> files, List<Path> name
         return dataset.mesh();
     }
 
-    List<Piece> pieces(double time, Optional<WantedField> wanted) throws IOException {
-        List<Piece> pieces = new ArrayList<>();
-        for (Path part : files.getOrDefault(time, List.of())) {
-            try {
-                pieces.addAll(VtuFile.read(part, wanted));
-            } catch (NoSuchFileException e) {
-                throw new InputException(file + ": the file " + part + " is missing", e);
+    /** Returns the fields of the cells of the highest dimension in the first few snapshots. */
+    List<FileContents.Entry> fields() throws IOException {
+        Set<FileContents.Entry> fields = new LinkedHashSet<>();
+        for (double time : times().stream().limit(FIRST_FEW).toList()) {
+            for (DataFiles files : partsAt(time).stream().flatMap(List::stream).toList()) {
+                Dataset.ofHighestDimension(read(files, Optional.empty()))
+                        .forEach(piece -> fields.addAll(piece.fields()));
+            }
+        }
+        return List.copyOf(fields);
+    }
+
+    /** Returns the pieces of those datasets of a time that have a field. */
+    List<DataFiles.Named> with(WantedField wanted, double time) throws IOException {
+        List<DataFiles.Named> pieces = new ArrayList<>();
+        for (List<DataFiles> part : partsAt(time)) {
+            int before = pieces.size();
+            for (DataFiles files : part) {
+                List<DataFiles.Named> own = read(files, Optional.of(wanted));
+                if (Dataset.ofHighestDimension(own).stream()
+                        .anyMatch(piece -> piece.field().isPresent())) {
+                    if (pieces.size() > before) {
+                        throw new InputException(file + ": a second dataset has \"" + wanted.name()
+                                + "\" at the timestep " + time + " and the same part; remove one");
+                    }
+                    pieces.addAll(own);
+                }
             }
         }
         return pieces;
+    }
+
+    private List<DataFiles.Named> read(DataFiles files, Optional<WantedField> wanted) throws IOException {
+        try {
+            return files.read(wanted);
+        } catch (NoSuchFileException e) {
+            throw new InputException(file + ": the file " + e.getFile() + " is missing", e);
+        }
     }
 }

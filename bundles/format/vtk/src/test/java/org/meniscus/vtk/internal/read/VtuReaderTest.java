@@ -128,12 +128,12 @@ class VtuReaderTest {
             0 1 2 3 4 5      | 0 1 2 3 4 9         | cell 1 refers to point 9
             0 1 2 3 4 5      | 0 1 2 3 4 4.5       | not an index
             >3 6<            | >3 5<               | the offsets must rise
-            >5 5<            | >5 42<              | polyhedra must be split
+            >5 5<            | >5 42<              | no array of faces
             >5 5<            | >5 22<              | type 22 with 3 points
             >5 5<            | >4 4<               | only lines
             >0 0 0           | >0 nan 0            | y of point 0 is NaN
             >0 0 0           | >0 0,5 0            | decimal points
-            "UnstructuredGrid" | "PolyData"        | save as .vtu
+            "UnstructuredGrid" | "HyperTreeGrid"   | save as .vtu
             </VTKFile>       | ' '                 | cut short
             """)
     void faultsAreNamed(String from, String to, String cause) throws IOException {

@@ -71,7 +71,7 @@ class EikonalTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.meniscus.verification.DiscretizationTest#rigs")
+    @MethodSource("org.meniscus.testkit.Rig#ofEveryShape")
     void onEveryShapeItKeepsTheSignAndServesBothCorrections(Rig rig) {
         String[] swirl = Arrays.copyOf(
                 new String[] {"0.5 - y", "x - 0.7", "0"}, rig.discretization().dimension());

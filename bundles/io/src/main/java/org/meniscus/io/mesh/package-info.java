@@ -1,0 +1,4 @@
+/** Meshes from elements as files list them, for those who write a file format. */
+@org.osgi.annotation.bundle.Export
+@org.osgi.annotation.versioning.Version("1.0.0")
+package org.meniscus.io.mesh;
