@@ -244,6 +244,26 @@
         <artifactId>org.meniscus.exodus</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.geometry</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.velocity.normal</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.stl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <!-- Libraries -->
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>

@@ -49,6 +49,10 @@
     <module>format/hdf5</module>
     <module>format/xdmf</module>
     <module>format/exodus</module>
+    <module>geometry</module>
+    <module>reinitialize/closest-point</module>
+    <module>velocity/normal</module>
+    <module>format/stl</module>
   </modules>
 
   <dependencies>

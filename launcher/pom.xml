@@ -12,7 +12,7 @@
   <properties>
     <!-- Laid out like a Karaf home, so that the distribution can lay one over the other and share system/. -->
     <launcher.home>${project.build.directory}/home</launcher.home>
-    <api.bundles>org.meniscus.api,org.meniscus.io,org.meniscus.fem,org.meniscus.host</api.bundles>
+    <api.bundles>org.meniscus.api,org.meniscus.io,org.meniscus.fem,org.meniscus.geometry,org.meniscus.host</api.bundles>
   </properties>
 
   <dependencies>
@@ -175,6 +175,18 @@
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.exodus</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.normal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.stl</artifactId>
     </dependency>
   </dependencies>
 

@@ -139,6 +139,21 @@
       <artifactId>org.meniscus.exodus</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.normal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.stl</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,5 +15,9 @@
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.fem</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.geometry</artifactId>
+    </dependency>
   </dependencies>
 </project>

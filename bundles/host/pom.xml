@@ -44,5 +44,10 @@
       <artifactId>org.meniscus.redistance.projectedscaling</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

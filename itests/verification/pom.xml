@@ -92,5 +92,10 @@
       <artifactId>org.meniscus.exodus</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

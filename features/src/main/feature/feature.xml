@@ -9,6 +9,7 @@
     <bundle>mvn:org.meniscus/org.meniscus.io/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.tables/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.fem/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.geometry/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.simd/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.engine/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.formula/${project.version}</bundle>
@@ -18,6 +19,8 @@
     <bundle>mvn:org.meniscus/org.meniscus.shape/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.velocity.formula/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.velocity.stored/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.velocity.normal/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.reinitialize.closestpoint/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-mesh" version="${project.version}" description="Mesh generators and readers">
@@ -28,6 +31,7 @@
     <bundle>mvn:org.meniscus/org.meniscus.hdf5/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.xdmf/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.exodus/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.stl/${project.version}</bundle>
   </feature>
 
   <feature name="meniscus-space" version="${project.version}" description="Finite element spaces">

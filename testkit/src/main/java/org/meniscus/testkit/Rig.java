@@ -143,6 +143,11 @@ public final class Rig implements AutoCloseable {
         return this;
     }
 
+    public Rig reinitialize(String name, Map<String, ?> keys) {
+        methods = methods.with(Kind.REINITIALIZE, choice(Kind.REINITIALIZE, name, keys));
+        return this;
+    }
+
     public Rig volume(String name, Map<String, ?> keys) {
         methods = methods.with(Kind.VOLUME, choice(Kind.VOLUME, name, keys));
         return this;

@@ -85,12 +85,19 @@ public record Case(
      *
      * @param every the time between snapshots; 0 for only the first and the last
      * @param checkpointEvery the steps between checkpoints; without it, they go by the clock
+     * @param probeEvery the steps between samples of the probes over time
+     * @param fields those that are written beside φ, φ̂ and H
      */
     public record Output(
             Optional<Double> every,
             Optional<Integer> checkpointEvery,
             Optional<Probes> probes,
-            List<Choice> observers) {}
+            Optional<Integer> probeEvery,
+            List<String> fields,
+            List<Choice> observers) {
+        /** The fields that can be asked for. */
+        public static final List<String> FIELDS = List.of("distance", "normal", "curvature", "velocity");
+    }
 
     /** Returns the file, line and name of a section or formula, such as "space" or "initial.phi". */
     public String place(String name) {

@@ -43,9 +43,11 @@ public final class CaseFile {
 
     private static final Map.Entry<String, List<String>> STORED = Map.entry("stored", List.of("field", "file"));
     private static final List<Map.Entry<String, List<String>>> SHAPES =
-            List.of(Map.entry("formula", List.of("phi")), STORED);
-    private static final List<Map.Entry<String, List<String>>> VELOCITIES =
-            List.of(Map.entry("formula", List.of("u")), Map.entry("stored", List.of("field", "components", "file")));
+            List.of(Map.entry("formula", List.of("phi")), STORED, Map.entry("surface", List.of("surface")));
+    private static final List<Map.Entry<String, List<String>>> VELOCITIES = List.of(
+            Map.entry("formula", List.of("u")),
+            Map.entry("stored", List.of("field", "components", "file")),
+            Map.entry("normal", List.of("speed")));
 
     private final Path file;
     private final Section root;
@@ -97,6 +99,7 @@ public final class CaseFile {
                 Kind.REDISTANCE.section(),
                 HEAVISIDE.name(),
                 Kind.SHAPE.section(),
+                OUTPUT.name(),
                 Kind.MESH_GENERATOR.section());
         for (String key : root.keys()) {
             if (!allowed.contains(key)) {
@@ -146,8 +149,14 @@ public final class CaseFile {
         Boundary boundary =
                 new BoundaryTables(keys, warnings).read(root.section(BOUNDARY.name()), resolved(BOUNDARY.name()));
         Case.Time time = time();
-        for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REDISTANCE, Kind.VOLUME)) {
-            methods = methods.with(kind, choose(kind, methods.of(kind)));
+        Map<String, String> preferred = choices.preferredWith(methods);
+        for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REINITIALIZE, Kind.REDISTANCE, Kind.VOLUME)) {
+            methods = methods.with(
+                    kind,
+                    choose(
+                            kind,
+                            Choice.of(preferred.getOrDefault(
+                                    kind.section(), methods.of(kind).name()))));
         }
         Section heaviside = checked(HEAVISIDE);
         methods = methods.with(new Heaviside(heaviside.get(WIDTH))).confined(heaviside.get(FixedSection.CONFINED));
@@ -257,7 +266,19 @@ public final class CaseFile {
 
         observers.forEach(
                 observer -> values.put(observer.name(), observer.settings().asMap()));
-        return new Case.Output(every, section.find(FixedSection.CHECKPOINT_EVERY), probes, observers);
+        List<String> fields = section.find(FixedSection.FIELDS).orElse(List.of()).stream()
+                .map(Section::fold)
+                .distinct()
+                .toList();
+        fields.stream().filter(name -> !Case.Output.FIELDS.contains(name)).forEach(name -> {
+            throw Names.unknown("field", name, Case.Output.FIELDS).at(section.place(FixedSection.FIELDS.name()));
+        });
+        Optional<Integer> probeEvery = section.find(FixedSection.PROBE_EVERY);
+        if (probeEvery.isPresent() && probes.isEmpty()) {
+            throw new InputException(section.place(FixedSection.PROBE_EVERY.name()) + ": needs output.probes");
+        }
+        return new Case.Output(
+                every, section.find(FixedSection.CHECKPOINT_EVERY), probes, probeEvery, fields, observers);
     }
 
     private static String absolute(Path path) {

@@ -12,6 +12,7 @@ import org.meniscus.api.Service;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
+import org.meniscus.engine.Methods;
 
 /** Resolves the sections in which a case chooses a service. */
 final class Choices {
@@ -89,6 +90,10 @@ final class Choices {
                 choice,
                 section.find(MeshSource.FLATTEN).orElse(false),
                 file.map(Path::toString).orElse(section.place()));
+    }
+
+    Map<String, String> preferredWith(Methods methods) {
+        return catalog.get(Kind.VELOCITY, methods).preferredMethods();
     }
 
     Choice defaultSpace(MeshSource mesh) {

@@ -41,6 +41,11 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             .atLeast(1);
     static final Parameter<String> PROBES =
             Parameter.file("probes", "a CSV file of points, with the header x,y or x,y,z, to sample at the end");
+    static final Parameter<Integer> PROBE_EVERY = Parameter.integer(
+                    "probe_every", "the steps between samples of the probes in probe_history.csv; default: none")
+            .atLeast(1);
+    static final Parameter<List<String>> FIELDS =
+            Parameter.texts("fields", "more for the VTU files and the probes: distance, normal, curvature, velocity");
     static final Parameter<List<String>> OBSERVERS = Parameter.texts(
                     "observers", "the observers of the run, each with its keys in [output.NAME]")
             .withDefault(List.of("vtk", "report"));
@@ -52,8 +57,8 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final FixedSection TIME = new FixedSection(
             "time", "the steps; without it, only the initial state is written", List.of(START, END, STEP, CFL));
     static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH, CONFINED));
-    static final FixedSection OUTPUT =
-            new FixedSection("output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, OBSERVERS));
+    static final FixedSection OUTPUT = new FixedSection(
+            "output", "what is written", List.of(EVERY, CHECKPOINT_EVERY, PROBES, PROBE_EVERY, FIELDS, OBSERVERS));
 
     /** All of them, in the order of a case file. */
     public static final List<FixedSection> ALL = List.of(BOUNDARY, BOUNDARY_PART, TIME, HEAVISIDE, OUTPUT);

@@ -12,6 +12,7 @@ import org.meniscus.api.output.Observer;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
+import org.meniscus.api.step.Reinitializer;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.fem.spi.Kernels;
 
@@ -28,6 +29,8 @@ public record Kind<S extends Service>(Class<S> type, String noun, String section
     public static final Kind<InitialShape> SHAPE = new Kind<>(InitialShape.class, "initial shape", "initial");
     public static final Kind<VelocitySource> VELOCITY = new Kind<>(VelocitySource.class, "velocity", "velocity");
     public static final Kind<Convection> CONVECTION = new Kind<>(Convection.class, "convection", "convection");
+    public static final Kind<Reinitializer> REINITIALIZE =
+            new Kind<>(Reinitializer.class, "reinitializer", "reinitialize");
     public static final Kind<Redistancer> REDISTANCE = new Kind<>(Redistancer.class, "redistancer", "redistance");
     public static final Kind<VolumeCorrection> VOLUME =
             new Kind<>(VolumeCorrection.class, "volume correction", "volume");
@@ -37,9 +40,18 @@ public record Kind<S extends Service>(Class<S> type, String noun, String section
     public static final Kind<Kernels> KERNELS = new Kind<>(Kernels.class, "kernels", "");
 
     /** The kinds that can be swapped during a run. */
-    public static final List<Kind<?>> SWAPPABLE = List.of(REDISTANCE, CONVECTION, VOLUME, VELOCITY);
+    public static final List<Kind<?>> SWAPPABLE = List.of(REDISTANCE, CONVECTION, VOLUME, VELOCITY, REINITIALIZE);
 
     /** The kinds that a case chooses, in the order in which data flows through them. */
-    public static final List<Kind<?>> CHOSEN =
-            List.of(MESH_GENERATOR, MESH_READER, SPACE, SHAPE, VELOCITY, CONVECTION, REDISTANCE, VOLUME, OBSERVER);
+    public static final List<Kind<?>> CHOSEN = List.of(
+            MESH_GENERATOR,
+            MESH_READER,
+            SPACE,
+            SHAPE,
+            VELOCITY,
+            CONVECTION,
+            REINITIALIZE,
+            REDISTANCE,
+            VOLUME,
+            OBSERVER);
 }

@@ -17,6 +17,7 @@ public record Methods(Map<Kind<?>, Choice> choices, Heaviside heaviside, boolean
             Map.of(
                     Kind.VELOCITY, Choice.of("formula"),
                     Kind.CONVECTION, Choice.of("supg"),
+                    Kind.REINITIALIZE, Choice.of("none"),
                     Kind.REDISTANCE, Choice.of("projected-inverse-scaling"),
                     Kind.VOLUME, Choice.of("smoothed")),
             new Heaviside(1),

@@ -75,7 +75,9 @@ public final class Simulation {
         accepted = restored(state);
     }
 
-    private Trial restored(State given) {
+    private Trial restored(State saved) {
+        boolean isNew = saved.step() == 0 && saved.memories().isEmpty();
+        State given = isNew ? stepping.renewedAtStart(saved, LazyLevelSet.restore(context, redistancer, saved)) : saved;
         LazyLevelSet levelSet = LazyLevelSet.restore(context, redistancer, given);
         State state = stepping.started(given, levelSet)
                 .with(State.CHECKS, check.start(levelSet, given.time(), given.memory(State.CHECKS)));
@@ -135,6 +137,8 @@ public final class Simulation {
                             end.entered(),
                             end.left(),
                             end.correction()),
+                    velocity.keepsVolume(),
+                    stepping.mayDegenerate(),
                     before.memory(State.CHECKS));
             return trial(
                     accepted.token,

@@ -7,6 +7,7 @@ import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.Reinitializer;
 import org.meniscus.api.step.Step;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.fem.boundary.BoundaryIndex;
@@ -33,6 +34,8 @@ final class Stepping {
     private final Discretization discretization;
     private final Convection.Worker convection;
     private final VolumeCorrection.Worker volume;
+    private final Reinitializer.Worker reinitializer;
+    private final boolean renews;
     private final Transit transit;
     private final Grazing grazing;
 
@@ -42,9 +45,26 @@ final class Stepping {
                 .create(context, methods.of(Kind.CONVECTION).settings());
         volume = catalog.get(Kind.VOLUME, methods)
                 .create(context, methods.of(Kind.VOLUME).settings());
+        reinitializer = catalog.get(Kind.REINITIALIZE, methods)
+                .create(context, methods.of(Kind.REINITIALIZE).settings());
+        renews = !methods.of(Kind.REINITIALIZE)
+                .name()
+                .equals(Methods.DEFAULTS.of(Kind.REINITIALIZE).name());
         BoundaryIndex sides = new BoundaryIndex(discretization);
         transit = new Transit(sides);
         grazing = new Grazing(sides);
+    }
+
+    boolean mayDegenerate() {
+        return !renews && convection.needsEvenSlope();
+    }
+
+    /** Returns the state with which a run starts, whose φ may be renewed. */
+    State renewedAtStart(State state, LevelSet levelSet) {
+        Reinitializer.Result renewed = reinitializer.start(levelSet);
+        return renewed.phi()
+                .map(phi -> state.withPhi(phi).with(Kind.REINITIALIZE, renewed.memory()))
+                .orElse(state);
     }
 
     /** Returns a state with the volume's target, which is taken now if it has none. */
@@ -63,7 +83,8 @@ final class Stepping {
     }
 
     private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {
-        Step step = grazing.closed(given);
+        Step step = grazing.closed(
+                new Step(given.time(), given.size(), given.velocity(), reinitializer.inflow(from.levelSet, given)));
         Convection.Result moved = convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION));
         Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
         LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
@@ -74,16 +95,22 @@ final class Stepping {
                 double start = stage.state.time();
                 double end = part == parts ? endTime : step.time() + step.size() * part / parts;
                 stage = advance(
-                        stage, new Step(start, end - start, given.velocity(), step.inflow()), number, end, false);
+                        stage, new Step(start, end - start, given.velocity(), given.inflow()), number, end, false);
             }
             return stage;
         }
-        VolumeCorrection.Result corrected =
-                volume.correct(from.levelSet, convected, step, from.state.memory(Kind.VOLUME));
+        Reinitializer.Result renewed =
+                reinitializer.renew(convected, number, step, from.state.memory(Kind.REINITIALIZE));
+        VolumeCorrection.Result corrected = volume.correct(
+                from.levelSet,
+                renewed.phi().map(convected::with).orElse(convected),
+                step,
+                from.state.memory(Kind.VOLUME));
         LazyLevelSet levelSet = finite(corrected.levelSet(), corrected.correction() + corrected.drift());
         return new Stage(
                 levelSet.state(number, endTime, from.state)
-                        .with(Kind.CONVECTION, moved.memory())
+                        .with(Kind.CONVECTION, renewed.phi().isPresent() ? Memory.EMPTY : moved.memory())
+                        .with(Kind.REINITIALIZE, renewed.memory())
                         .with(Kind.VOLUME, corrected.memory()),
                 levelSet,
                 from.correction + corrected.correction(),

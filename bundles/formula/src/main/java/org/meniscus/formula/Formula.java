@@ -1,6 +1,7 @@
 package org.meniscus.formula;
 
 import java.util.List;
+import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.space.PointField;
 import org.meniscus.formula.internal.Caching;
 import org.meniscus.formula.internal.Evaluation;
@@ -30,6 +31,12 @@ public final class Formula {
     public static PointField field(List<Formula> components) {
         List<Node> roots = components.stream().map(formula -> formula.root).toList();
         return (batch, time) -> new Evaluation(batch, time).components(roots);
+    }
+
+    /** Reads a formula that may use some further variables, as {@link #parse} does. */
+    public static GivenFunction function(String text, List<String> variables) {
+        List<Node> root = List.of(Parser.parse(text, variables));
+        return (columns, time) -> new Evaluation(new Columns(columns), time).components(root)[0].clone();
     }
 
     /** Returns whether the formula uses t. */

@@ -18,6 +18,11 @@ public interface Setup {
     /** Chooses as the section {@code [convection]} does. */
     Setup convection(String name, Map<String, ?> keys);
 
+    /** Chooses as the section {@code [reinitialize]} does. A real flow needs "closest-point". */
+    default Setup reinitialize(String name, Map<String, ?> keys) {
+        throw new UnsupportedOperationException("this setup cannot reinitialize");
+    }
+
     /** Chooses as the section {@code [redistance]} does. */
     Setup redistance(String name, Map<String, ?> keys);
 

@@ -51,4 +51,24 @@ public interface Solution {
      * @throws InputException if a value is not finite
      */
     double[] blend(Points points, double inside, double outside);
+
+    /** Returns the distance to the interface in units of length, positive inside. Without an interface its size is the domain's diagonal. */
+    default double[] distance(Points points) {
+        throw new UnsupportedOperationException("this solution has no geometry");
+    }
+
+    /** Returns the sum of the principal curvatures at the closest point of the interface, positive for a ball. */
+    default double[] curvature(Points points) {
+        throw new UnsupportedOperationException("this solution has no geometry");
+    }
+
+    /** Returns the coordinates of the closest point of the interface, for each point in turn. */
+    default double[] closestPoints(Points points) {
+        throw new UnsupportedOperationException("this solution has no geometry");
+    }
+
+    /** Returns the components of ∇H at each point in turn, with all its terms, to about 9 digits. It may jump between cells. */
+    default double[] heavisideGradient(Points points) {
+        throw new UnsupportedOperationException("this solution has no geometry");
+    }
 }

@@ -285,4 +285,30 @@ class HostTest {
                         .toArray());
         return Meshes.of(mesh.dimension(), vectors(mesh, x -> x), cells);
     }
+
+    @Test
+    void aSolutionGivesItsGeometryAndTheGradientOfH() {
+        NodalMesh mesh = (NodalMesh) Rig.box(2, 40, true);
+        double[] phi = IntStream.range(0, mesh.nodeCount())
+                .mapToDouble(node -> 0.09
+                        - Math.pow(mesh.coordinate(node, 0) - 0.5, 2)
+                        - Math.pow(mesh.coordinate(node, 1) - 0.5, 2))
+                .toArray();
+        try (Coupling coupling = Engine.onClassPath()
+                .setup(mesh, phi)
+                .reinitialize("closest-point", Map.of())
+                .start()) {
+            Solution solution = coupling.accepted();
+            Points point = coupling.locate(new double[] {0.686, 0.748});
+            // Renewing keeps the area of the polygon, which moves the circle by less than a hundredth of a cell.
+            assertEquals(-0.01, solution.distance(point)[0], 2.5e-4);
+            assertEquals(-0.01, solution.phi(point)[0], 5e-4);
+            assertEquals(1 / 0.3, solution.curvature(point)[0], 0.01);
+            assertArrayEquals(new double[] {0.68, 0.74}, solution.closestPoints(point), 2.5e-4);
+            double[] h = solution.heaviside(
+                    coupling.locate(new double[] {0.686001, 0.748, 0.685999, 0.748, 0.686, 0.748001, 0.686, 0.747999}));
+            assertArrayEquals(
+                    new double[] {(h[0] - h[1]) / 2e-6, (h[2] - h[3]) / 2e-6}, solution.heavisideGradient(point), 1e-6);
+        }
+    }
 }

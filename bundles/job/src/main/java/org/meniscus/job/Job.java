@@ -171,10 +171,11 @@ public final class Job implements AutoCloseable {
 
     private void observe() {
         if (unobserved) {
-            Observers observers = running().observers;
-            results.writing(
-                    state.step(),
-                    () -> observers.show(observers.frame(results.log, selection.methods(), results.history())));
+            Running now = running();
+            results.writing(state.step(), () -> {
+                results.sample(now.workers);
+                now.observers.show(now.observers.frame(results.log, selection.methods(), results.tables()));
+            });
             unobserved = false;
         }
     }

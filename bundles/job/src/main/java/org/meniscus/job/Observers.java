@@ -52,11 +52,12 @@ final class Observers {
     }
 
     /** Returns the accepted state as a frame. The last one is judged, which may add to the warnings. */
-    Frame frame(RunLog log, Methods methods, Optional<History> history) {
+    Frame frame(RunLog log, Methods methods, Optional<Results.Tables> tables) {
         Simulation simulation = workers.simulation;
         State state = simulation.state();
         boolean isLast = state.time() >= setup.time().end();
         Audit audit = isLast ? simulation.finalAudit() : simulation.audit();
+        Supplier<Picture> picture = once(() -> pictures.of(simulation.levelSet()));
         return new Shown(
                 state.step(),
                 state.time(),
@@ -69,8 +70,9 @@ final class Observers {
                 log.warnings(),
                 audit.asMap(),
                 History.row(simulation.report(), methods, log.swaps()),
-                history,
-                once(() -> pictures.of(simulation.levelSet())),
+                tables,
+                picture,
+                once(() -> workers.fieldsAt(quantity -> pictures.sample(simulation.levelSet(), quantity))),
                 once(workers::velocity));
     }
 
@@ -96,8 +98,9 @@ final class Observers {
             List<String> warnings,
             Map<String, Map<String, Number>> checks,
             Map<String, Object> figures,
-            Optional<History> rows,
+            Optional<Results.Tables> tables,
             Supplier<Picture> drawing,
+            Supplier<Map<String, double[][]>> further,
             Supplier<Field> flow)
             implements Frame {
         @Override
@@ -112,7 +115,17 @@ final class Observers {
 
         @Override
         public List<List<String>> history(int mostRows) throws IOException {
-            return rows.isPresent() ? rows.get().excerpt(mostRows) : List.of();
+            return tables.isPresent() ? tables.get().history().excerpt(mostRows) : List.of();
+        }
+
+        @Override
+        public List<List<String>> measures(int mostRows) throws IOException {
+            return tables.isPresent() ? tables.get().measures().excerpt(mostRows) : List.of();
+        }
+
+        @Override
+        public Map<String, double[][]> fields() {
+            return further.get();
         }
     }
 }

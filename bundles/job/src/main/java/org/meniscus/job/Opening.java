@@ -3,6 +3,7 @@ package org.meniscus.job;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -100,16 +101,17 @@ public final class Opening {
     }
 
     /**
-     * Writes the initial state to one file.
+     * Writes the initial state to one file, and returns its measures.
      *
      * @throws IOException if the file cannot be written
      */
-    public void writeInitialState(FrameWriter writer, Path file) throws IOException {
+    public Map<String, Number> writeInitialState(FrameWriter writer, Path file) throws IOException {
         Case setup = CaseSeries.started(given, catalog);
         try (Workers workers = fresh(setup)) {
             log.addSnapshot(workers.simulation.state().time());
             Frame frame = new Observers(setup, catalog, workers, file).frame(log, setup.methods(), Optional.empty());
             writer.write(workers.simulation.context(), frame, file);
+            return workers.measures();
         }
     }
 

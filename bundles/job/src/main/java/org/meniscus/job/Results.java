@@ -2,8 +2,11 @@ package org.meniscus.job;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.meniscus.api.RunException;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
@@ -16,6 +19,7 @@ import org.meniscus.io.FileFaults;
 import org.meniscus.job.checkpoint.Checkpoints;
 import org.meniscus.job.checkpoint.RunLog;
 import org.meniscus.job.folder.Destination;
+import org.meniscus.job.folder.GrowingTable;
 import org.meniscus.job.folder.History;
 import org.meniscus.job.folder.ResultFolder;
 import org.meniscus.job.folder.ResultNames;
@@ -34,6 +38,8 @@ final class Results implements AutoCloseable {
     private final ResultFolder folder;
     private final Ranks ranks;
     private final History history;
+    private final GrowingTable measures;
+    private final GrowingTable probeHistory;
     private final Checkpoints checkpoints;
 
     Results(Case setup, ResultFolder folder, RunLog log, Workers workers, Ranks ranks) {
@@ -42,6 +48,8 @@ final class Results implements AutoCloseable {
         this.log = log;
         this.ranks = ranks;
         history = new History(folder.path());
+        measures = new GrowingTable(folder.path().resolve(ResultNames.MEASURES));
+        probeHistory = new GrowingTable(folder.path().resolve(ResultNames.PROBE_HISTORY));
         checkpoints = new Checkpoints(
                 setup,
                 folder,
@@ -65,8 +73,11 @@ final class Results implements AutoCloseable {
         return folder.path();
     }
 
-    Optional<History> history() {
-        return ranks.isFirst() ? Optional.of(history) : Optional.empty();
+    /** The tables that observers may read. */
+    record Tables(History history, GrowingTable measures) {}
+
+    Optional<Tables> tables() {
+        return ranks.isFirst() ? Optional.of(new Tables(history, measures)) : Optional.empty();
     }
 
     /** Removes an earlier run's results. */
@@ -81,6 +92,8 @@ final class Results implements AutoCloseable {
     void resume(State state, boolean isDone, Consumer<String> warnings) {
         prepare(state.step(), () -> {
             history.cutAfter(state.step(), warnings);
+            measures.cutAfter(state.step());
+            probeHistory.cutAfter(state.step());
             folder.removePartials();
             if (!isDone || !log.isLatestSnapshot(state.time())) {
                 folder.removeFinalResults();
@@ -109,6 +122,34 @@ final class Results implements AutoCloseable {
         }
     }
 
+    /** Writes the measures of a snapshot, and the probes if they are due. A figure that does not exist is left empty. */
+    void sample(Workers workers) throws IOException {
+        State state = workers.simulation.state();
+        Map<String, Number> figures = log.isLatestSnapshot(state.time()) ? workers.measures() : Map.of();
+        boolean areProbesDue = setup.output()
+                .probeEvery()
+                .filter(steps -> state.step() % steps == 0
+                        || state.time() >= setup.time().end())
+                .isPresent();
+        Map<String, double[]> probes = areProbesDue ? workers.sampled(workers.probes.orElseThrow()) : Map.of();
+        if (ranks.isFirst() && !figures.isEmpty()) {
+            measures.append(
+                    state.step(),
+                    state.time(),
+                    List.copyOf(figures.keySet()),
+                    Stream.of(figures.values().stream()
+                            .map(figure -> Double.isFinite(figure.doubleValue()) ? figure.toString() : "")
+                            .toList()));
+        }
+        if (ranks.isFirst() && areProbesDue) {
+            probeHistory.append(
+                    state.step(),
+                    state.time(),
+                    List.copyOf(probes.keySet()),
+                    workers.probes.orElseThrow().rows(probes));
+        }
+    }
+
     boolean isCheckpointDue(int step) {
         return checkpoints.isDue(step);
     }
@@ -120,16 +161,11 @@ final class Results implements AutoCloseable {
     /** Writes the probes and, last of all, the summary. */
     void finish(Workers workers, Summary summary) {
         writing(summary.steps(), () -> {
-            if (workers.probes.isPresent()) {
-                workers.probes
-                        .get()
-                        .write(
-                                folder(),
-                                workers.simulation.levelSet(),
-                                setup.methods().heaviside(),
-                                ranks);
-            }
+            Optional<Map<String, double[]>> probes = workers.probes.map(workers::sampled);
             if (ranks.isFirst()) {
+                if (probes.isPresent()) {
+                    workers.probes.orElseThrow().write(folder(), probes.get());
+                }
                 folder.removeSnapshotsFrom(log.snapshotTimes().size());
                 summary.write(folder(), setup, ranks.size());
             }

@@ -1,6 +1,7 @@
 package org.meniscus.job;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -23,10 +24,12 @@ import org.meniscus.engine.Sentinels;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
 import org.meniscus.engine.check.Audit;
+import org.meniscus.fem.picture.RegionMeasures;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Ranks;
 import org.meniscus.fem.threads.Threads;
 import org.meniscus.job.checkpoint.Fingerprint;
+import org.meniscus.job.folder.FurtherFields;
 import org.meniscus.job.folder.ProbeTable;
 import org.meniscus.job.heap.Footprint;
 import org.meniscus.job.heap.HeapCheck;
@@ -65,12 +68,15 @@ final class Workers implements AutoCloseable {
     final Simulation simulation;
     final Schedule schedule;
     final Optional<ProbeTable> probes;
+    private final FurtherFields fields;
+    private final RegionMeasures region;
     final List<Selection.Need> readers;
 
     private final Threads threads;
     private final Flow flow;
     private final BoundaryDoubts doubts;
     private Optional<Field> exactShape = Optional.empty();
+    private final double cfl;
     private double steadyRate = Double.NaN;
 
     /**
@@ -90,6 +96,7 @@ final class Workers implements AutoCloseable {
         if (ranks.size() > 1) {
             selection.requireDistributed(setup, catalog);
         }
+        cfl = setup.time().cfl();
         threads = new Threads(resources.threads());
         try {
             Kernels kernels = selection.kernels(catalog);
@@ -136,6 +143,10 @@ final class Workers implements AutoCloseable {
             if (from.isNew && state.memories().isEmpty()) {
                 checkFirstState(setup, state);
             }
+            fields = InputException.within(
+                    setup.place("output.fields"),
+                    () -> new FurtherFields(setup.output().fields(), discretization));
+            region = new RegionMeasures(discretization);
             probes = setup.output().probes().map(points -> new ProbeTable(points, discretization));
             schedule = Schedule.of(
                     setup.time(),
@@ -204,6 +215,26 @@ final class Workers implements AutoCloseable {
         }
     }
 
+    /** Returns the further fields of the accepted state at some points. */
+    Map<String, double[][]> fieldsAt(FurtherFields.Sampler points) {
+        return fields.at(
+                points,
+                simulation.levelSet(),
+                this::velocity,
+                simulation.state().time());
+    }
+
+    /** Returns the probes' columns for the accepted state. */
+    Map<String, double[]> sampled(ProbeTable table) {
+        return table.columns(simulation.levelSet(), simulation.context().heaviside(), this::fieldsAt);
+    }
+
+    /** Returns the row of measures.csv for the accepted state. */
+    Map<String, Number> measures() {
+        return region.of(
+                simulation.levelSet().phi(), velocity(), simulation.state().time());
+    }
+
     /** Returns the velocity of the accepted state, ready to be read at its time. */
     Field velocity() {
         Field velocity = simulation.velocity(flow);
@@ -211,12 +242,13 @@ final class Workers implements AutoCloseable {
         return velocity;
     }
 
-    /** Returns the elements that the flow crosses in unit time. */
+    /** Returns the elements that the flow crosses in unit time; or more, if a step must be shorter to be stable. */
     private double crossingRate(double time) {
         if (!flow.isSteady() || Double.isNaN(steadyRate)) {
             steadyRate = Measures.crossingRate(simulation.context().discretization(), simulation.velocity(flow), time);
         }
-        return steadyRate;
+        State state = simulation.state();
+        return Math.max(steadyRate, cfl / flow.longestStep(simulation.levelSet(), time, state.memory(Kind.VELOCITY)));
     }
 
     /** Takes the next step of the schedule. If that fails, the state is as it was. */

@@ -104,6 +104,8 @@ class Figures {
                                 0,
                                 0,
                                 simulation.report().correction()),
+                        true,
+                        true,
                         before.memory(State.CHECKS));
                 // The first third is the compiler's.
                 nanos[0] += 3 * step > steps ? second - first : 0;

@@ -107,6 +107,9 @@ class SweepTest {
         try (Rig rig = new Rig(cells.mesh)
                 .space(cells.space.getKey(), cells.space.getValue())
                 .methods(methods)) {
+            boolean renews = (seed / combinations().size() + seed) % 2 == 1;
+            rig.reinitialize(renews ? "closest-point" : "none", Map.of());
+            label += renews ? ", renewed" : "";
             if (!flow.staysInside() || random.nextInt(4) == 0) {
                 rig.inflow(flow.phi());
             }

@@ -25,6 +25,9 @@ public interface Inputs {
      */
     GivenField stored(Parameter<?> key, String name, Optional<String> file, int components, boolean prefersCells);
 
+    /** Returns a formula that may use some further variables. */
+    GivenFunction function(Parameter<?> key, String text, List<String> variables);
+
     /** Returns the time from which the run needs these inputs. */
     double time();
 

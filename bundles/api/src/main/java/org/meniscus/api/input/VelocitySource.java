@@ -1,5 +1,6 @@
 package org.meniscus.api.input;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.meniscus.api.InputException;
@@ -27,6 +28,11 @@ public interface VelocitySource extends Service {
     /** Returns the time at which the flow begins, if it has one. A run that names no start, starts there if that is after 0. */
     default OptionalDouble firstTime(Settings settings, StoredTimes stored) {
         return OptionalDouble.empty();
+    }
+
+    /** Returns the methods that suit this flow, by their section of a case. They hold where the case chooses none. */
+    default Map<String, String> preferredMethods() {
+        return Map.of();
     }
 
     /** Tells the times of the fields in files. */
@@ -70,6 +76,16 @@ public interface VelocitySource extends Service {
         /** Takes a step: by default once, with the velocity of its start. */
         default Result advance(TrialSteps step, Memory memory) {
             return new Result(step.tryWith(velocity(step.before(), step.time(), memory)), memory);
+        }
+
+        /** Returns the longest step from a state that is stable, whatever the speed. */
+        default double longestStep(LevelSet levelSet, double time, Memory memory) {
+            return Double.POSITIVE_INFINITY;
+        }
+
+        /** Returns false if the region is meant to grow or shrink, so that a run does not warn of that. */
+        default boolean keepsVolume() {
+            return true;
         }
 
         /** Returns whether the velocity is the same for every state and time. */

@@ -51,6 +51,23 @@ public interface Frame {
         return Optional.empty();
     }
 
+    /**
+     * Returns the fields that the case names in {@code output.fields}: each component at each node of the {@link #picture}.
+     * Every rank must ask, and not within a visit.
+     */
+    default Map<String, double[][]> fields() {
+        return Map.of();
+    }
+
+    /**
+     * As {@link #history}, for measures.csv.
+     *
+     * @throws IOException if it cannot be read
+     */
+    default List<List<String>> measures(int mostRows) throws IOException {
+        return List.of();
+    }
+
     /** Returns this step's row of history.csv, by column: numbers and texts. */
     default Map<String, Object> figures() {
         return Map.of();

@@ -27,6 +27,11 @@ public interface Convection extends Service {
          */
         Result advance(double[] phi, Step step, Memory memory);
 
+        /** Returns false if it carries a φ of any steepness equally well, so that a run does not warn of one that has degenerated. */
+        default boolean needsEvenSlope() {
+            return true;
+        }
+
         /** Takes a step from a level set. The engine calls this; override it to learn what the volume correction has added. */
         default Result advance(LevelSet from, Step step, Memory memory) {
             return advance(from.phi(), step, memory);

@@ -3,6 +3,8 @@ package org.meniscus.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.meniscus.cli.internal.inspect.Redistancing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,7 +30,8 @@ final class RedistanceCommand implements Runnable {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Set a key of redistance, heaviside, space or mesh, such as heaviside.width=2.")
+            description =
+                    "Set a key of initial, redistance, heaviside, space, mesh or output, such as output.fields=distance.")
     List<String> overrides = new ArrayList<>();
 
     @Option(names = "--overwrite", description = "Replace OUT.vtu if it exists.")
@@ -40,7 +43,13 @@ final class RedistanceCommand implements Runnable {
 
     @Override
     public void run() {
-        Redistancing.run(file, field, overrides, output, overwrite, parent.resources());
+        Map<String, Number> measures = Redistancing.run(file, field, overrides, output, overwrite, parent.resources());
         parent.terminal().message("Wrote phi, phi_hat and heaviside to " + output);
+        parent.terminal()
+                .message(measures.entrySet().stream()
+                        .filter(figure -> !figure.getKey().matches("velocity.*|max_speed")
+                                && Double.isFinite(figure.getValue().doubleValue()))
+                        .map(figure -> figure.getKey() + " " + figure.getValue())
+                        .collect(Collectors.joining(", ")));
     }
 }

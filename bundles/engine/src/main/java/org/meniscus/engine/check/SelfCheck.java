@@ -9,6 +9,7 @@ import org.meniscus.api.step.Step;
 /** Keeps the volume's account and the markers from step to step, and warns when they are bad. */
 public final class SelfCheck {
     private static final String ACCOUNT = "account";
+    private static final String GROWS = "grows";
     private static final double BAD_IMBALANCE = 0.03;
     private static final double BAD_HEAVISIDE = 0.15;
 
@@ -41,7 +42,15 @@ public final class SelfCheck {
                 : memory.withNumbers(ACCOUNT, time, levelSet.sharpVolume(), 0, 0);
     }
 
-    public Memory after(Taken taken, Memory memory) {
+    /**
+     * Enters a step.
+     *
+     * @param keepsVolume whether the flow is meant to
+     * @param mayDegenerate whether nothing renews φ, and the convection suffers from that
+     */
+    public Memory after(Taken taken, boolean keepsVolume, boolean mayDegenerate, Memory earlier) {
+        Memory looked = mayDegenerate ? Degeneration.after(context, taken, earlier) : earlier;
+        Memory memory = keepsVolume ? looked : looked.withNumbers(GROWS, 1);
         Audit.Volume before = volume(taken.before, memory);
         Memory next = memory.withNumbers(
                 ACCOUNT, before.since(), before.start(), before.in() + taken.entered, before.out() + taken.left);
@@ -63,7 +72,8 @@ public final class SelfCheck {
         Audit audit = figures(levelSet, markers.measured(levelSet, time, memory));
         Audit.Volume volume = audit.volume();
         double expanded = Expansion.of(memory, volume).total() / scale(volume);
-        boolean followsTheFlow = Math.abs(volume.imbalance() - expanded) < Math.abs(expanded) / 4;
+        boolean followsTheFlow =
+                memory.numbers(GROWS).isPresent() || Math.abs(volume.imbalance() - expanded) < Math.abs(expanded) / 4;
         if (Math.abs(volume.imbalance()) > BAD_IMBALANCE && !followsTheFlow) {
             context.warn(
                     "account",

@@ -15,6 +15,7 @@ import org.meniscus.api.output.Observer;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
+import org.meniscus.api.step.Reinitializer;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.engine.Catalog;
 import org.meniscus.fem.spi.Kernels;
@@ -92,6 +93,13 @@ import org.osgi.service.component.annotations.Reference;
             @Reference(
                     name = "redistancers",
                     service = Redistancer.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
+            @Reference(
+                    name = "reinitializers",
+                    service = Reinitializer.class,
                     cardinality = MULTIPLE,
                     policy = DYNAMIC,
                     bind = "add",

@@ -3,7 +3,9 @@ package org.meniscus.formula.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Names;
 import org.meniscus.formula.internal.Node.Constant;
@@ -45,15 +47,23 @@ public final class Parser {
     private final Tokens tokens;
     private int depth;
 
-    private Parser(String text) {
+    private final Map<String, Node> variables = new TreeMap<>(Vocabulary.VARIABLES);
+
+    private Parser(String text, List<String> further) {
+        IntStream.range(0, further.size()).forEach(i -> variables.put(further.get(i), new Node.Coordinate(3 + i)));
         tokens = new Tokens(text);
     }
 
     public static Node parse(String text) {
+        return parse(text, List.of());
+    }
+
+    /** Takes further variables, which count as coordinates after z. */
+    public static Node parse(String text, List<String> further) {
         if (text.length() > LONGEST) {
             throw new InputException("the formula has " + text.length() + " characters; the limit is " + LONGEST);
         }
-        Parser parser = new Parser(text);
+        Parser parser = new Parser(text, further);
         Node root = parser.comparison();
         if (parser.tokens.peek().category() != Category.END) {
             throw parser.afterOperand("an operator");
@@ -131,7 +141,7 @@ public final class Parser {
     }
 
     private Node named(Token name) {
-        Node variable = Vocabulary.VARIABLES.get(name.text());
+        Node variable = variables.get(name.text());
         if (variable != null) {
             return variable;
         }
@@ -140,7 +150,7 @@ public final class Parser {
         if (function == null) {
             InputException unknown = called
                     ? Names.unknown("function", name.text(), Vocabulary.FUNCTIONS.keySet())
-                    : Names.unknown("variable", name.text(), Vocabulary.VARIABLES.keySet());
+                    : Names.unknown("variable", name.text(), variables.keySet());
             throw tokens.error(name, String.valueOf(unknown.getMessage()));
         }
         if (!called) {

@@ -63,6 +63,11 @@ final class CatalogSetup implements Setup {
     }
 
     @Override
+    public Setup reinitialize(String name, Map<String, ?> keys) {
+        return method(Kind.REINITIALIZE, name, keys);
+    }
+
+    @Override
     public Setup volume(String name, Map<String, ?> keys) {
         return method(Kind.VOLUME, name, keys);
     }

@@ -1,13 +1,20 @@
 package org.meniscus.host.internal;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
 import org.meniscus.engine.Simulation;
 import org.meniscus.fem.threads.Threads;
+import org.meniscus.geometry.Closest;
+import org.meniscus.geometry.Geometry;
+import org.meniscus.geometry.Surface;
 import org.meniscus.host.Coupling;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
@@ -15,7 +22,7 @@ import org.meniscus.host.internal.arrays.Checks;
 
 /** A coupling that puts a host's arrays to a {@link Simulation}. */
 final class SimulatedCoupling implements Coupling {
-    private record Located(Coupling owner, LocatedPoints points) implements Points {
+    private record Located(Coupling owner, LocatedPoints points, double[] coordinates) implements Points {
         @Override
         public int count() {
             return points.count();
@@ -28,6 +35,10 @@ final class SimulatedCoupling implements Coupling {
     private final int dimension;
     private Solution accepted;
     private boolean closed;
+    private @Nullable Geometry geometry;
+
+    /** The surface of the level set that was last asked about, since a host asks for several quantities in a row. */
+    private Map<LevelSet, Surface> lastSurface = Map.of();
 
     SimulatedCoupling(Simulation simulation, Nodes nodes, Threads threads) {
         this.simulation = simulation;
@@ -39,7 +50,8 @@ final class SimulatedCoupling implements Coupling {
 
     @Override
     public Points locate(double[] coordinates) {
-        LocatedPoints points = context().discretization().locate(Checks.pointsIn3d("point", coordinates, dimension));
+        double[] in3d = Checks.pointsIn3d("point", coordinates, dimension);
+        LocatedPoints points = context().discretization().locate(in3d);
         int[] outside = IntStream.range(0, points.count())
                 .filter(p -> !points.isInside(p))
                 .toArray();
@@ -48,7 +60,7 @@ final class SimulatedCoupling implements Coupling {
             throw new InputException("point " + outside[0] + ", at " + Arrays.toString(first)
                     + ", is outside the mesh (" + outside.length + " of " + points.count() + " are)");
         }
-        return new Located(this, points);
+        return new Located(this, points, in3d);
     }
 
     @Override
@@ -108,6 +120,21 @@ final class SimulatedCoupling implements Coupling {
             throw new InputException("the points were located by another coupling");
         }
         return located.points;
+    }
+
+    /** Returns some numbers of the closest point, for each point in turn. */
+    double[] ofClosest(LevelSet levelSet, Points points, int count, BiFunction<Surface, Closest, double[]> numbers) {
+        double[] coefficients = levelSet.phi();
+        double[] phi = located(points).evaluate(batch -> batch.values(coefficients));
+        geometry = geometry == null ? new Geometry(context().discretization()) : geometry;
+        Surface surface = lastSurface.containsKey(levelSet) ? lastSurface.get(levelSet) : geometry.of(coefficients);
+        lastSurface = Map.of(levelSet, surface);
+        double[] all = new double[count * phi.length];
+        surface.forEach(
+                ((Located) points).coordinates,
+                phi,
+                (closest, point) -> System.arraycopy(numbers.apply(surface, closest), 0, all, count * point, count));
+        return all;
     }
 
     private void requireOpen() {

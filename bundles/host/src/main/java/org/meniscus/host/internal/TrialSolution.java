@@ -106,6 +106,31 @@ record TrialSolution(SimulatedCoupling coupling, Simulation.Trial trial) impleme
         return mapped(heaviside(points), h -> h * inside + (1 - h) * outside);
     }
 
+    @Override
+    public double[] distance(Points points) {
+        return coupling.ofClosest(trial.levelSet(), points, 1, (surface, closest) -> new double[] {closest.distance()});
+    }
+
+    @Override
+    public double[] curvature(Points points) {
+        return coupling.ofClosest(
+                trial.levelSet(), points, 1, (surface, closest) -> new double[] {surface.denoisedCurvature(closest)});
+    }
+
+    @Override
+    public double[] closestPoints(Points points) {
+        return coupling.ofClosest(
+                trial.levelSet(),
+                points,
+                coupling.context().discretization().ambientDimension(),
+                (surface, closest) -> closest.point());
+    }
+
+    @Override
+    public double[] heavisideGradient(Points points) {
+        return HeavisideGradient.of(coupling.context(), trial.levelSet().distance(), coupling.located(points));
+    }
+
     private double scale() {
         double largest = Fields.largest(
                 coupling.context().discretization(), trial.levelSet().phi());

@@ -107,7 +107,7 @@ public final class History {
     }
 
     /** Returns the next line with its line break, a character for each byte; empty if there is no whole one. */
-    private static String wholeLine(InputStream in) throws IOException {
+    static String wholeLine(InputStream in) throws IOException {
         StringBuilder line = new StringBuilder();
         for (int next = in.read(); next >= 0; next = in.read()) {
             line.append((char) next);
@@ -118,7 +118,7 @@ public final class History {
         return "";
     }
 
-    private static void cut(Path file, long length) throws IOException {
+    static void cut(Path file, long length) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
             channel.truncate(length);
         }

@@ -2,10 +2,11 @@ package org.meniscus.job.folder;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
@@ -17,7 +18,6 @@ import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.casefile.probes.Probes;
-import org.meniscus.fem.spi.Ranks;
 import org.meniscus.tables.Csv;
 
 /** The probes of a case, found in its mesh. Writes probes.csv. */
@@ -47,24 +47,41 @@ public final class ProbeTable {
         }
     }
 
-    public void write(Path folder, LevelSet levelSet, Heaviside heaviside, Ranks ranks) throws IOException {
+    /** Returns each column by its name. Every rank must ask. */
+    public Map<String, double[]> columns(
+            LevelSet levelSet, Heaviside heaviside, Function<FurtherFields.Sampler, Map<String, double[][]>> further) {
         double[] coefficients = levelSet.phi();
         ScaledDistance distance = levelSet.distance();
-        double[] phi = located.evaluate(batch -> batch.values(coefficients));
         double[] phiHat = located.evaluate(batch -> distance.values(batch, 0));
-        if (!ranks.isFirst()) {
-            return;
-        }
-        List<String> header = new ArrayList<>(Probes.AXES.subList(0, probes.dimension()));
-        header.addAll(List.of("phi", "phi_hat", "heaviside"));
-        Stream<List<String>> rows = IntStream.range(0, probes.count())
-                .mapToObj(i -> DoubleStream.concat(
-                                Arrays.stream(probes.point(i)),
-                                DoubleStream.of(phi[i], phiHat[i], heaviside.value(phiHat[i])))
-                        .mapToObj(ProbeTable::digits)
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        IntStream.range(0, probes.dimension())
+                .forEach(axis -> columns.put(
+                        Probes.AXES.get(axis),
+                        IntStream.range(0, probes.count())
+                                .mapToDouble(i -> probes.point(i)[axis])
+                                .toArray()));
+        columns.put("phi", located.evaluate(batch -> batch.values(coefficients)));
+        columns.put("phi_hat", phiHat);
+        columns.put("heaviside", Arrays.stream(phiHat).map(heaviside::value).toArray());
+        further.apply(located::evaluate)
+                .forEach((name, components) -> IntStream.range(0, components.length)
+                        .forEach(axis -> columns.put(
+                                components.length == 1 ? name : name + "_" + Probes.AXES.get(axis), components[axis])));
+        return columns;
+    }
+
+    /** Returns a row for each probe. */
+    public Stream<List<String>> rows(Map<String, double[]> columns) {
+        return IntStream.range(0, probes.count())
+                .mapToObj(i -> columns.values().stream()
+                        .map(column -> digits(column[i]))
                         .toList());
+    }
+
+    public void write(Path folder, Map<String, double[]> columns) throws IOException {
         AtomicFile.write(
-                folder.resolve(ResultNames.PROBES), out -> Csv.write(out, Stream.concat(Stream.of(header), rows)));
+                folder.resolve(ResultNames.PROBES),
+                out -> Csv.write(out, Stream.concat(Stream.of(List.copyOf(columns.keySet())), rows(columns))));
     }
 
     private static String digits(double value) {

@@ -16,6 +16,8 @@ public record ResultNames(List<ResultFile> files) {
     public static final String HISTORY = "history.csv";
     public static final String SUMMARY = "summary.json";
     public static final String PROBES = "probes.csv";
+    public static final String MEASURES = "measures.csv";
+    public static final String PROBE_HISTORY = "probe_history.csv";
     public static final String CHECKPOINT = "checkpoint.bin";
     public static final String STUDY = "study.csv";
 
@@ -27,6 +29,8 @@ public record ResultNames(List<ResultFile> files) {
                         Stream.of(
                                 ResultFile.growing(HISTORY),
                                 ResultFile.growing(CHECKPOINT),
+                                ResultFile.growing(MEASURES),
+                                ResultFile.growing(PROBE_HISTORY),
                                 ResultFile.atEnd(SUMMARY),
                                 ResultFile.atEnd(PROBES)),
                         catalog.all(Kind.OBSERVER).stream().flatMap(observer -> observer.files().stream()))

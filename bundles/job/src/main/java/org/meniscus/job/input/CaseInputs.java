@@ -7,12 +7,14 @@ import java.util.function.BiConsumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.input.GivenField;
+import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.input.Inputs;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Domain;
 import org.meniscus.engine.Kind;
+import org.meniscus.formula.Formula;
 import org.meniscus.job.selection.Selection;
 
 /** The formulas and files that one section of a case names, as fields on a discretization. */
@@ -38,6 +40,11 @@ public final class CaseInputs implements Inputs {
     /** Returns the readers of the files that have been opened. */
     public List<Selection.Need> readers() {
         return files.readers();
+    }
+
+    @Override
+    public GivenFunction function(Parameter<?> key, String text, List<String> variables) {
+        return InputException.within(files.place(key), () -> Formula.function(text, variables));
     }
 
     @Override

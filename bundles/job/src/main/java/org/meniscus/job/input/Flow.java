@@ -70,6 +70,16 @@ public final class Flow implements VelocitySource.Worker {
     }
 
     @Override
+    public double longestStep(LevelSet levelSet, double time, Memory memory) {
+        return source.longestStep(levelSet, time, memory);
+    }
+
+    @Override
+    public boolean keepsVolume() {
+        return source.keepsVolume();
+    }
+
+    @Override
     public boolean isSteady() {
         return source.isSteady();
     }

@@ -70,6 +70,7 @@ final class RunReport implements Observer.Worker {
         data.put("warnings", frame.warnings());
         data.put("case", frame.resolvedCase());
         data.put("history", frame.history(HISTORY_ROWS));
+        data.put("measures", frame.measures(HISTORY_ROWS));
         data.put(
                 "films",
                 frames(frame).film(Page.DRAWING_BYTES).stream()

@@ -9,6 +9,7 @@
  * @property {string[]} warnings
  * @property {Film[]} films
  * @property {string[][]} [history] of a run: the header, and some rows
+ * @property {string[][]} [measures] of a run: the header of measures.csv, and some rows
  * @property {object} [case] of a run
  * @property {{volume?: Record<string, number>, markers?: Record<string, number>}} [checks] of a run, as in summary.json
  * @property {Column[]} [columns] of a study
@@ -24,7 +25,7 @@ function reveal(id) {
 }
 
 /** @param {Report} report */
-async function showRun({ history, finished, films, checks, case: resolved }) {
+async function showRun({ history, measures, finished, films, checks, case: resolved }) {
   const [names, ...cells] = history;
   const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
   const last = rows.at(-1);
@@ -35,6 +36,7 @@ async function showRun({ history, finished, films, checks, case: resolved }) {
   );
   if (rows.length > 1) showChecks(checks);
   if (rows.length > 1) showHistory(rows, +last.step + 1);
+  if (measures.length > 2) showMeasures(measures);
   reveal("case").select("div").selectAll("pre").data(tomlTables(resolved, [])).join("pre").text(String);
   if (films.length) await showViewer([{ film: films[0], caption: "" }], 1, false);
 }
@@ -71,6 +73,21 @@ function showHistory(rows, allRows) {
   const notes = marks.map((mark, index) => `Swap ${index + 1}, ${mark.label}`);
   if (rows.length < allRows) notes.push(`To keep this file small, ${rows.length} of the ${allRows} rows of history.csv are plotted.`);
   section.select(".note").text(notes.join("\n"));
+}
+
+/** @param {string[][]} measures */
+function showMeasures([names, ...cells]) {
+  const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
+  const line = (column, label) => ({ label, points: rows.filter((row) => row[column] !== "").map((row) => [+row.time, +row[column]]) });
+  const axes = (name) => ["x", "y", "z"].map((axis) => line(`${name}_${axis}`, axis)).filter(({ points }, axis) => axis < 2 || points.some(([, z]) => Math.abs(z - points[0][1]) > 1e-9));
+  const chart = (title, all, counts) => {
+    const lines = all.filter(({ points }) => points.length);
+    if (lines.length) drawChart(d3.select("#plots .charts"), { title, xLabel: "time", lines, counts, marks: [] });
+  };
+  chart("Size of the interface", [line("interface_area", "")]);
+  chart("Centroid of φ > 0", axes("centroid"));
+  chart("Mean velocity of φ > 0", axes("velocity"));
+  chart("Bodies", [line("bodies", "")], true);
 }
 
 /**

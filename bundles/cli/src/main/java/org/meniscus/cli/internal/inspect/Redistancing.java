@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.meniscus.api.InputException;
@@ -25,12 +26,12 @@ public final class Redistancing {
     private Redistancing() {}
 
     /**
-     * Writes the output whole or not at all.
+     * Writes the output whole or not at all, and returns the figures of measures.csv.
      *
      * @param overrides each {@code section.key=value}
      * @throws InputException if the input is bad, or the output would replace what must stay
      */
-    public static void run(
+    public static Map<String, Number> run(
             Path file, String field, List<String> overrides, Path output, boolean overwrite, Job.Resources resources) {
         Catalog catalog = resources.catalog();
         FrameWriter writer = writerOf(output, catalog);
@@ -43,7 +44,7 @@ public final class Redistancing {
                 },
                 resources);
         try {
-            opening.writeInitialState(writer, output);
+            return opening.writeInitialState(writer, output);
         } catch (IOException e) {
             throw new RunException("cannot write " + output + ": " + FileFaults.reason(e), e);
         }

@@ -131,7 +131,8 @@ public final class StarterCase {
                 file,
                 meshKeys,
                 initial,
-                velocity(own) + boundary(own, discretization.space().mesh()) + "[time]\n" + time,
+                velocity(own) + boundary(own, discretization.space().mesh())
+                        + "[reinitialize]\ntype = \"closest-point\"  # keeps phi a distance\n\n" + "[time]\n" + time,
                 "type = \"sharp\"     # or \"smoothed\", \"none\"",
                 rounded(span / SNAPSHOTS, 2));
     }

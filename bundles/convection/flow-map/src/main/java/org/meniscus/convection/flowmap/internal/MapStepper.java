@@ -108,6 +108,11 @@ final class MapStepper implements Convection.Worker {
         return advance(Chain.recall(memory, from.phi(), from.shift(), lattice), step);
     }
 
+    @Override
+    public boolean needsEvenSlope() {
+        return false;
+    }
+
     private Convection.Result advance(Chain recalled, Step step) {
         Chain chain = recalled;
         double[][] whole = velocities(step, step.time(), step.time() + step.size());

@@ -64,7 +64,7 @@ public final class VtkObserver implements Observer, FrameWriter {
 
     @Override
     public void write(Context context, Frame frame, Path file) throws IOException {
-        VtuWriter.write(file, frame.picture(), context.discretization()::inParallel);
+        VtuWriter.write(file, frame.picture(), frame.fields(), context.discretization()::inParallel);
     }
 
     @Override
@@ -87,6 +87,7 @@ public final class VtkObserver implements Observer, FrameWriter {
         VtuWriter.write(
                 directory.resolve(alone ? name(index, ".vtu") : piece(index, ranks.rank())),
                 frame.picture(),
+                frame.fields(),
                 discretization::inParallel);
         ranks.reduce(new double[1], Communicator.Reduction.SUM);
         if (ranks.rank() > 0) {
@@ -94,6 +95,7 @@ public final class VtkObserver implements Observer, FrameWriter {
         } else if (!alone) {
             PvtuWriter.write(
                     directory.resolve(name(index, ".pvtu")),
+                    frame.fields(),
                     IntStream.range(0, ranks.size()).mapToObj(rank -> piece(index, rank)));
         }
         // A run may be resumed on another number of ranks, so each snapshot has either form.

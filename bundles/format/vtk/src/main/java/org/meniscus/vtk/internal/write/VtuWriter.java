@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.output.AtomicFile;
@@ -23,11 +24,11 @@ final class VtuWriter {
     }
 
     /** Writes or replaces a file, atomically. */
-    static void write(Path file, Picture picture, Loop loop) throws IOException {
-        AtomicFile.write(file, out -> new VtuWriter(out, loop).document(picture));
+    static void write(Path file, Picture picture, Map<String, double[][]> further, Loop loop) throws IOException {
+        AtomicFile.write(file, out -> new VtuWriter(out, loop).document(picture, further));
     }
 
-    private void document(Picture picture) throws IOException {
+    private void document(Picture picture, Map<String, double[][]> further) throws IOException {
         NodalMesh mesh = picture.mesh();
         text("""
                 <?xml version="1.0"?>
@@ -40,6 +41,9 @@ final class VtuWriter {
         field("phi", picture.phi());
         field("phi_hat", picture.phiHat());
         field("heaviside", picture.heaviside());
+        for (Map.Entry<String, double[][]> field : further.entrySet()) {
+            field(field.getKey(), field.getValue());
+        }
         text("</PointData>\n<Points>\n");
         points(mesh);
         text("</Points>\n<Cells>\n");
@@ -49,11 +53,18 @@ final class VtuWriter {
         text("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     }
 
-    private void field(String name, double[] values) throws IOException {
-        for (double value : values) {
-            array.next().putDouble(value);
+    private void field(String name, double[]... components) throws IOException {
+        for (int node = 0; node < components[0].length; node++) {
+            for (double[] component : components) {
+                array.next().putDouble(component[node]);
+            }
         }
-        array.drainAsElement(out, "type=\"Float64\" Name=\"" + name + "\"");
+        array.drainAsElement(out, attributes(name, components.length));
+    }
+
+    static String attributes(String name, int components) {
+        return "type=\"Float64\" Name=\"" + name + "\""
+                + (components > 1 ? " NumberOfComponents=\"" + components + "\"" : "");
     }
 
     private void points(NodalMesh mesh) throws IOException {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -90,17 +91,18 @@ class VtuWriterTest {
         Picture picture = picture(5 * BLOCK + 7, CellShape.TRIANGLE);
         Path serial = directory.resolve("serial.vtu");
         Path parallel = directory.resolve("parallel.vtu");
-        VtuWriter.write(serial, picture, SERIAL);
+        VtuWriter.write(serial, picture, Map.of(), SERIAL);
         VtuWriter.write(
                 parallel,
                 picture,
+                Map.of(),
                 (count, task) -> IntStream.range(0, count).parallel().forEach(task));
         assertEquals(-1, Files.mismatch(serial, parallel));
     }
 
     private DecodedFile written(Picture picture) throws Exception {
         Path file = directory.resolve("picture.vtu");
-        VtuWriter.write(file, picture, SERIAL);
+        VtuWriter.write(file, picture, Map.of(), SERIAL);
         return DecodedFile.of(file);
     }
 }

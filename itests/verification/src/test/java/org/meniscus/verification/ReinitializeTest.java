@@ -1,0 +1,118 @@
+package org.meniscus.verification;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.api.mesh.Mesh;
+import org.meniscus.fem.SharpVolume;
+import org.meniscus.geometry.Closest;
+import org.meniscus.geometry.Geometry;
+import org.meniscus.geometry.Surface;
+import org.meniscus.testkit.Rig;
+
+class ReinitializeTest {
+    private static final double[] MIDDLE = {0.5, 0.5, 0.5};
+
+    private static Rig renewing(Mesh mesh, Map<String, ?> keys) {
+        return new Rig(mesh).reinitialize("closest-point", keys).volume("none", Map.of());
+    }
+
+    private static Surface surface(Rig rig) {
+        return new Geometry(rig.discretization()).of(rig.phi());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aHundredInARowLeaveACircleWhereItIs(boolean irregular) {
+        try (Rig rig = renewing(irregular ? Irregular.box(2, 40) : Rig.box(2, 40, false), Map.of("every", 1))) {
+            rig.start("0.32 - hypot(x - 0.5, y - 0.5)").run(1, 100, "0", "0");
+            assertEquals(
+                    100,
+                    rig.history.stream()
+                            .mapToDouble(report -> report.figures().getOrDefault("reinitialized", 0.0))
+                            .sum());
+            double moved = 40 * GeometryTest.largest(surface(rig), 2, MIDDLE, 0.32, Closest::distance);
+            assertEquals(0, moved, 0.02);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, false", "60, true", "90, true", "120, false", "150, true"})
+    void aHundredInARowLeaveAContactAngle(double degrees, boolean irregular) {
+        double angle = Math.toRadians(degrees);
+        try (Rig rig = renewing(irregular ? Irregular.box(2, 40) : Rig.box(2, 40, false), Map.of("every", 1))) {
+            rig.start("0.32 - hypot(x - 0.5, y + " + 0.32 * Math.cos(angle) + ")")
+                    .run(1, 100, "0", "0");
+            for (int side : new int[] {-1, 1}) {
+                Closest contact = surface(rig).closest(new double[] {0.5 + side * 0.32 * Math.sin(angle), 0, 0}, 0);
+                assertEquals(degrees, Math.toDegrees(Math.acos(-contact.normal()[1])), 1);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0.02 - abs(y - 0.51 - 0.1*x)",
+                "min(0.31 - abs(x - 0.5), 0.22 - abs(y - 0.5))",
+                "max(0.015 - hypot(x - 0.5, y - 0.5), 0.2 - y)",
+                "(hypot(x - 0.5, y - 0.5) < 0.3) - 0.5"
+            })
+    void whatTheMeshBarelyHoldsStays(String phi) {
+        try (Rig rig = renewing(Rig.box(2, 40, false), Map.of("every", 1))) {
+            double[] before = rig.discretization().interpolate(Rig.field(phi), 0);
+            SharpVolume volume = new SharpVolume(rig.discretization());
+            double[] then = volume.inCells(before);
+            double[] now = volume.inCells(rig.start(phi).run(1, 30, "0", "0").phi());
+            double changed = 1600
+                    * IntStream.range(0, now.length)
+                            .mapToDouble(cell -> Math.abs(now[cell] - then[cell]))
+                            .max()
+                            .orElseThrow();
+            assertEquals(0, changed, 0.3);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 64, 0.18, supg, 500", "2, 64, 0.18, flow-map, 4", "3, 36, 0.03, supg, 100"})
+    void aBallKeepsItsCurvatureWhenCarriedOnceAround(
+            int dimension, int cells, double orbit, String convection, int steps) {
+        double radius = 12.8 / cells;
+        String phi = GeometryTest.ball(dimension, radius).replace("y - 0.5", "y - 0.5 - " + orbit);
+        try (Rig rig = renewing(Irregular.box(dimension, cells), Map.of())
+                .convection(convection, Map.of())
+                .redistance("direct", Map.of())
+                .volume("sharp", Map.of())) {
+            String[] turn = Arrays.copyOf(new String[] {"0.5 - y", "x - 0.5", "0"}, dimension);
+            Surface surface = surface(rig.start(phi).run(2 * Math.PI, steps, turn));
+            double error = GeometryTest.largest(
+                    surface,
+                    dimension,
+                    new double[] {0.5, 0.5 + orbit, 0.5},
+                    radius,
+                    closest -> surface.denoisedCurvature(closest) * radius / (dimension - 1) - 1);
+            assertEquals(0, error, 0.02);
+        }
+    }
+
+    @Test
+    void onlyARunWithoutItWarnsOfADegeneratePhi() {
+        for (String name : List.of("none", "closest-point")) {
+            try (Rig rig = new Rig(Rig.box(2, 40, false)).reinitialize(name, Map.of())) {
+                rig.start("0.5 - y").run(1, 64, "sin(pi*x) * cos(pi*y)", "-cos(pi*x) * sin(pi*y)");
+                assertEquals(
+                        name.equals("none"),
+                        rig.warnings.stream().anyMatch(text -> text.contains("reinitialize.type")),
+                        rig.warnings.toString());
+                assertEquals(0, rig.simulation().report().drift(), 1e-12);
+            }
+        }
+    }
+}
