@@ -19,6 +19,7 @@
     <module>bundles</module>
     <module>testkit</module>
     <module>launcher</module>
+    <module>bindings/jars</module>
   </modules>
 
   <properties>

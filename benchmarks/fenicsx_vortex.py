@@ -20,6 +20,7 @@ from dolfinx import fem, mesh
 from dolfinx.fem import FormMetaClass as Form
 from dolfinx.fem import petsc
 from mpi4py import MPI
+from numpy.typing import NDArray
 from petsc4py import PETSc
 from ufl.core.expr import Expr
 
@@ -42,7 +43,7 @@ dx = ufl.dx(metadata={"quadrature_degree": 2})
 jit = {"cffi_extra_compile_args": ["-Ofast", "-march=native"], "cffi_libraries": ["m", "mvec"]}
 
 
-def velocity(x: np.ndarray) -> np.ndarray:
+def velocity(x: NDArray[np.float64]) -> NDArray[np.float64]:
     s, s2 = np.sin(np.pi * x) ** 2, np.sin(2 * np.pi * x)
     if flat:
         return np.stack([s2[1] * s[0], -s2[0] * s[1]])
@@ -111,7 +112,7 @@ def solve(solver: PETSc.KSP, rhs: Form, into: fem.Function) -> None:
 
 
 def integrate(functional: Form) -> float:
-    return comm.allreduce(fem.assemble_scalar(functional))
+    return float(comm.allreduce(fem.assemble_scalar(functional)))
 
 
 plain = system(None)

@@ -44,7 +44,7 @@ def cube(n: int) -> meshio.Mesh:
 def survey(file: Path, cells: int) -> tuple[float, float]:
     """Returns the seconds and the peak resident megabytes of one command."""
     started = time.perf_counter()
-    command = [ROOT / "meniscus", "mesh", file, "--json", "--threads", "1"]
+    command = [str(ROOT / "meniscus"), "mesh", str(file), "--json", "--threads", "1"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         assert process.stdout is not None
         facts = json.load(process.stdout)

@@ -47,8 +47,7 @@ def run(dimension: int, keys: dict[str, object], threads: int = 2, ranks: int = 
                 log.seek(0)
                 sys.exit(f"{' '.join(command)}\n{log.read()}")
         summary = json.loads(Path(folder, "summary.json").read_text(encoding="utf-8"))
-    figures = (summary[key] for key in ("cells", "dofs", "seconds_per_step", "l1_heaviside"))
-    return Run(*figures, seconds, usage.ru_maxrss * 1024)
+    return Run(summary["cells"], summary["dofs"], summary["seconds_per_step"], summary["l1_heaviside"], seconds, usage.ru_maxrss * 1024)
 
 
 def work(n: int, steps: int) -> dict[str, object]:
@@ -127,7 +126,7 @@ def methods() -> None:
     head("Case", "Method", "ms a step", "Time loop, s", "L1(H)")
     flow_map: dict[str, object] = {"convection.type": "flow-map"}
     eikonal: dict[str, object] = {"redistance.type": "eikonal"}
-    for dimension, n, end, step, name, keys in [
+    cases: list[tuple[int, int, int, float, str, dict[str, object]]] = [
         (2, 80, 8, 0.00625, "default", {}),
         (2, 80, 8, 0.00625, "eikonal", eikonal),
         (2, 80, 8, 0.00625, "flow-map", flow_map),
@@ -135,7 +134,8 @@ def methods() -> None:
         (3, 32, 3, 1 / 64, "default", {}),
         (3, 32, 3, 1 / 64, "eikonal", eikonal),
         (3, 64, 3, 0.05, "flow-map", flow_map),
-    ]:
+    ]
+    for dimension, n, end, step, name, keys in cases:
         result = run(dimension, {"mesh.cells": [n] * dimension, "time.step": step} | keys)
         row(f"{n}^{dimension}, step {step:g}", name, 1e3 * result.seconds_per_step, result.seconds_per_step * end / step, result.l1)
 

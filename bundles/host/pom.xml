@@ -49,5 +49,10 @@
       <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.convection.flowmap</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,13 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>host-jars</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.meniscus.distribution</groupId>
       <artifactId>meniscus</artifactId>
       <version>${project.version}</version>

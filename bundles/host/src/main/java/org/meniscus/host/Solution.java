@@ -71,4 +71,9 @@ public interface Solution {
     default double[] heavisideGradient(Points points) {
         throw new UnsupportedOperationException("this solution has no geometry");
     }
+
+/** Returns φ = 0, interpolated linearly along the edges of the cells. */
+default InterfaceMesh interfaceMesh() {
+    throw new UnsupportedOperationException("this solution has no geometry");
+}
 }

@@ -3,6 +3,7 @@ package org.meniscus.host.internal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
@@ -37,6 +38,8 @@ final class CatalogSetup implements Setup {
     private Choice space = Choice.of("lagrange");
     private Methods methods = Methods.DEFAULTS;
     private int threadCount = 1;
+private double startTime;
+private final BoundaryTypes boundary = new BoundaryTypes();
     private Consumer<String> warnings =
             message -> System.getLogger(Engine.class.getName()).log(System.Logger.Level.WARNING, message);
 
@@ -73,6 +76,24 @@ final class CatalogSetup implements Setup {
     }
 
     @Override
+public Setup startTime(double time) {
+    startTime = checked(Parameter.number("time", "of the start"), time);
+    return this;
+}
+
+@Override
+public Setup boundary(String type) {
+    boundary.setRest(type);
+    return this;
+}
+
+@Override
+public Setup boundary(String name, String type) {
+    boundary.set(mesh, name, type);
+    return this;
+}
+
+@Override
     public Setup width(double elements) {
         methods = methods.with(new Heaviside(checked(WIDTH, elements)));
         return this;
@@ -92,17 +113,26 @@ final class CatalogSetup implements Setup {
 
     @Override
     public Coupling start() {
+    return coupling(Optional.empty());
+}
+
+@Override
+public Coupling restore(byte[] state) {
+    return coupling(Optional.of(state));
+}
+
+private Coupling coupling(Optional<byte[]> saved) {
         Domain domain = Domain.of(mesh);
         Consumer<String> consumer = warnings;
         Threads threads = new Threads(threadCount);
         try {
             Discretization discretization = domain.discretize(space, catalog, threads, consumer);
             Nodes nodes = new Nodes(mesh, domain.joined(), discretization, phi);
-            State initial =
-                    State.initial(Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer));
+            SavedState format = SavedState.of(mesh, space, methods, discretization);
+State initial = saved.map(format::read).orElseGet(() -> State.initial(startTime, Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer)));
             Simulation simulation =
                     new Simulation(discretization, methods, catalog, initial, (topic, text) -> consumer.accept(text));
-            return new SimulatedCoupling(simulation, nodes, threads);
+            return new SimulatedCoupling(simulation, nodes, threads, boundary.confinement(discretization), format);
         } catch (RuntimeException | Error e) {
             threads.close();
             throw e;

@@ -1,24 +1,30 @@
 package org.meniscus.host.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
+import org.meniscus.api.output.Picture;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.engine.Simulation;
+import org.meniscus.fem.picture.PictureSampler;
 import org.meniscus.fem.threads.Threads;
 import org.meniscus.geometry.Closest;
 import org.meniscus.geometry.Geometry;
 import org.meniscus.geometry.Surface;
 import org.meniscus.host.Coupling;
+import org.meniscus.host.InterfaceMesh;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
 import org.meniscus.host.internal.arrays.Checks;
+import org.meniscus.io.Contour;
 
 /** A coupling that puts a host's arrays to a {@link Simulation}. */
 final class SimulatedCoupling implements Coupling {
@@ -32,7 +38,10 @@ final class SimulatedCoupling implements Coupling {
     private final Simulation simulation;
     private final Nodes nodes;
     private final Threads threads;
-    private final int dimension;
+    private final UnaryOperator<Field> walls;
+private final SavedState format;
+private final PictureSampler pictures;
+private final int dimension;
     private Solution accepted;
     private boolean closed;
     private @Nullable Geometry geometry;
@@ -40,7 +49,10 @@ final class SimulatedCoupling implements Coupling {
     /** The surface of the level set that was last asked about, since a host asks for several quantities in a row. */
     private Map<LevelSet, Surface> lastSurface = Map.of();
 
-    SimulatedCoupling(Simulation simulation, Nodes nodes, Threads threads) {
+    SimulatedCoupling(Simulation simulation, Nodes nodes, Threads threads, UnaryOperator<Field> walls, SavedState format) {
+this.walls = walls;
+this.format = format;
+pictures = new PictureSampler(simulation.context());
         this.simulation = simulation;
         this.nodes = nodes;
         this.threads = threads;
@@ -85,7 +97,7 @@ final class SimulatedCoupling implements Coupling {
             throw new InputException(
                     "the step size must be finite and advance the time from " + accepted.time() + ", but is " + size);
         }
-        return new TrialSolution(this, simulation.tryStep(end, nodes().field("velocity", velocity, dimension), inflow));
+        return new TrialSolution(this, simulation.tryStep(end, walls.apply(nodes().field("velocity", velocity, dimension)), inflow));
     }
 
     @Override
@@ -99,6 +111,12 @@ final class SimulatedCoupling implements Coupling {
     }
 
     @Override
+public byte[] save() {
+    requireOpen();
+    return format.write(simulation.state());
+}
+
+@Override
     public void close() {
         closed = true;
         threads.close();
@@ -137,7 +155,15 @@ final class SimulatedCoupling implements Coupling {
         return all;
     }
 
-    private void requireOpen() {
+    InterfaceMesh interfaceOf(LevelSet levelSet) {
+    requireOpen();
+    Picture picture = pictures.of(levelSet);
+    Contour parts = Contour.of(picture, picture.phi(), 0);
+    Contour contour = levelSet.distance().isContinuous() ? parts : Contour.welded(List.of(parts), picture.mesh().dimension());
+    return new InterfaceMesh(IntStream.range(0, contour.points().length).filter(i -> i % 3 < dimension).mapToDouble(i -> contour.points()[i]).toArray(), contour.cells());
+}
+
+private void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the coupling is closed");
         }

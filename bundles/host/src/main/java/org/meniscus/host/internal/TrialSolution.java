@@ -7,6 +7,7 @@ import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.engine.Simulation;
 import org.meniscus.fem.Fields;
+import org.meniscus.host.InterfaceMesh;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
 
@@ -131,7 +132,12 @@ record TrialSolution(SimulatedCoupling coupling, Simulation.Trial trial) impleme
         return HeavisideGradient.of(coupling.context(), trial.levelSet().distance(), coupling.located(points));
     }
 
-    private double scale() {
+    @Override
+public InterfaceMesh interfaceMesh() {
+    return coupling.interfaceOf(trial.levelSet());
+}
+
+private double scale() {
         double largest = Fields.largest(
                 coupling.context().discretization(), trial.levelSet().phi());
         return largest > 0 ? largest : 1;

@@ -6,13 +6,19 @@ import org.meniscus.fem.spi.KernelsProvider;
 
 /** Probes for the Vector API without loading a class that needs it. */
 public final class SimdProvider implements KernelsProvider {
+private static final String MODULE = "jdk.incubator.vector";
+
     @Override
     public Optional<Kernels> kernels() {
         try {
-            Class.forName("jdk.incubator.vector.DoubleVector");
-        } catch (ClassNotFoundException e) {
-            return Optional.empty();
-        }
-        return VectorKernels.ifWorthwhile();
+    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        // A JVM that is told to add the module warns of that. This needs only --add-exports=java.base/jdk.internal.module=ALL-UNNAMED.
+        Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
     }
+    Class.forName(MODULE + ".DoubleVector");
+} catch (ReflectiveOperationException e) {
+    return Optional.empty();
+}
+return VectorKernels.ifWorthwhile();
+}
 }

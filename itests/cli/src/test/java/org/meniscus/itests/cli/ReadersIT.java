@@ -1,8 +1,6 @@
 package org.meniscus.itests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -112,15 +110,6 @@ class ReadersIT {
     }
 
     private void requireReaders() throws Exception {
-        if (!Files.isExecutable(PYTHON)
-                || new Command(folder, Map.of(), PYTHON, "-c", "import meshio, vtkmodules.vtkIOXML")
-                                .finish()
-                                .exitCode()
-                        != 0) {
-            String notice = PYTHON + " with python3-meshio and python3-vtk9 is needed to check the VTU files";
-            assertNotEquals("true", System.getenv("CI"), notice);
-            System.err.println("Skipped: " + notice);
-            abort(notice);
-        }
+        Tools.require(folder, "python3-meshio and python3-vtk9", PYTHON + " -c 'import meshio, vtkmodules.vtkIOXML'");
     }
 }
