@@ -265,6 +265,16 @@
         <artifactId>org.meniscus.stl</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.velocity.twofluid</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.meniscus</groupId>
+        <artifactId>org.meniscus.preconditioner.multigrid</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <!-- Libraries -->
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>

@@ -53,6 +53,8 @@
     <module>reinitialize/closest-point</module>
     <module>velocity/normal</module>
     <module>format/stl</module>
+    <module>velocity/two-fluid</module>
+    <module>preconditioner/multigrid</module>
   </modules>
 
   <dependencies>

@@ -188,6 +188,14 @@
       <groupId>org.meniscus</groupId>
       <artifactId>org.meniscus.stl</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.twofluid</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.preconditioner.multigrid</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -275,6 +283,8 @@
           <archive>
             <manifestEntries>
               <Main-Class>org.meniscus.launcher.Launcher</Main-Class>
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
               <Karaf-Activator>org.meniscus.launcher.ConsoleGate</Karaf-Activator>
               <Class-Path>../../system/org/apache/felix/org.apache.felix.framework/${felix.version}/org.apache.felix.framework-${felix.version}.jar</Class-Path>
             </manifestEntries>

@@ -154,6 +154,21 @@
       <artifactId>org.meniscus.stl</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.twofluid</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.preconditioner.multigrid</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -165,6 +180,7 @@
         <includes>
           <include>*.toml</include>
           <include>paper/*.toml</include>
+          <include>two-fluid/*.toml</include>
           <include>meshes/*</include>
         </includes>
       </resource>

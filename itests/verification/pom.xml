@@ -97,5 +97,15 @@
       <artifactId>org.meniscus.reinitialize.closestpoint</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.velocity.twofluid</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.preconditioner.multigrid</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -20,6 +20,8 @@
     <bundle>mvn:org.meniscus/org.meniscus.velocity.formula/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.velocity.stored/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.velocity.normal/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.velocity.twofluid/${project.version}</bundle>
+    <bundle>mvn:org.meniscus/org.meniscus.preconditioner.multigrid/${project.version}</bundle>
     <bundle>mvn:org.meniscus/org.meniscus.reinitialize.closestpoint/${project.version}</bundle>
   </feature>
 

@@ -14,7 +14,7 @@ import org.osgi.framework.launch.Framework;
 
 /** An embedded Felix. */
 final class Container implements AutoCloseable {
-    private static final String VECTOR_API = "jdk.incubator.vector";
+    static final String VECTOR_API = "jdk.incubator.vector";
     private static final long STOP_MILLISECONDS = 5000;
 
     private final Framework framework;
@@ -28,7 +28,8 @@ final class Container implements AutoCloseable {
         settings.put("felix.log.level", "0");
         // Declarative Services would print a trace for each component that fails.
         settings.put("ds.log.enabled", Boolean.toString(debug));
-        if (ModuleLayer.boot().findModule(VECTOR_API).isPresent()) {
+        if (Boolean.getBoolean("meniscus.simd")
+                || ModuleLayer.boot().findModule(VECTOR_API).isPresent()) {
             settings.put(Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA, VECTOR_API);
         }
         framework = new FrameworkFactory().newFramework(settings);

@@ -33,6 +33,9 @@ public final class Launcher {
                 .getLocation()
                 .toURI());
         Installation installation = new Installation(jar.resolve("../../..").normalize());
+        if (Boolean.getBoolean("meniscus.simd")) {
+            loadVectorApi();
+        }
         if (arguments.command().equals(List.of("console"))) {
             KarafConsole.run(installation.home(), arguments.extensions());
             return 0;
@@ -42,6 +45,17 @@ public final class Launcher {
             installer.start(installation.bundles(), LaunchException::failure);
             installer.addExtensions(arguments.extensions());
             return container.command().applyAsInt(arguments.command().toArray(String[]::new));
+        }
+    }
+
+    /** A JVM that is told to add this module warns of that, and starts more slowly. If this fails, a run says that it has the scalar kernels. */
+    private static void loadVectorApi() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, Container.VECTOR_API);
+        } catch (ReflectiveOperationException e) {
+            System.getLogger(Launcher.class.getName()).log(System.Logger.Level.DEBUG, "no Vector API", e);
         }
     }
 }

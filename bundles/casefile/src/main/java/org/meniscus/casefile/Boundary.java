@@ -36,9 +36,17 @@ public record Boundary(Part rest, List<Part> parts) {
      * @param givenType if the case has the key
      * @param inflow φ where the flow enters
      * @param u the velocity of an inlet; else empty
+     * @param pressure outside an open side
+     * @param contactAngle at a wall, in degrees
      */
     public record Part(
-            String name, Optional<Type> givenType, Optional<Formula> where, Optional<Formula> inflow, List<String> u) {
+            String name,
+            Optional<Type> givenType,
+            Optional<Formula> where,
+            Optional<Formula> inflow,
+            List<String> u,
+            Optional<String> pressure,
+            Optional<Double> contactAngle) {
         public Type type() {
             return givenType.orElse(Type.OPEN);
         }

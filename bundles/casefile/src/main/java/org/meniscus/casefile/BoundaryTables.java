@@ -53,12 +53,22 @@ final class BoundaryTables {
                 type,
                 table.find(FixedSection.WHERE).map(Formula::parse),
                 table.find(FixedSection.INFLOW).map(Formula::parse),
-                table.find(FixedSection.INLET_U).orElse(List.of()));
+                table.find(FixedSection.INLET_U).orElse(List.of()),
+                table.find(FixedSection.PRESSURE),
+                table.find(FixedSection.CONTACT_ANGLE));
         if (part.where().filter(Formula::dependsOnTime).isPresent()) {
             throw new InputException(table.place(FixedSection.WHERE.name()) + ": must not depend on t");
         } else if (!part.u().isEmpty() && part.type() != Boundary.Type.INLET) {
             throw new InputException(table.place(FixedSection.INLET_U.name())
                     + ": only an inlet takes a velocity; set type = \"inlet\"");
+        } else if (!name.isEmpty() && part.pressure().isPresent() && part.type() != Boundary.Type.OPEN) {
+            throw new InputException(
+                    table.place(FixedSection.PRESSURE.name()) + ": only an open side takes a pressure");
+        } else if (!name.isEmpty()
+                && part.contactAngle().isPresent()
+                && !part.type().isClosed()) {
+            throw new InputException(table.place(FixedSection.CONTACT_ANGLE.name())
+                    + ": only a wall takes a contact angle; set type = \"wall\" or \"slip\"");
         } else if (!name.isEmpty() && part.inflow().isPresent() && part.type().isClosed()) {
             warnings.accept(table.place(FixedSection.INFLOW.name()) + " has no effect, since nothing crosses a wall");
         }

@@ -47,7 +47,8 @@ public final class CaseFile {
     private static final List<Map.Entry<String, List<String>>> VELOCITIES = List.of(
             Map.entry("formula", List.of("u")),
             Map.entry("stored", List.of("field", "components", "file")),
-            Map.entry("normal", List.of("speed")));
+            Map.entry("normal", List.of("speed")),
+            Map.entry("two-fluid", List.of("density")));
 
     private final Path file;
     private final Section root;
@@ -160,7 +161,7 @@ public final class CaseFile {
         }
         Section heaviside = checked(HEAVISIDE);
         methods = methods.with(new Heaviside(heaviside.get(WIDTH))).confined(heaviside.get(FixedSection.CONFINED));
-        Case.Output output = output(time);
+        Case.Output output = output(time, choices.fieldsOf(methods));
         resolved.values().removeIf(Map::isEmpty);
         resolved.replaceAll((name, values) -> Collections.unmodifiableMap(values));
         return new Case(
@@ -250,7 +251,7 @@ public final class CaseFile {
         return new Case.Time(start, end, step, section.get(CFL));
     }
 
-    private Case.Output output(Case.Time time) {
+    private Case.Output output(Case.Time time, List<String> ofFlow) {
         Section section = checked(OUTPUT);
         Optional<Double> every = section.find(EVERY);
         if (time.step().isEmpty()
@@ -266,13 +267,20 @@ public final class CaseFile {
 
         observers.forEach(
                 observer -> values.put(observer.name(), observer.settings().asMap()));
-        List<String> fields = section.find(FixedSection.FIELDS).orElse(List.of()).stream()
-                .map(Section::fold)
+        List<String> fields = Stream.concat(
+                        ofFlow.stream(),
+                        section.find(FixedSection.FIELDS).orElse(List.of()).stream()
+                                .map(Section::fold))
                 .distinct()
                 .toList();
-        fields.stream().filter(name -> !Case.Output.FIELDS.contains(name)).forEach(name -> {
-            throw Names.unknown("field", name, Case.Output.FIELDS).at(section.place(FixedSection.FIELDS.name()));
-        });
+        fields.stream()
+                .filter(name -> !Case.Output.FIELDS.contains(name) && !ofFlow.contains(name))
+                .forEach(name -> {
+                    throw (name.equals("pressure")
+                                    ? new InputException("only a two-fluid flow has a pressure")
+                                    : Names.unknown("field", name, Case.Output.FIELDS))
+                            .at(section.place(FixedSection.FIELDS.name()));
+                });
         Optional<Integer> probeEvery = section.find(FixedSection.PROBE_EVERY);
         if (probeEvery.isPresent() && probes.isEmpty()) {
             throw new InputException(section.place(FixedSection.PROBE_EVERY.name()) + ": needs output.probes");

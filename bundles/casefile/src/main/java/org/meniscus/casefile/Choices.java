@@ -96,6 +96,10 @@ final class Choices {
         return catalog.get(Kind.VELOCITY, methods).preferredMethods();
     }
 
+    List<String> fieldsOf(Methods methods) {
+        return catalog.get(Kind.VELOCITY, methods).fields();
+    }
+
     Choice defaultSpace(MeshSource mesh) {
         return mesh.defaultSpace(catalog);
     }

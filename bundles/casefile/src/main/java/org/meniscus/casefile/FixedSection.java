@@ -17,6 +17,13 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             Parameter.formula("inflow", "phi where the flow enters; default: boundary.inflow");
     static final Parameter<List<String>> INLET_U =
             Parameter.formulas("u", "one for each component of an inlet's velocity");
+    static final Parameter<String> PRESSURE = Parameter.formula(
+            "pressure", "outside an open side of a two-fluid flow; default: that of the lighter fluid at rest");
+    static final Parameter<Double> CONTACT_ANGLE = Parameter.number(
+                    "contact_angle", "of a two-fluid flow at a wall, in degrees, measured inside; default 90")
+            .atLeast(10)
+            .atMost(170);
+
     static final Parameter<Double> START = Parameter.number(
             "start",
             "the time at which the run starts; default: 0, or the first time of a velocity series that starts later");
@@ -44,16 +51,18 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
     static final Parameter<Integer> PROBE_EVERY = Parameter.integer(
                     "probe_every", "the steps between samples of the probes in probe_history.csv; default: none")
             .atLeast(1);
-    static final Parameter<List<String>> FIELDS =
-            Parameter.texts("fields", "more for the VTU files and the probes: distance, normal, curvature, velocity");
+    static final Parameter<List<String>> FIELDS = Parameter.texts(
+            "fields", "more for the VTU files and the probes: distance, normal, curvature, velocity, pressure");
     static final Parameter<List<String>> OBSERVERS = Parameter.texts(
                     "observers", "the observers of the run, each with its keys in [output.NAME]")
             .withDefault(List.of("vtk", "report"));
 
-    static final FixedSection BOUNDARY =
-            new FixedSection("boundary", "the sides of the domain", List.of(BOUNDARY_TYPE, INFLOW));
-    static final FixedSection BOUNDARY_PART =
-            new FixedSection("boundary.NAME", "some of those sides", List.of(PART_TYPE, WHERE, PART_INFLOW, INLET_U));
+    static final FixedSection BOUNDARY = new FixedSection(
+            "boundary", "the sides of the domain", List.of(BOUNDARY_TYPE, INFLOW, PRESSURE, CONTACT_ANGLE));
+    static final FixedSection BOUNDARY_PART = new FixedSection(
+            "boundary.NAME",
+            "some of those sides",
+            List.of(PART_TYPE, WHERE, PART_INFLOW, INLET_U, PRESSURE, CONTACT_ANGLE));
     static final FixedSection TIME = new FixedSection(
             "time", "the steps; without it, only the initial state is written", List.of(START, END, STEP, CFL));
     static final FixedSection HEAVISIDE = new FixedSection("heaviside", "the smooth step H", List.of(WIDTH, CONFINED));

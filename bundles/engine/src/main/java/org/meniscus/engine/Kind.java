@@ -9,6 +9,7 @@ import org.meniscus.api.mesh.MeshGenerator;
 import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.api.output.FrameWriter;
 import org.meniscus.api.output.Observer;
+import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
@@ -35,6 +36,7 @@ public record Kind<S extends Service>(Class<S> type, String noun, String section
     public static final Kind<VolumeCorrection> VOLUME =
             new Kind<>(VolumeCorrection.class, "volume correction", "volume");
     public static final Kind<Observer> OBSERVER = new Kind<>(Observer.class, "observer", "output");
+    public static final Kind<Preconditioner> PRECONDITIONER = new Kind<>(Preconditioner.class, "preconditioner", "");
     public static final Kind<FieldReader> FIELD_READER = new Kind<>(FieldReader.class, "field reader", "");
     public static final Kind<FrameWriter> FRAME_WRITER = new Kind<>(FrameWriter.class, "writer", "");
     public static final Kind<Kernels> KERNELS = new Kind<>(Kernels.class, "kernels", "");

@@ -83,6 +83,10 @@ final class RunContext implements Context {
         figures.put(column, value);
     }
 
+    void silence(String topic) {
+        topics.add(topic);
+    }
+
     synchronized Map<String, Double> figures() {
         return new TreeMap<>(figures);
     }

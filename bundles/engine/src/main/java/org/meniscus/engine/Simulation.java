@@ -120,6 +120,10 @@ public final class Simulation {
     public Trial tryStepOf(double endTime, VelocitySource.Worker velocity, Field inflow) {
         State before = accepted.state;
         context.resetFigures();
+        if (velocity.solvesFlow()) {
+            // Its divergence is the discretization's, which a volume correction is there to undo.
+            context.silence("divergence");
+        }
         try {
             Attempts attempts = new Attempts(endTime, inflow);
             VelocitySource.Result result = velocity.advance(attempts, before.memory(Kind.VELOCITY));

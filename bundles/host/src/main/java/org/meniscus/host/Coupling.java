@@ -47,11 +47,11 @@ public interface Coupling extends AutoCloseable {
     void accept(Solution trial);
 
     /** Returns the accepted solution with all that later steps depend on, for {@link Setup#restore}. Later releases read it too. */
-default byte[] save() {
-    throw new UnsupportedOperationException("this coupling cannot be saved");
-}
+    default byte[] save() {
+        throw new UnsupportedOperationException("this coupling cannot be saved");
+    }
 
-/** Ends the threads. Whatever needs computing afterwards throws an {@link IllegalStateException}. */
+    /** Ends the threads. Whatever needs computing afterwards throws an {@link IllegalStateException}. */
     @Override
     void close();
 }

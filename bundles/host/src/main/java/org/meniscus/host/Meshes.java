@@ -28,33 +28,34 @@ public final class Meshes {
      * @throws InputException if the arrays do not fit together
      */
     public static NodalMesh of(int dimension, double[] coordinates, int[][] cells) {
-    if (dimension != 2 && dimension != 3) {
-        throw new InputException("the dimension must be 2 or 3, but is " + dimension);
+        if (dimension != 2 && dimension != 3) {
+            throw new InputException("the dimension must be 2 or 3, but is " + dimension);
+        }
+        return of(dimension, dimension, coordinates, cells);
     }
-    return of(dimension, dimension, coordinates, cells);
-}
 
-/** As {@link #of}, for 2D cells whose nodes have 3 coordinates. */
-public static NodalMesh ofSurface(double[] coordinates, int[][] cells) {
-    return of(2, 3, coordinates, cells);
-}
-
-/**
- * Returns a mesh with a name for some of its sides, for {@link Setup#boundary(String, String)}.
- *
- * @param sides the corners of each, in any order; further nodes of a curved side do no harm
- * @throws InputException if one is no side of a cell, or the mesh is a grid, whose sides have their names
- */
-public static NodalMesh withBoundary(NodalMesh mesh, String name, int[][] sides) {
-    if (!(mesh instanceof UnstructuredMesh cells)) {
-        throw new InputException("a grid's boundaries are " + String.join(", ", mesh.boundaries().keySet()));
+    /** As {@link #of}, for 2D cells whose nodes have 3 coordinates. */
+    public static NodalMesh ofSurface(double[] coordinates, int[][] cells) {
+        return of(2, 3, coordinates, cells);
     }
-    Map<String, Sides> named = new LinkedHashMap<>(mesh.boundaries());
-    named.put(name, InputException.within("boundary \"" + name + "\"", () -> SideSearch.find(mesh, sides)));
-    return cells.withBoundaries(named);
-}
 
-private static NodalMesh of(int dimension, int ambient, double[] coordinates, int[][] cells) {
+    /**
+     * Returns a mesh with a name for some of its sides, for {@link Setup#boundary(String, String)}.
+     *
+     * @param sides the corners of each, in any order; further nodes of a curved side do no harm
+     * @throws InputException if one is no side of a cell, or the mesh is a grid, whose sides have their names
+     */
+    public static NodalMesh withBoundary(NodalMesh mesh, String name, int[][] sides) {
+        if (!(mesh instanceof UnstructuredMesh cells)) {
+            throw new InputException("a grid's boundaries are "
+                    + String.join(", ", mesh.boundaries().keySet()));
+        }
+        Map<String, Sides> named = new LinkedHashMap<>(mesh.boundaries());
+        named.put(name, InputException.within("boundary \"" + name + "\"", () -> SideSearch.find(mesh, sides)));
+        return cells.withBoundaries(named);
+    }
+
+    private static NodalMesh of(int dimension, int ambient, double[] coordinates, int[][] cells) {
         int order = cells.length == 0 || shape(dimension, 1, cells[0]).isPresent() ? 1 : 2;
         CellShape[] shapes = new CellShape[cells.length];
         Arrays.setAll(
@@ -66,7 +67,8 @@ private static NodalMesh of(int dimension, int ambient, double[] coordinates, in
                                 + ", or all one of " + nodeCounts(dimension, 2))));
         return new UnstructuredMesh(
                 order,
-                Checks.pointsIn3d("node", coordinates, ambient), shapes,
+                Checks.pointsIn3d("node", coordinates, ambient),
+                shapes,
                 Arrays.stream(cells).flatMapToInt(Arrays::stream).toArray(),
                 IntStream.range(0, cells.length).asLongStream().toArray());
     }

@@ -30,21 +30,21 @@ public interface Setup {
     Setup volume(String name, Map<String, ?> keys);
 
     /** Sets the time at which the coupling starts; 0 by default. */
-default Setup startTime(double time) {
-    throw new UnsupportedOperationException("this setup starts at 0");
-}
+    default Setup startTime(double time) {
+        throw new UnsupportedOperationException("this setup starts at 0");
+    }
 
-/** Sets the type of all sides that no name claims: "open" (the default), "wall" or "slip". Nothing crosses the last two. */
-default Setup boundary(String type) {
-    throw new UnsupportedOperationException("this setup has no walls");
-}
+    /** Sets the type of all sides that no name claims: "open" (the default), "wall" or "slip". Nothing crosses the last two. */
+    default Setup boundary(String type) {
+        throw new UnsupportedOperationException("this setup has no walls");
+    }
 
-/** Sets the type of one of the mesh's {@link Meshes#withBoundary named boundaries}. Of two that claim a side, the later has it. */
-default Setup boundary(String name, String type) {
-    throw new UnsupportedOperationException("this setup has no walls");
-}
+    /** Sets the type of one of the mesh's {@link Meshes#withBoundary named boundaries}. Of two that claim a side, the later has it. */
+    default Setup boundary(String name, String type) {
+        throw new UnsupportedOperationException("this setup has no walls");
+    }
 
-/** Sets α, the half-width of the smooth step, in elements. */
+    /** Sets α, the half-width of the smooth step, in elements. */
     Setup width(double elements);
 
     /** Sets the number of threads, the caller's included; 1 by default. No result depends on it. */
@@ -61,12 +61,12 @@ default Setup boundary(String name, String type) {
      */
     Coupling start();
 
-/**
- * As {@link #start}, from what {@link Coupling#save} returned. The steps that follow have the same bits as without the break.
- *
- * @throws InputException also if the state is damaged, or was saved with another mesh, space, width or methods
- */
-default Coupling restore(byte[] state) {
-    throw new UnsupportedOperationException("this setup cannot restore");
-}
+    /**
+     * As {@link #start}, from what {@link Coupling#save} returned. The steps that follow have the same bits as without the break.
+     *
+     * @throws InputException also if the state is damaged, or was saved with another mesh, space, width or methods
+     */
+    default Coupling restore(byte[] state) {
+        throw new UnsupportedOperationException("this setup cannot restore");
+    }
 }

@@ -72,8 +72,8 @@ public interface Solution {
         throw new UnsupportedOperationException("this solution has no geometry");
     }
 
-/** Returns φ = 0, interpolated linearly along the edges of the cells. */
-default InterfaceMesh interfaceMesh() {
-    throw new UnsupportedOperationException("this solution has no geometry");
-}
+    /** Returns φ = 0, interpolated linearly along the edges of the cells. */
+    default InterfaceMesh interfaceMesh() {
+        throw new UnsupportedOperationException("this solution has no geometry");
+    }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -312,49 +313,73 @@ class HostTest {
         }
     }
 
-@ParameterizedTest
-@CsvSource({"1, supg", "2, supg", "1, flow-map"})
-void aRestoredCouplingGoesOnWithTheSameBits(int degree, String convection) {
-    Setup setup = ENGINE.setup(SQUARE, CIRCLE).space("lagrange", Map.of("degree", degree)).convection(convection, Map.of()).reinitialize("closest-point", Map.of("every", 4)).startTime(2);
-    double[] turn = IntStream.range(0, AT_REST.length).mapToDouble(i -> (i % 2 == 0 ? -1 : 1) * (SQUARE.coordinate(i / 2, 1 - i % 2) - 0.5)).toArray();
-    try (Coupling whole = setup.start()) {
-        IntStream.range(0, 3).forEach(step -> whole.accept(whole.tryStep(0.125, turn)));
-        byte[] state = whole.save();
-        try (Coupling restored = setup.restore(state)) {
-            for (int step = 0; step < 3; step++) {
-                List.of(whole, restored).forEach(coupling -> coupling.accept(coupling.tryStep(0.125, turn)));
+    @ParameterizedTest
+    @CsvSource({"1, supg", "2, supg", "1, flow-map"})
+    void aRestoredCouplingGoesOnWithTheSameBits(int degree, String convection) {
+        Setup setup = ENGINE.setup(SQUARE, CIRCLE)
+                .space("lagrange", Map.of("degree", degree))
+                .convection(convection, Map.of())
+                .reinitialize("closest-point", Map.of("every", 4))
+                .startTime(2);
+        double[] turn = IntStream.range(0, AT_REST.length)
+                .mapToDouble(i -> (i % 2 == 0 ? -1 : 1) * (SQUARE.coordinate(i / 2, 1 - i % 2) - 0.5))
+                .toArray();
+        try (Coupling whole = setup.start()) {
+            IntStream.range(0, 3).forEach(step -> whole.accept(whole.tryStep(0.125, turn)));
+            byte[] state = whole.save();
+            try (Coupling restored = setup.restore(state)) {
+                for (int step = 0; step < 3; step++) {
+                    List.of(whole, restored).forEach(coupling -> coupling.accept(coupling.tryStep(0.125, turn)));
+                }
+                assertEquals(2.75, restored.accepted().time());
+                assertArrayEquals(
+                        whole.accepted().phiAtNodes(), restored.accepted().phiAtNodes());
             }
-            assertEquals(2.75, restored.accepted().time());
-            assertArrayEquals(whole.accepted().phiAtNodes(), restored.accepted().phiAtNodes());
-        }
-        assertThrows(InputException.class, () -> setup.restore(Arrays.copyOf(state, state.length - 9)));
-        assertThrows(InputException.class, () -> setup.width(2).restore(state));
-    }
-}
-
-@Test
-void nothingCrossesANamedWall() {
-    int[][] floor = IntStream.range(0, 24).mapToObj(i -> new int[] {i + 1, i}).toArray(int[][]::new);
-    NodalMesh mesh = Meshes.withBoundary(throughArrays(SQUARE), "floor", floor);
-    double[] sinking = IntStream.range(0, AT_REST.length).mapToDouble(i -> i % 2 == 0 ? 0 : -0.01).toArray();
-    for (String type : List.of("wall", "open")) {
-        try (Coupling coupling = ENGINE.setup(mesh, nodal(mesh, x -> 0.5 - x[1])).boundary("wall").boundary("floor", type).start()) {
-            assertEquals(type.equals("wall") ? 0.5 : 0.49, coupling.tryStep(1, sinking).volume(), 1e-9);
+            assertThrows(InputException.class, () -> setup.restore(Arrays.copyOf(state, state.length - 9)));
+            assertThrows(InputException.class, () -> setup.width(2).restore(state));
         }
     }
-    assertThrows(InputException.class, () -> Meshes.withBoundary(mesh, "diagonal", new int[][] {{0, 26}}));
-    assertThrows(InputException.class, () -> ENGINE.setup(mesh, CIRCLE).boundary("flor", "wall"));
-}
 
-@ParameterizedTest
-@ValueSource(strings = {"direct", "projected-inverse-scaling"})
-void theInterfaceMeshIsClosedAndEnclosesTheArea(String redistancer) {
-    try (Coupling coupling = ENGINE.setup(SQUARE, CIRCLE).redistance(redistancer, Map.of()).start()) {
-        InterfaceMesh mesh = coupling.accepted().interfaceMesh();
-        double[] x = mesh.coordinates();
-        int[] ends = mesh.cells();
-        assertEquals(x.length, ends.length);
-        assertEquals(Math.PI * 0.04, IntStream.range(0, ends.length / 2).mapToDouble(i -> x[2 * ends[2 * i]] * x[2 * ends[2 * i + 1] + 1] - x[2 * ends[2 * i + 1]] * x[2 * ends[2 * i] + 1]).sum() / 2, 0.002);
+    @Test
+    void nothingCrossesANamedWall() {
+        int[][] floor =
+                IntStream.range(0, 24).mapToObj(i -> new int[] {i + 1, i}).toArray(int[][]::new);
+        NodalMesh mesh = Meshes.withBoundary(throughArrays(SQUARE), "floor", floor);
+        double[] sinking = IntStream.range(0, AT_REST.length)
+                .mapToDouble(i -> i % 2 == 0 ? 0 : -0.01)
+                .toArray();
+        for (String type : List.of("wall", "open")) {
+            try (Coupling coupling = ENGINE.setup(mesh, nodal(mesh, x -> 0.5 - x[1]))
+                    .boundary("wall")
+                    .boundary("floor", type)
+                    .start()) {
+                assertEquals(
+                        type.equals("wall") ? 0.5 : 0.49,
+                        coupling.tryStep(1, sinking).volume(),
+                        1e-9);
+            }
+        }
+        assertThrows(InputException.class, () -> Meshes.withBoundary(mesh, "diagonal", new int[][] {{0, 26}}));
+        assertThrows(InputException.class, () -> ENGINE.setup(mesh, CIRCLE).boundary("flor", "wall"));
     }
-}
+
+    @ParameterizedTest
+    @ValueSource(strings = {"direct", "projected-inverse-scaling"})
+    void theInterfaceMeshIsClosedAndEnclosesTheArea(String redistancer) {
+        try (Coupling coupling =
+                ENGINE.setup(SQUARE, CIRCLE).redistance(redistancer, Map.of()).start()) {
+            InterfaceMesh mesh = coupling.accepted().interfaceMesh();
+            double[] x = mesh.coordinates();
+            int[] ends = mesh.cells();
+            assertEquals(x.length, ends.length);
+            assertEquals(
+                    Math.PI * 0.04,
+                    IntStream.range(0, ends.length / 2)
+                                    .mapToDouble(i -> x[2 * ends[2 * i]] * x[2 * ends[2 * i + 1] + 1]
+                                            - x[2 * ends[2 * i + 1]] * x[2 * ends[2 * i] + 1])
+                                    .sum()
+                            / 2,
+                    0.002);
+        }
+    }
 }

@@ -77,7 +77,8 @@ final class Workers implements AutoCloseable {
     private final BoundaryDoubts doubts;
     private Optional<Field> exactShape = Optional.empty();
     private final double cfl;
-    private double steadyRate = Double.NaN;
+    private double lastRate;
+    private int stepOfRate = -1;
 
     /**
      * Takes up a state. Writes nothing.
@@ -139,7 +140,7 @@ final class Workers implements AutoCloseable {
                                     .create(context, inputs, keys)));
             readers = inputs.readers();
             simulation.start(flow);
-            doubts = new BoundaryDoubts(!readers.isEmpty(), flow, context);
+            doubts = new BoundaryDoubts(!readers.isEmpty() && !flow.solvesFlow(), flow, context);
             if (from.isNew && state.memories().isEmpty()) {
                 checkFirstState(setup, state);
             }
@@ -221,6 +222,7 @@ final class Workers implements AutoCloseable {
                 points,
                 simulation.levelSet(),
                 this::velocity,
+                flow.fields(simulation.state().memory(Kind.VELOCITY)),
                 simulation.state().time());
     }
 
@@ -244,11 +246,12 @@ final class Workers implements AutoCloseable {
 
     /** Returns the elements that the flow crosses in unit time; or more, if a step must be shorter to be stable. */
     private double crossingRate(double time) {
-        if (!flow.isSteady() || Double.isNaN(steadyRate)) {
-            steadyRate = Measures.crossingRate(simulation.context().discretization(), simulation.velocity(flow), time);
-        }
         State state = simulation.state();
-        return Math.max(steadyRate, cfl / flow.longestStep(simulation.levelSet(), time, state.memory(Kind.VELOCITY)));
+        if (stepOfRate < 0 || !(flow.isSteady() || (flow.solvesFlow() && stepOfRate == state.step()))) {
+            lastRate = Measures.crossingRate(simulation.context().discretization(), simulation.velocity(flow), time);
+            stepOfRate = state.step();
+        }
+        return Math.max(lastRate, cfl / flow.longestStep(simulation.levelSet(), time, state.memory(Kind.VELOCITY)));
     }
 
     /** Takes the next step of the schedule. If that fails, the state is as it was. */

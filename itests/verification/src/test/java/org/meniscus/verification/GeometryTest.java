@@ -21,6 +21,7 @@ import org.meniscus.fem.conform.JoinedMesh;
 import org.meniscus.geometry.Closest;
 import org.meniscus.geometry.Geometry;
 import org.meniscus.geometry.Surface;
+import org.meniscus.testkit.Irregular;
 import org.meniscus.testkit.Refined;
 import org.meniscus.testkit.Rig;
 

@@ -15,6 +15,7 @@ import org.meniscus.fem.SharpVolume;
 import org.meniscus.geometry.Closest;
 import org.meniscus.geometry.Geometry;
 import org.meniscus.geometry.Surface;
+import org.meniscus.testkit.Irregular;
 import org.meniscus.testkit.Rig;
 
 class ReinitializeTest {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
+import org.meniscus.api.solve.Preconditioner;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** Turns what a service's keys say into fields on the run's mesh. Each fault names the key's place in the case. */
@@ -27,6 +28,12 @@ public interface Inputs {
 
     /** Returns a formula that may use some further variables. */
     GivenFunction function(Parameter<?> key, String text, List<String> variables);
+
+    /** Returns the parts of the boundary. */
+    BoundaryConditions boundary();
+
+    /** Returns the preconditioner that a key names. The run then follows its updates, like those of its other services. */
+    Preconditioner preconditioner(Parameter<?> key, String name);
 
     /** Returns the time from which the run needs these inputs. */
     double time();

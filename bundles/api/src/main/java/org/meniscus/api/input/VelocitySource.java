@@ -1,5 +1,6 @@
 package org.meniscus.api.input;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,6 +34,11 @@ public interface VelocitySource extends Service {
     /** Returns the methods that suit this flow, by their section of a case. They hold where the case chooses none. */
     default Map<String, String> preferredMethods() {
         return Map.of();
+    }
+
+    /** Returns the fields that every snapshot of such a flow has: "velocity", and those of its {@link Worker#fields}. */
+    default List<String> fields() {
+        return List.of();
     }
 
     /** Tells the times of the fields in files. */
@@ -86,6 +92,19 @@ public interface VelocitySource extends Service {
         /** Returns false if the region is meant to grow or shrink, so that a run does not warn of that. */
         default boolean keepsVolume() {
             return true;
+        }
+
+        /**
+         * Returns whether it solves for an incompressible flow within the case's {@link Inputs#boundary boundary conditions}. Each velocity that
+         * it gives is then the same at all times.
+         */
+        default boolean solvesFlow() {
+            return false;
+        }
+
+        /** Returns the coefficients of further scalar fields of a state, such as "pressure". */
+        default Map<String, double[]> fields(Memory memory) {
+            return Map.of();
         }
 
         /** Returns whether the velocity is the same for every state and time. */

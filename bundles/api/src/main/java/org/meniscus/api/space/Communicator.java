@@ -1,5 +1,6 @@
 package org.meniscus.api.space;
 
+import java.util.Arrays;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -23,6 +24,20 @@ public interface Communicator {
 
     /** Returns the values of every rank on rank 0, and none on the others. */
     List<double[]> gather(double[] values);
+
+    /** Returns the values of every rank in a row, in the order of the ranks, on each of them. */
+    default double[] gatherOnAll(double[] own) {
+        if (size() == 1) {
+            return own;
+        }
+        double[] lengths = new double[size()];
+        lengths[rank()] = own.length;
+        reduce(lengths, Reduction.SUM);
+        double[] all = new double[(int) Arrays.stream(lengths).sum()];
+        System.arraycopy(own, 0, all, (int) Arrays.stream(lengths, 0, rank()).sum(), own.length);
+        reduce(all, Reduction.SUM);
+        return all;
+    }
 
     /** Replaces each value by its reduction over all ranks. */
     void reduce(double[] values, Reduction reduction);

@@ -29,8 +29,7 @@ final class RunCommand implements Runnable {
         try (Job job = Job.open(options.caseFile, options.overrides, options.destination(), resources)) {
             if (resources.catalog().kernels().equals(Kernels.SCALAR)) {
                 terminal.message(
-                        "note: running the scalar kernels, which are slower; the SIMD ones need the simd bundle and"
-                                + " java --add-modules=jdk.incubator.vector");
+                        "note: running the scalar kernels, which are slower; the SIMD ones need the simd bundle, MENISCUS_SIMD=on, and a processor with FMA");
             }
             terminal.message(options.caseFile + ": " + job.cellCount() + " cells, writing to " + job.folder());
             Progress.follow(

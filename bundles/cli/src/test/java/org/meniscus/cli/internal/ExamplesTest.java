@@ -58,7 +58,7 @@ class ExamplesTest {
             words.addAll(List.of("--set", "time.end=0.0125"));
         }
         if (text.contains("[time]") && text.contains("\ncells = ") && !text.contains("\"mesh.cells\"")) {
-            words.addAll(List.of("--set", "mesh.cells=12"));
+            words.addAll(List.of("--set", name.endsWith("bubble-3d") ? "mesh.cells=[6,12,6]" : "mesh.cells=12"));
         }
         Invocation.of(words.toArray()).assertDone();
         assertTrue(Files.size(folder.resolve(isStudy ? "out/study.csv" : "out/summary.json")) > 0);

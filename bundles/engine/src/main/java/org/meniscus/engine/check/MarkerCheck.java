@@ -9,7 +9,6 @@ import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.fem.backend.Backend;
-import org.meniscus.fem.backend.Communicators;
 import org.meniscus.fem.spi.MovingPoints;
 
 /** Sets markers on the interface, carries them with the flow, and now and then measures how far it has strayed from them. */
@@ -66,7 +65,7 @@ final class MarkerCheck {
 
     private MarkerSet more(MarkerSet markers, LevelSet levelSet, double leastGap) {
         return markers.spreadOver(
-                Communicators.gatherOnAll(discretization.communicator(), ZeroPoints.of(discretization, levelSet.phi())),
+                discretization.communicator().gatherOnAll(ZeroPoints.of(discretization, levelSet.phi())),
                 wanted,
                 leastGap);
     }

@@ -12,6 +12,7 @@ import org.meniscus.api.mesh.MeshGenerator;
 import org.meniscus.api.mesh.MeshReader;
 import org.meniscus.api.output.FrameWriter;
 import org.meniscus.api.output.Observer;
+import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
@@ -100,6 +101,13 @@ import org.osgi.service.component.annotations.Reference;
             @Reference(
                     name = "reinitializers",
                     service = Reinitializer.class,
+                    cardinality = MULTIPLE,
+                    policy = DYNAMIC,
+                    bind = "add",
+                    unbind = "remove"),
+            @Reference(
+                    name = "preconditioners",
+                    service = Preconditioner.class,
                     cardinality = MULTIPLE,
                     policy = DYNAMIC,
                     bind = "add",

@@ -11,7 +11,6 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.LocatedPoints;
-import org.meniscus.fem.backend.Communicators;
 
 /** Finds cells that touch or overlap without sharing a side. Nothing can pass between them. */
 public final class Contacts {
@@ -39,9 +38,10 @@ public final class Contacts {
     private static List<double[]> of(Discretization discretization) {
         double[][] ofBatches = new double[discretization.boundary().batchCount()][];
         discretization.boundary().forEach(batch -> ofBatches[batch.index()] = beyondSides(batch));
-        double[] beyond = Communicators.gatherOnAll(
-                discretization.communicator(),
-                Arrays.stream(ofBatches).flatMapToDouble(Arrays::stream).toArray());
+        double[] beyond = discretization
+                .communicator()
+                .gatherOnAll(
+                        Arrays.stream(ofBatches).flatMapToDouble(Arrays::stream).toArray());
         LocatedPoints located = discretization.locate(beyond);
         return IntStream.range(0, located.count())
                 .filter(located::isInside)

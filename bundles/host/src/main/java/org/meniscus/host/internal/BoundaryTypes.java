@@ -51,8 +51,12 @@ final class BoundaryTypes {
         boolean[] closed = new boolean[index.count()];
         Arrays.fill(closed, isRestClosed);
         named.forEach((name, isWall) -> {
-            Sides sides = Objects.requireNonNull(discretization.space().mesh().boundaries().get(name));
-            IntStream.range(0, sides.count()).map(i -> index.number(sides.cells()[i], sides.indices()[i])).filter(side -> side >= 0).forEach(side -> closed[side] = isWall);
+            Sides sides = Objects.requireNonNull(
+                    discretization.space().mesh().boundaries().get(name));
+            IntStream.range(0, sides.count())
+                    .map(i -> index.number(sides.cells()[i], sides.indices()[i]))
+                    .filter(side -> side >= 0)
+                    .forEach(side -> closed[side] = isWall);
         });
         Walls walls = new Walls(index, side -> closed[side]);
         return velocity -> walls.confine(velocity, true);

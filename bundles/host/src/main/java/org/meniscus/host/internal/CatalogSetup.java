@@ -38,8 +38,8 @@ final class CatalogSetup implements Setup {
     private Choice space = Choice.of("lagrange");
     private Methods methods = Methods.DEFAULTS;
     private int threadCount = 1;
-private double startTime;
-private final BoundaryTypes boundary = new BoundaryTypes();
+    private double startTime;
+    private final BoundaryTypes boundary = new BoundaryTypes();
     private Consumer<String> warnings =
             message -> System.getLogger(Engine.class.getName()).log(System.Logger.Level.WARNING, message);
 
@@ -76,24 +76,24 @@ private final BoundaryTypes boundary = new BoundaryTypes();
     }
 
     @Override
-public Setup startTime(double time) {
-    startTime = checked(Parameter.number("time", "of the start"), time);
-    return this;
-}
+    public Setup startTime(double time) {
+        startTime = checked(Parameter.number("time", "of the start"), time);
+        return this;
+    }
 
-@Override
-public Setup boundary(String type) {
-    boundary.setRest(type);
-    return this;
-}
+    @Override
+    public Setup boundary(String type) {
+        boundary.setRest(type);
+        return this;
+    }
 
-@Override
-public Setup boundary(String name, String type) {
-    boundary.set(mesh, name, type);
-    return this;
-}
+    @Override
+    public Setup boundary(String name, String type) {
+        boundary.set(mesh, name, type);
+        return this;
+    }
 
-@Override
+    @Override
     public Setup width(double elements) {
         methods = methods.with(new Heaviside(checked(WIDTH, elements)));
         return this;
@@ -113,15 +113,15 @@ public Setup boundary(String name, String type) {
 
     @Override
     public Coupling start() {
-    return coupling(Optional.empty());
-}
+        return coupling(Optional.empty());
+    }
 
-@Override
-public Coupling restore(byte[] state) {
-    return coupling(Optional.of(state));
-}
+    @Override
+    public Coupling restore(byte[] state) {
+        return coupling(Optional.of(state));
+    }
 
-private Coupling coupling(Optional<byte[]> saved) {
+    private Coupling coupling(Optional<byte[]> saved) {
         Domain domain = Domain.of(mesh);
         Consumer<String> consumer = warnings;
         Threads threads = new Threads(threadCount);
@@ -129,7 +129,10 @@ private Coupling coupling(Optional<byte[]> saved) {
             Discretization discretization = domain.discretize(space, catalog, threads, consumer);
             Nodes nodes = new Nodes(mesh, domain.joined(), discretization, phi);
             SavedState format = SavedState.of(mesh, space, methods, discretization);
-State initial = saved.map(format::read).orElseGet(() -> State.initial(startTime, Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer)));
+            State initial = saved.map(format::read)
+                    .orElseGet(() -> State.initial(
+                            startTime,
+                            Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer)));
             Simulation simulation =
                     new Simulation(discretization, methods, catalog, initial, (topic, text) -> consumer.accept(text));
             return new SimulatedCoupling(simulation, nodes, threads, boundary.confinement(discretization), format);

@@ -38,9 +38,16 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
     private static final String ENGINE = "engine";
 
     static SavedState of(NodalMesh mesh, Choice space, Methods methods, Discretization discretization) {
-        Map<String, String> setup = new TreeMap<>(Map.of("mesh", describe(mesh), "space", space.name() + " with " + discretization.dofCount() + " unknowns", "width", String.valueOf(methods.heaviside().width())));
+        Map<String, String> setup = new TreeMap<>(Map.of(
+                "mesh",
+                describe(mesh),
+                "space",
+                space.name() + " with " + discretization.dofCount() + " unknowns",
+                "width",
+                String.valueOf(methods.heaviside().width())));
         // The keys may change, as a tolerance might after a failure. Another service could not read the memory.
-        Kind.SWAPPABLE.forEach(kind -> setup.put(kind.section(), methods.of(kind).name()));
+        Kind.SWAPPABLE.forEach(
+                kind -> setup.put(kind.section(), methods.of(kind).name()));
         return new SavedState(setup, Backend.unknowns(discretization));
     }
 
@@ -68,8 +75,12 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
             }
             out.writeInt(state.step());
             out.writeDouble(state.time());
-            Memory own = Memory.EMPTY.withField("initial_phi", state.initialPhi()).withField("unshifted_phi", state.unshifted()).withNumbers("shift", state.shift());
-            for (Map.Entry<String, Memory> owner : state.with(ENGINE, own).memories().entrySet()) {
+            Memory own = Memory.EMPTY
+                    .withField("initial_phi", state.initialPhi())
+                    .withField("unshifted_phi", state.unshifted())
+                    .withNumbers("shift", state.shift());
+            for (Map.Entry<String, Memory> owner :
+                    state.with(ENGINE, own).memories().entrySet()) {
                 writeArrays(out, owner.getKey(), true, owner.getValue().allFields());
                 writeArrays(out, owner.getKey(), false, owner.getValue().allNumbers());
             }
@@ -80,7 +91,8 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
         return bytes.toByteArray();
     }
 
-    private void writeArrays(DataOutputStream out, String owner, boolean areFields, Map<String, double[]> arrays) throws IOException {
+    private void writeArrays(DataOutputStream out, String owner, boolean areFields, Map<String, double[]> arrays)
+            throws IOException {
         for (Map.Entry<String, double[]> array : arrays.entrySet()) {
             double[] values = array.getValue();
             out.writeUTF(owner);
@@ -103,7 +115,8 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
         if ((int) checksum.getValue() != ByteBuffer.wrap(bytes).getInt(length)) {
             throw new InputException("the state is damaged or cut short: its checksum does not match");
         }
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, length - MAGIC.length))) {
+        try (DataInputStream in =
+                new DataInputStream(new ByteArrayInputStream(bytes, MAGIC.length, length - MAGIC.length))) {
             if (in.readInt() != FORMAT) {
                 throw new InputException("the state was saved by a newer Meniscus");
             }
@@ -119,7 +132,8 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
             String topic = in.readUTF();
             String saved = in.readUTF();
             if (!saved.equals(setup.get(topic))) {
-                throw new InputException("the state was saved with another " + topic + ": " + saved + ", and not " + setup.get(topic));
+                throw new InputException(
+                        "the state was saved with another " + topic + ": " + saved + ", and not " + setup.get(topic));
             }
         }
     }
@@ -140,6 +154,12 @@ record SavedState(Map<String, String> setup, Unknowns unknowns) {
             memories.put(owner, isField ? memory.withField(name, values) : memory.withNumbers(name, values));
         }
         Memory own = Objects.requireNonNullElse(memories.remove(ENGINE), Memory.EMPTY);
-        return new State(step, time, own.field("initial_phi").orElseThrow(), own.field("unshifted_phi").orElseThrow(), own.numbers("shift").orElseThrow()[0], Map.copyOf(memories));
+        return new State(
+                step,
+                time,
+                own.field("initial_phi").orElseThrow(),
+                own.field("unshifted_phi").orElseThrow(),
+                own.numbers("shift").orElseThrow()[0],
+                Map.copyOf(memories));
     }
 }

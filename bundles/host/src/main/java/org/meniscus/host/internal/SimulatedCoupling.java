@@ -39,9 +39,9 @@ final class SimulatedCoupling implements Coupling {
     private final Nodes nodes;
     private final Threads threads;
     private final UnaryOperator<Field> walls;
-private final SavedState format;
-private final PictureSampler pictures;
-private final int dimension;
+    private final SavedState format;
+    private final PictureSampler pictures;
+    private final int dimension;
     private Solution accepted;
     private boolean closed;
     private @Nullable Geometry geometry;
@@ -49,10 +49,11 @@ private final int dimension;
     /** The surface of the level set that was last asked about, since a host asks for several quantities in a row. */
     private Map<LevelSet, Surface> lastSurface = Map.of();
 
-    SimulatedCoupling(Simulation simulation, Nodes nodes, Threads threads, UnaryOperator<Field> walls, SavedState format) {
-this.walls = walls;
-this.format = format;
-pictures = new PictureSampler(simulation.context());
+    SimulatedCoupling(
+            Simulation simulation, Nodes nodes, Threads threads, UnaryOperator<Field> walls, SavedState format) {
+        this.walls = walls;
+        this.format = format;
+        pictures = new PictureSampler(simulation.context());
         this.simulation = simulation;
         this.nodes = nodes;
         this.threads = threads;
@@ -97,7 +98,8 @@ pictures = new PictureSampler(simulation.context());
             throw new InputException(
                     "the step size must be finite and advance the time from " + accepted.time() + ", but is " + size);
         }
-        return new TrialSolution(this, simulation.tryStep(end, walls.apply(nodes().field("velocity", velocity, dimension)), inflow));
+        return new TrialSolution(
+                this, simulation.tryStep(end, walls.apply(nodes().field("velocity", velocity, dimension)), inflow));
     }
 
     @Override
@@ -111,12 +113,12 @@ pictures = new PictureSampler(simulation.context());
     }
 
     @Override
-public byte[] save() {
-    requireOpen();
-    return format.write(simulation.state());
-}
+    public byte[] save() {
+        requireOpen();
+        return format.write(simulation.state());
+    }
 
-@Override
+    @Override
     public void close() {
         closed = true;
         threads.close();
@@ -156,14 +158,21 @@ public byte[] save() {
     }
 
     InterfaceMesh interfaceOf(LevelSet levelSet) {
-    requireOpen();
-    Picture picture = pictures.of(levelSet);
-    Contour parts = Contour.of(picture, picture.phi(), 0);
-    Contour contour = levelSet.distance().isContinuous() ? parts : Contour.welded(List.of(parts), picture.mesh().dimension());
-    return new InterfaceMesh(IntStream.range(0, contour.points().length).filter(i -> i % 3 < dimension).mapToDouble(i -> contour.points()[i]).toArray(), contour.cells());
-}
+        requireOpen();
+        Picture picture = pictures.of(levelSet);
+        Contour parts = Contour.of(picture, picture.phi(), 0);
+        Contour contour = levelSet.distance().isContinuous()
+                ? parts
+                : Contour.welded(List.of(parts), picture.mesh().dimension());
+        return new InterfaceMesh(
+                IntStream.range(0, contour.points().length)
+                        .filter(i -> i % 3 < dimension)
+                        .mapToDouble(i -> contour.points()[i])
+                        .toArray(),
+                contour.cells());
+    }
 
-private void requireOpen() {
+    private void requireOpen() {
         if (closed) {
             throw new IllegalStateException("the coupling is closed");
         }

@@ -133,11 +133,11 @@ record TrialSolution(SimulatedCoupling coupling, Simulation.Trial trial) impleme
     }
 
     @Override
-public InterfaceMesh interfaceMesh() {
-    return coupling.interfaceOf(trial.levelSet());
-}
+    public InterfaceMesh interfaceMesh() {
+        return coupling.interfaceOf(trial.levelSet());
+    }
 
-private double scale() {
+    private double scale() {
         double largest = Fields.largest(
                 coupling.context().discretization(), trial.levelSet().phi());
         return largest > 0 ? largest : 1;

@@ -33,14 +33,16 @@ public final class FurtherFields {
     /** Throws an {@link InputException} if the run cannot give one of the fields. */
     public FurtherFields(List<String> names, Discretization discretization) {
         this.names = names;
-        geometry = names.stream().allMatch("velocity"::equals)
+        geometry = names.stream().noneMatch(List.of("distance", "normal", "curvature")::contains)
                 ? Optional.empty()
                 : Optional.of(new Geometry(discretization));
     }
 
     /** Returns each component of each field. A vector has three. */
-    public Map<String, double[][]> at(Sampler points, LevelSet levelSet, Supplier<Field> velocity, double time) {
+    public Map<String, double[][]> at(
+            Sampler points, LevelSet levelSet, Supplier<Field> velocity, Map<String, double[]> ofFlow, double time) {
         Map<String, double[][]> all = new HashMap<>();
+        ofFlow.forEach((name, field) -> all.put(name, new double[][] {points.of(batch -> batch.values(field))}));
         geometry.ifPresent(shape -> {
             double[] coefficients = levelSet.phi();
             double[] phi = points.of(batch -> batch.values(coefficients));
@@ -70,7 +72,8 @@ public final class FurtherFields {
             all.put("velocity", vector(points, batch -> u.at(batch, time)));
         }
         Map<String, double[][]> wanted = new LinkedHashMap<>();
-        for (String name : names) {
+        // After a swap, the velocity may lack a field that the first one had.
+        for (String name : names.stream().filter(all::containsKey).toList()) {
             double[][] components = Objects.requireNonNull(all.get(name));
             if (!Arrays.stream(components).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
                 throw new RunException("the " + name + " is not finite at every point of the output at t = " + time

@@ -39,7 +39,10 @@ public final class BoundaryDoubts {
                     "the interface lies along a side where the flow enters, so the phi that enters is about 0 and belongs to neither"
                             + " fluid; say what enters with boundary.inflow, such as \"t - x\" for a front that sets out from x = 0 at speed 1");
         }
-        if (Integer.bitCount(step) == 1 && flow.hasWalls() && isUnbalanced(boundary, prepared.get(), time)) {
+        if (Integer.bitCount(step) == 1
+                && flow.hasWalls()
+                && !flow.solvesFlow()
+                && isUnbalanced(boundary, prepared.get(), time)) {
             context.warn(
                     "flow-into-wall",
                     "far more flows through the open sides one way than the other, so the flow must end at a wall, where it is stopped;"

@@ -112,7 +112,11 @@ final class BoundaryParts {
         return parts.get(numberAt(batch, point));
     }
 
-    private int numberAt(Batch batch, int point) {
+    List<Boundary.Part> all() {
+        return List.copyOf(parts);
+    }
+
+    int numberAt(Batch batch, int point) {
         int side = index.sidesOf(batch)[point % batch.lanes()];
         return side < 0 ? 0 : partOfSide[side];
     }

@@ -1,14 +1,19 @@
 package org.meniscus.job.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Parameter;
+import org.meniscus.api.Settings;
+import org.meniscus.api.input.BoundaryConditions;
 import org.meniscus.api.input.GivenField;
 import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.input.Inputs;
+import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
@@ -27,6 +32,7 @@ public final class CaseInputs implements Inputs {
     private final Target target;
     private final Catalog catalog;
     private final double now;
+    private final List<Selection.Need> others = new ArrayList<>();
 
     /** Takes the time from which the run goes on. */
     public CaseInputs(Case setup, Kind<?> kind, Target target, Catalog catalog, double now) {
@@ -37,9 +43,24 @@ public final class CaseInputs implements Inputs {
         this.now = now;
     }
 
-    /** Returns the readers of the files that have been opened. */
+    /** Returns the readers of the files that have been opened, and the other services that have been asked for. */
     public List<Selection.Need> readers() {
-        return files.readers();
+        return Stream.concat(files.readers().stream(), others.stream()).toList();
+    }
+
+    @Override
+    public BoundaryConditions boundary() {
+        return new CaseBoundary(setup, new BoundaryParts(setup, target.discretization, new double[0]));
+    }
+
+    @Override
+    public Preconditioner preconditioner(Parameter<?> key, String name) {
+        Preconditioner service = InputException.within(files.place(key), () -> catalog.get(Kind.PRECONDITIONER, name));
+        if (target.discretization.communicator().size() > 1 && !service.runsDistributed(Settings.DEFAULTS)) {
+            throw fault(key, "\"" + name + "\" cannot run on several ranks; choose another, or run without mpirun");
+        }
+        others.add(new Selection.Need(Kind.PRECONDITIONER, name));
+        return service;
     }
 
     @Override

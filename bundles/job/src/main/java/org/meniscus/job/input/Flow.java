@@ -1,7 +1,9 @@
 package org.meniscus.job.input;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.meniscus.api.InputException;
 import org.meniscus.api.input.TrialSteps;
@@ -10,6 +12,7 @@ import org.meniscus.api.space.Field;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
+import org.meniscus.casefile.Boundary;
 import org.meniscus.casefile.Case;
 import org.meniscus.fem.boundary.Walls;
 
@@ -30,11 +33,33 @@ public final class Flow implements VelocitySource.Worker {
         parts.requireFiniteInflow();
         walls = parts.walls();
         inflow = parts.inflow();
-        setup.boundary().parts().stream()
-                .filter(part -> !part.u().isEmpty())
-                .forEach(part -> context.warn(
-                        part.key("u"),
-                        setup.place(part.key("u")) + " has no effect, since [velocity] gives the whole flow"));
+        for (Boundary.Part part : source.solvesFlow() ? List.<Boundary.Part>of() : parts.all()) {
+            new TreeMap<>(Map.of(
+                            "u",
+                            !part.u().isEmpty(),
+                            "pressure",
+                            part.pressure().isPresent(),
+                            "contact_angle",
+                            part.contactAngle().isPresent()))
+                    .forEach((key, isGiven) -> {
+                        if (isGiven) {
+                            context.warn(
+                                    part.key(key),
+                                    setup.place(part.key(key))
+                                            + " has no effect, since [velocity] gives the whole flow");
+                        }
+                    });
+        }
+    }
+
+    @Override
+    public boolean solvesFlow() {
+        return source.solvesFlow();
+    }
+
+    @Override
+    public Map<String, double[]> fields(Memory memory) {
+        return source.fields(memory);
     }
 
     boolean hasWalls() {
@@ -54,7 +79,8 @@ public final class Flow implements VelocitySource.Worker {
         if (!last.contains(velocity)) {
             last = List.of(
                     velocity,
-                    walls.map(closed -> closed.confine(velocity, isSteady())).orElse(velocity));
+                    walls.map(closed -> closed.confine(velocity, isSteady() || solvesFlow()))
+                            .orElse(velocity));
         }
         return last.get(1);
     }

@@ -13,7 +13,6 @@ import org.meniscus.api.space.PointSet;
 import org.meniscus.api.step.Context;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.NearbyRange;
-import org.meniscus.fem.backend.Communicators;
 
 /** Warns of an initial φ that the case probably does not mean as it stands. */
 public final class InitialDoubts {
@@ -116,9 +115,12 @@ public final class InitialDoubts {
                             .mapToDouble(axis -> axis[p])
                             .toArray());
         });
-        double[] all = Communicators.gatherOnAll(
-                discretization.communicator(),
-                Arrays.stream(found).flatMapToDouble(Arrays::stream).limit(3).toArray());
+        double[] all = discretization
+                .communicator()
+                .gatherOnAll(Arrays.stream(found)
+                        .flatMapToDouble(Arrays::stream)
+                        .limit(3)
+                        .toArray());
         return all.length == 0 ? Optional.empty() : Optional.of(all);
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
@@ -18,11 +19,13 @@ final class RunReport implements Observer.Worker {
     private final Path folder;
     private final Page page;
     private final boolean isWriter;
+    private final long cells;
     private @Nullable FrameFile frames;
 
     RunReport(Discretization discretization, Path folder) {
         this.discretization = discretization;
         this.folder = folder;
+        cells = (long) discretization.cells().sum(Batch::lanes);
         page = new Page(folder, discretization.ambientDimension() == 3);
         isWriter = discretization.communicator().rank() == 0;
     }
@@ -39,7 +42,7 @@ final class RunReport implements Observer.Worker {
 
     /** All that is collective comes before the first write, which can fail on one rank alone. */
     private void draw(Frame frame) throws IOException {
-        Drawing state = StateDrawing.of(frame.picture(), discretization);
+        Drawing state = StateDrawing.of(frame.picture(), frame::fields, discretization);
         double[] lacksMesh = {isWriter && !frames(frame).hasMesh() ? 1 : 0};
         discretization.communicator().reduce(lacksMesh, Communicator.Reduction.MAX);
         if (lacksMesh[0] > 0) {
@@ -65,6 +68,7 @@ final class RunReport implements Observer.Worker {
     private Map<String, Object> data(Frame frame) throws IOException {
         Map<String, Object> data = new LinkedHashMap<>();
         data.put("title", frame.caseName());
+        data.put("cells", cells);
         data.put("finished", frame.isLast());
         data.put("checks", frame.checks());
         data.put("warnings", frame.warnings());

@@ -2,8 +2,12 @@ package org.meniscus.report.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.NodalMesh;
@@ -16,10 +20,12 @@ import org.meniscus.io.Contour;
 final class StateDrawing {
     static final int MOST_TRIANGLES = 50_000;
     private static final int MOST_SEGMENTS = 20_000;
+    private static final int MOST_FIELD_TRIANGLES = 8_000;
 
     private StateDrawing() {}
 
-    static Drawing of(Picture picture, Discretization discretization) {
+    /** Takes the further fields of the state. Speed and pressure are drawn in a plane. */
+    static Drawing of(Picture picture, Supplier<Map<String, double[][]>> fields, Discretization discretization) {
         Communicator ranks = discretization.communicator();
         int dimension = discretization.dimension();
         List<String> notes = new ArrayList<>();
@@ -35,14 +41,52 @@ final class StateDrawing {
         if (dimension == 3) {
             return new Drawing(List.of(front, Shape.empty(3)), notes);
         }
-        Shape all =
-                triangles(picture, cellsToShow(picture, discretization, notes)).gathered(ranks);
+        Shape all = triangles(picture.mesh(), picture.heaviside(), cellsToShow(picture, discretization, notes))
+                .gathered(ranks);
         Shape field = Thinning.to(MOST_TRIANGLES, all);
         if (field.cellCount() < all.cellCount()) {
             notes.add("H is averaged from " + all.cellCount() + " onto " + field.cellCount()
                     + " triangles, which hides its jumps.");
         }
-        return new Drawing(List.of(front, field), notes);
+        List<Shape> shapes = new ArrayList<>(List.of(front, field));
+        if (discretization.ambientDimension() == 2) {
+            scalars(fields.get())
+                    .forEach((name, values) -> shapes.add(scaled(name, picture.mesh(), values, ranks, notes)));
+        }
+        return new Drawing(shapes, notes);
+    }
+
+    private static Map<String, double[]> scalars(Map<String, double[][]> fields) {
+        Map<String, double[]> scalars = new LinkedHashMap<>();
+        fields.forEach((name, components) -> {
+            if (name.equals("velocity")) {
+                scalars.put(
+                        "Speed",
+                        IntStream.range(0, components[0].length)
+                                .mapToDouble(node -> Math.hypot(components[0][node], components[1][node]))
+                                .toArray());
+            } else if (components.length == 1) {
+                scalars.put(
+                        name.substring(0, 1).toUpperCase(Locale.ROOT)
+                                + name.substring(1).replaceAll("\\W", "_"),
+                        components[0]);
+            }
+        });
+        return scalars;
+    }
+
+    /** Returns a field's shape with values from 0 to 1, and notes its range in a line that starts with "=". */
+    private static Shape scaled(String name, NodalMesh mesh, double[] values, Communicator ranks, List<String> notes) {
+        double[] range = {
+            -Arrays.stream(values).min().orElse(0), Arrays.stream(values).max().orElse(0)
+        };
+        ranks.reduce(range, Communicator.Reduction.MAX);
+        notes.add("= " + name + " " + -range[0] + " " + range[1]);
+        double[] shares = Arrays.stream(values)
+                .map(value -> (value + range[0]) / (range[1] + range[0] + Double.MIN_NORMAL))
+                .toArray();
+        return Thinning.to(
+                MOST_FIELD_TRIANGLES, triangles(mesh, shares, cell -> true).gathered(ranks));
     }
 
     /** In a plane, the blank page stands for H = 0, and if need be for H = 1 as well. */
@@ -73,8 +117,7 @@ final class StateDrawing {
         return true;
     }
 
-    private static Shape triangles(Picture picture, IntPredicate isShown) {
-        NodalMesh mesh = picture.mesh();
+    private static Shape triangles(NodalMesh mesh, double[] atNodes, IntPredicate isShown) {
         int[] pointOf = new int[mesh.nodeCount()];
         Arrays.fill(pointOf, -1);
         DoubleStream.Builder points = DoubleStream.builder();
@@ -90,7 +133,7 @@ final class StateDrawing {
                         points.add(mesh.coordinate(node, 0))
                                 .add(mesh.coordinate(node, 1))
                                 .add(mesh.coordinate(node, 2));
-                        values.add(picture.heaviside()[node]);
+                        values.add(atNodes[node]);
                     }
                     cells.add(pointOf[node]);
                 }

@@ -7,7 +7,8 @@
  * @property {Float64Array} values H at the points, or none
  * @property {Float64Array[]} corners for each corner of a cell, its point in every cell
  */
-/** @typedef {{shapes: Shape[], notes: string[]}} Drawing */
+/** @typedef {{name: string, least: number, most: number}} Scale of a field, whose shape has values from 0 to 1 */
+/** @typedef {{shapes: Shape[], notes: string[], scales: Scale[]}} Drawing the fields' shapes come last */
 /** @typedef {{step: number, time: number, drawing: string}} Frame */
 /** @typedef {{mesh: Frame, frames: Frame[], snapshots: number, row?: number}} Film */
 
@@ -20,7 +21,9 @@ async function unpack(frame) {
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   const bytes = new DataView(await new Response(stream).arrayBuffer());
   let at = 2 + bytes.getUint16(0);
-  const notes = new TextDecoder().decode(bytes.buffer.slice(2, at)).split("\n").filter(Boolean);
+  const lines = new TextDecoder().decode(bytes.buffer.slice(2, at)).split("\n").filter(Boolean);
+  const notes = lines.filter((line) => !line.startsWith("="));
+  const scales = lines.filter((line) => line.startsWith("=")).map((line) => line.split(" ")).map(([, name, least, most]) => ({ name, least: +least, most: +most }));
 
   function series() {
     const numbers = new Float64Array(bytes.getInt32(at));
@@ -44,7 +47,7 @@ async function unpack(frame) {
     const length = bytes.getUint8(at++);
     shapes.push({ axes: [series(), series(), series()], values: series(), corners: Array.from({ length }, series) });
   }
-  return { shapes, notes };
+  return { shapes, notes, scales };
 }
 
 /**

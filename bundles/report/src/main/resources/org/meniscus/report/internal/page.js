@@ -8,6 +8,7 @@
  * @property {boolean} finished
  * @property {string[]} warnings
  * @property {Film[]} films
+ * @property {number} [cells] of a run
  * @property {string[][]} [history] of a run: the header, and some rows
  * @property {string[][]} [measures] of a run: the header of measures.csv, and some rows
  * @property {object} [case] of a run
@@ -25,12 +26,12 @@ function reveal(id) {
 }
 
 /** @param {Report} report */
-async function showRun({ history, measures, finished, films, checks, case: resolved }) {
+async function showRun({ cells: cellCount, history, measures, finished, films, checks, case: resolved }) {
   const [names, ...cells] = history;
   const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
   const last = rows.at(-1);
   d3.select("#status").text(
-    `${finished ? "Finished" : "Not finished (reload for a later state)"} at step ${last.step}, t = ${rounded(+last.time)}` +
+    `${finished ? "Finished" : "Not finished (reload for a later state)"} at step ${last.step}, t = ${rounded(+last.time)} · ${cellCount} cells` +
       ` · convection: ${last.convection} · redistancing: ${last.redistancer} · volume correction: ${last.volume_correction}` +
       (rows.length > 1 ? "" : ` · ∫H = ${rounded(+last.volume)} · volume of φ > 0 = ${rounded(+last.sharp_volume)}`),
   );
@@ -70,6 +71,10 @@ function showHistory(rows, allRows) {
   chart("Volume correction", [line("correction", "", 1)]);
   chart("Iterations of the linear solvers", [line("convection_iterations", "convection", 1), line("redistance_iterations", "redistancing", 1)], true);
   chart("Nonlinear iterations", [line("passes", "passes of the convection", 1), line("volume_iterations", "volume correction", 1)], true);
+  if ("pressure_iterations" in rows[0]) chart("Iterations of the flow", [line("pressure_iterations", "pressure", 1), line("velocity_iterations", "velocity", 1)], true);
+  for (const [name, columns] of d3.group(Object.keys(rows[0]).filter((column) => /^force_.*_[xyz]$/.test(column)), (column) => column.slice(6, -2))) {
+    chart(`Force on ${name}`, columns.map((column) => line(column, column.at(-1), 1)));
+  }
   const notes = marks.map((mark, index) => `Swap ${index + 1}, ${mark.label}`);
   if (rows.length < allRows) notes.push(`To keep this file small, ${rows.length} of the ${allRows} rows of history.csv are plotted.`);
   section.select(".note").text(notes.join("\n"));
@@ -87,6 +92,7 @@ function showMeasures([names, ...cells]) {
   chart("Size of the interface", [line("interface_area", "")]);
   chart("Centroid of φ > 0", axes("centroid"));
   chart("Mean velocity of φ > 0", axes("velocity"));
+  chart("Greatest speed", [line("max_speed", "")]);
   chart("Bodies", [line("bodies", "")], true);
 }
 
@@ -115,6 +121,7 @@ async function showStudy({ columns, series, films, finished }) {
     `${finished ? "Study" : "Unfinished study (reload for a later state)"} of ${count} runs` +
       `${failed ? `, of which ${failed} failed` : ""} · varied: ${varied.map((column) => column.name).join(", ")}`,
   );
+  document.querySelector("header").after(document.getElementById("table"));
   document.getElementById("table").after(document.getElementById("warnings"));
   showConvergence(series);
   showTable(columns);

@@ -133,7 +133,7 @@ class PlaneView {
       Object.assign(context, { strokeStyle: colour, lineWidth: pixels / scale });
       context.stroke(path);
     };
-    const [front, field] = state.shapes;
+    const [front, field] = [state.shapes[0], state.shapes[2 + layers.field] ?? state.shapes[1]];
     const [boundary, edges] = mesh.shapes;
     if (layers.contours) {
       this.#contours(field, LEVELS).bands.forEach((band, index) => {
@@ -149,7 +149,7 @@ class PlaneView {
       stroke(this.#lines(edges), `rgba(60, 72, 90, ${Math.min(0.45, 0.08 + spacing / 60)})`, 0.5);
     }
     stroke(this.#lines(boundary), INK, 1);
-    if (layers.contours) stroke(this.#contours(field, LEVELS).contours, "rgba(11, 40, 80, 0.6)", 0.5);
+    if (layers.contours && layers.field === undefined) stroke(this.#contours(field, LEVELS).contours, "rgba(11, 40, 80, 0.6)", 0.5);
     if (layers.initial) stroke(this.#lines(initial.shapes[0]), INITIAL_COLOUR, 1.4);
     stroke(this.#lines(front), INTERFACE_COLOUR, layers.contours ? 1.1 : 1.5);
   }

@@ -1,7 +1,7 @@
 // The panels of a page, with the slider and the switches that they share.
 "use strict";
 
-/** @typedef {{mesh: boolean, initial: boolean, contours: boolean, profile: boolean}} Layers */
+/** @typedef {{mesh: boolean, initial: boolean, contours: boolean, profile: boolean, field?: number}} Layers */
 /**
  * @typedef {object} Panel
  * @property {Film} film
@@ -53,6 +53,7 @@ async function showViewer(runs, columns, isStudy) {
     panels = [
       { ...panels[0], caption: "Interface", fixed: { contours: false } },
       { ...panels[0], caption: "Contours of H", fixed: { contours: true, initial: false } },
+      ...panels[0].initial.scales.map(({ name }, field) => ({ ...panels[0], caption: name, fixed: { contours: true, initial: false, profile: false, mesh: false, field } })),
     ];
   }
   element("viewer").hidden = false;
@@ -92,7 +93,9 @@ async function showViewer(runs, columns, isStudy) {
     for (const panel of panels) {
       const frame = d3.least(panel.film.frames, (candidate) => Math.abs(candidate.time - time));
       if (frame !== panel.frame) Object.assign(panel, { frame, state: await unpack(frame) });
-      panel.label.text(panel.caption + (rounded(frame.time) === rounded(time) ? "" : ` (t = ${rounded(frame.time)})`));
+      const scale = panel.state.scales[panel.fixed?.field];
+      const range = scale ? `, from ${+scale.least.toPrecision(3)} (white) to ${+scale.most.toPrecision(3)}` : "";
+      panel.label.text(panel.caption + range + (rounded(frame.time) === rounded(time) ? "" : ` (t = ${rounded(frame.time)})`));
       if (panel.canvas.clientWidth > 0) view.draw(panel, { ...layers, ...panel.fixed });
     }
     showKey(layers.initial, !isSolid && (layers.contours || !isPlane || !isStudy));

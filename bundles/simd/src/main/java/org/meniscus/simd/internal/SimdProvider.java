@@ -6,19 +6,37 @@ import org.meniscus.fem.spi.KernelsProvider;
 
 /** Probes for the Vector API without loading a class that needs it. */
 public final class SimdProvider implements KernelsProvider {
-private static final String MODULE = "jdk.incubator.vector";
+    private static final String MODULE = "jdk.incubator.vector";
 
     @Override
     public Optional<Kernels> kernels() {
         try {
-    if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-        // A JVM that is told to add the module warns of that. This needs only --add-exports=java.base/jdk.internal.module=ALL-UNNAMED.
-        Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
+            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+                // A JVM that is told to add the module warns of that. This needs only
+                // --add-exports=java.base/jdk.internal.module=ALL-UNNAMED.
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
+            }
+            Class.forName(MODULE + ".DoubleVector");
+        } catch (ReflectiveOperationException e) {
+            return Optional.empty();
+        }
+        return hasFusedMultiplyAdd() ? VectorKernels.ifWorthwhile() : Optional.empty();
     }
-    Class.forName(MODULE + ".DoubleVector");
-} catch (ReflectiveOperationException e) {
-    return Optional.empty();
-}
-return VectorKernels.ifWorthwhile();
-}
+
+    /** Without the instruction, the JVM computes each such product with BigDecimal. By reflection, since a runtime may lack the module. */
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            ClassLoader loader = ClassLoader.getSystemClassLoader();
+            Class<?> type = loader.loadClass("com.sun.management.HotSpotDiagnosticMXBean");
+            Object bean = loader.loadClass("java.lang.management.ManagementFactory")
+                    .getMethod("getPlatformMXBean", Class.class)
+                    .invoke(null, type);
+            Object option = type.getMethod("getVMOption", String.class).invoke(bean, "UseFMA");
+            return option.getClass().getMethod("getValue").invoke(option).equals("true");
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
 }

@@ -23,39 +23,58 @@ class BindingsIT {
 
     @BeforeAll
     static void turnTheDiscInJava() throws Exception {
-        ofJava = numbers(shell("\"$JAVA_HOME/bin/java\" -XX:VMOptionsFile=\"$JARS/jvm.options\" -cp \"$JARS/*\" \"$ROOT/examples/host/Disc.java\""));
+        ofJava = numbers(
+                shell(
+                        "\"$JAVA_HOME/bin/java\" -XX:VMOptionsFile=\"$JARS/jvm.options\" -cp \"$JARS/*\" \"$ROOT/examples/host/Disc.java\""));
         assertEquals(Math.PI / 16, ofJava.get(0), 0.002);
         assertEquals(4, ofJava.get(1), 0.04);
     }
 
     private static String shell(String script) throws Exception {
-        Map<String, String> environment = new HashMap<>(Map.of("ROOT", Command.CHECKOUT.toString(), "JARS", JARS.toString(), "PYTHON", Tools.PYTHON));
-        environment.putAll(Map.of("PYTHONPATH", folder.resolve("site").toString(), "XDG_CACHE_HOME", folder.toString()));
+        Map<String, String> environment = new HashMap<>(
+                Map.of("ROOT", Command.CHECKOUT.toString(), "JARS", JARS.toString(), "PYTHON", Tools.PYTHON));
+        environment.putAll(
+                Map.of("PYTHONPATH", folder.resolve("site").toString(), "XDG_CACHE_HOME", folder.toString()));
         Command.Outcome outcome = new Command(folder, environment, "sh", "-ec", script).finish();
         assertEquals(0, outcome.exitCode(), outcome.out() + outcome.err());
         return outcome.out();
     }
 
     private static List<Double> numbers(String text) {
-        return Arrays.stream(text.strip().split("[\\s,]+", -1)).map(Double::valueOf).toList();
+        return Arrays.stream(text.strip().split("[\\s,]+", -1))
+                .map(Double::valueOf)
+                .toList();
     }
 
     @Test
     void cAndFortranGiveJavasBitsAndSurviveMisuse() throws Exception {
         Tools.require(folder, "cmake, gcc and gfortran", "cmake --version && cc --version && gfortran --version");
-        shell("cmake -S \"$ROOT/bindings/c\" -B c -DMENISCUS_JARS=\"$JARS\" -DMENISCUS_STRICT=ON; cmake --build c; cmake --install c --prefix usr");
-        assertEquals(ofJava, numbers(shell("cc \"$ROOT/bindings/c/examples/disc.c\" -Iusr/include -Lusr/lib -lmeniscus -Wl,-rpath,usr/lib; ./a.out")));
+        shell(
+                "cmake -S \"$ROOT/bindings/c\" -B c -DMENISCUS_JARS=\"$JARS\" -DMENISCUS_STRICT=ON; cmake --build c; cmake --install c --prefix usr");
+        assertEquals(
+                ofJava,
+                numbers(
+                        shell(
+                                "cc \"$ROOT/bindings/c/examples/disc.c\" -Iusr/include -Lusr/lib -lmeniscus -Wl,-rpath,usr/lib; ./a.out")));
         assertEquals(ofJava, numbers(shell("c/disc_fortran")));
         assertEquals("0\n", shell("c/misuse_c"));
-        for (String fault : List.of("JAVA_HOME=/nowhere", "MENISCUS_JARS=/nowhere", "MENISCUS_JAVA_OPTS=-Xmx1k", "MENISCUS_JAVA_OPTS=-nonsense")) {
+        for (String fault : List.of(
+                "JAVA_HOME=/nowhere",
+                "MENISCUS_JARS=/nowhere",
+                "MENISCUS_JAVA_OPTS=-Xmx1k",
+                "MENISCUS_JAVA_OPTS=-nonsense")) {
             assertTrue(shell(fault + " c/misuse_c").endsWith("7\n"), fault);
         }
     }
 
     private static void installTheWheel() throws Exception {
-        Tools.require(folder, "python3-jpype, -build, -pip, -wheel, -pytest and -meshio", Tools.PYTHON + " -c 'import jpype, build, pip, wheel, pytest, meshio'");
-        shell("[ -d site ] && exit; cp -r \"$ROOT/bindings/python\" source; MENISCUS_JARS=\"$JARS\" $PYTHON -m build --no-isolation --wheel source;"
-                + "$PYTHON -m pip install --no-index --no-deps --target site source/dist/*.whl");
+        Tools.require(
+                folder,
+                "python3-jpype, -build, -pip, -wheel, -pytest and -meshio",
+                Tools.PYTHON + " -c 'import jpype, build, pip, wheel, pytest, meshio'");
+        shell(
+                "[ -d site ] && exit; cp -r \"$ROOT/bindings/python\" source; MENISCUS_JARS=\"$JARS\" $PYTHON -m build --no-isolation --wheel source;"
+                        + "$PYTHON -m pip install --no-index --no-deps --target site source/dist/*.whl");
     }
 
     @Test
@@ -70,7 +89,11 @@ class BindingsIT {
     void aBubbleRisesInFenicsx() throws Exception {
         Tools.require(folder, "python3-dolfinx", Tools.PYTHON + " -c 'import dolfinx'");
         installTheWheel();
-        assertEquals(0.2417, numbers(shell("$PYTHON \"$ROOT/examples/host/fenicsx_bubble.py\" 16 0.92 >rows; tail -1 rows")).get(2), 0.012);
+        assertEquals(
+                0.2417,
+                numbers(shell("$PYTHON \"$ROOT/examples/host/fenicsx_bubble.py\" 16 0.92 >rows; tail -1 rows"))
+                        .get(2),
+                0.012);
     }
 
     @Test

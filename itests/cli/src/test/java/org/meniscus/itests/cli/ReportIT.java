@@ -50,7 +50,7 @@ class ReportIT {
     void theSliderAndTheMouseChangeThePicture(String cells, String z, String velocity) throws Exception {
         open("case.toml", cells, z, velocity, "run");
         assertEquals("t = 0.5", browser.text("#time"));
-        assertEquals(4, browser.all(".charts svg").size());
+        assertEquals(9, browser.all(".charts svg").size());
         String last = browser.picture(0);
 
         browser.all("#slider").get(0).sendKeys(Keys.HOME);

@@ -47,6 +47,7 @@ public final class SideSearch {
     }
 
     private static boolean holds(int[] nodes, NodalMesh mesh, int cell, int[] corners) {
-        return Arrays.stream(corners).allMatch(corner -> Arrays.stream(nodes).anyMatch(node -> node == mesh.node(cell, corner)));
+        return Arrays.stream(corners)
+                .allMatch(corner -> Arrays.stream(nodes).anyMatch(node -> node == mesh.node(cell, corner)));
     }
 }

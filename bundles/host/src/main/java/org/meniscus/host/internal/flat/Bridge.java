@@ -42,7 +42,8 @@ public final class Bridge {
 
     private Bridge() {}
 
-    public static long setup(int dimension, int components, double[] coordinates, int[] nodes, int[] sizes, double[] phi) {
+    public static long setup(
+            int dimension, int components, double[] coordinates, int[] nodes, int[] sizes, double[] phi) {
         return HANDLES.add(new Draft(dimension, components, coordinates, nodes, sizes, phi), 0);
     }
 
@@ -56,7 +57,10 @@ public final class Bridge {
 
     public static long start(long setup, byte @Nullable [] state) {
         Draft draft = HANDLES.get(setup, Draft.class);
-        return HANDLES.add(new Running(state == null ? draft.setup().start() : draft.setup().restore(state), draft), 0);
+        return HANDLES.add(
+                new Running(
+                        state == null ? draft.setup().start() : draft.setup().restore(state), draft),
+                0);
     }
 
     private static Coupling coupling(long handle) {
@@ -72,7 +76,11 @@ public final class Bridge {
     }
 
     public static long tryStep(long coupling, double size, double[] velocity, double @Nullable [] inflow) {
-        return HANDLES.add(inflow == null ? coupling(coupling).tryStep(size, velocity) : coupling(coupling).tryStep(size, velocity, inflow), coupling);
+        return HANDLES.add(
+                inflow == null
+                        ? coupling(coupling).tryStep(size, velocity)
+                        : coupling(coupling).tryStep(size, velocity, inflow),
+                coupling);
     }
 
     public static void accept(long coupling, long trial) {
@@ -80,7 +88,8 @@ public final class Bridge {
     }
 
     public static double[] evaluate(long solution, long points, byte[] quantity) {
-        return named(AT_POINTS, text(quantity)).apply(HANDLES.get(solution, Solution.class), HANDLES.get(points, Points.class));
+        return named(AT_POINTS, text(quantity))
+                .apply(HANDLES.get(solution, Solution.class), HANDLES.get(points, Points.class));
     }
 
     public static double[] get(long solution, byte[] quantity) {
@@ -88,7 +97,8 @@ public final class Bridge {
     }
 
     private static <T> T named(Map<String, T> quantities, String name) {
-        return Optional.ofNullable(quantities.get(name)).orElseThrow(() -> Names.unknown("quantity", name, new TreeSet<>(quantities.keySet())));
+        return Optional.ofNullable(quantities.get(name))
+                .orElseThrow(() -> Names.unknown("quantity", name, new TreeSet<>(quantities.keySet())));
     }
 
     /** Returns the coordinates and the cells. */
@@ -113,9 +123,17 @@ public final class Bridge {
 
     /** Returns the status of meniscus.h for a failure in the first byte, and then its message. */
     public static byte[] describe(Throwable failure) {
-        List<Class<?>> kinds = List.of(InputException.class, RunException.class, Handles.Invalid.class, IllegalStateException.class, OutOfMemoryError.class);
-        int kind = (int) kinds.stream().takeWhile(type -> !type.isInstance(failure)).count();
-        return ((char) (kind + 1) + (kind < kinds.size() - 1 ? String.valueOf(failure.getMessage()) : failure.toString())).getBytes(StandardCharsets.UTF_8);
+        List<Class<?>> kinds = List.of(
+                InputException.class,
+                RunException.class,
+                Handles.Invalid.class,
+                IllegalStateException.class,
+                OutOfMemoryError.class);
+        int kind = (int)
+                kinds.stream().takeWhile(type -> !type.isInstance(failure)).count();
+        return ((char) (kind + 1)
+                        + (kind < kinds.size() - 1 ? String.valueOf(failure.getMessage()) : failure.toString()))
+                .getBytes(StandardCharsets.UTF_8);
     }
 
     private static String text(byte[] utf8) {

@@ -25,7 +25,8 @@ import org.meniscus.host.Setup;
 /** A coupling that a program in another language describes by flat arrays and texts. Each is checked as it comes. */
 public final class Draft {
     private static final List<String> SECTIONS = List.of("space", "convection", "reinitialize", "redistance", "volume");
-    private static final List<String> KEYS = List.of("heaviside.width", "time.start", "threads", "boundary.type", "boundary.NAME.type");
+    private static final List<String> KEYS =
+            List.of("heaviside.width", "time.start", "threads", "boundary.type", "boundary.NAME.type");
     private static final Pattern NAMED_BOUNDARY = Pattern.compile("boundary\\.(.+)\\.type", Pattern.DOTALL);
     private static final Engine ENGINE = Engine.onClassPath();
 
@@ -42,16 +43,22 @@ public final class Draft {
      */
     public Draft(int dimension, int components, double[] coordinates, int[] nodes, int[] sizes, double[] phi) {
         if (components != dimension && (dimension != 2 || components != 3)) {
-            throw new InputException("cells in " + dimension + "D cannot have nodes with " + components + " coordinates");
+            throw new InputException(
+                    "cells in " + dimension + "D cannot have nodes with " + components + " coordinates");
         }
         int[][] cells = lists("cells", nodes, sizes);
-        mesh = components == dimension ? Meshes.of(dimension, coordinates, cells) : Meshes.ofSurface(coordinates, cells);
+        mesh = components == dimension
+                ? Meshes.of(dimension, coordinates, cells)
+                : Meshes.ofSurface(coordinates, cells);
         this.phi = phi;
         setup(keys);
     }
 
     private static int[][] lists(String what, int[] items, int[] sizes) {
-        if (Arrays.stream(sizes).anyMatch(size -> size < 1) || (sizes.length == 1 ? items.length % sizes[0] != 0 : Arrays.stream(sizes).asLongStream().sum() != items.length)) {
+        if (Arrays.stream(sizes).anyMatch(size -> size < 1)
+                || (sizes.length == 1
+                        ? items.length % sizes[0] != 0
+                        : Arrays.stream(sizes).asLongStream().sum() != items.length)) {
             throw new InputException(what + ": its " + items.length + " node numbers do not fit the sizes");
         }
         int[][] lists = new int[sizes.length == 1 ? items.length / sizes[0] : sizes.length][];
@@ -90,7 +97,8 @@ public final class Draft {
         given.forEach((key, text) -> {
             String section = key.substring(0, Math.max(0, key.indexOf('.')));
             if (SECTIONS.contains(section)) {
-                sections.computeIfAbsent(section, name -> new HashMap<>()).put(key.substring(section.length() + 1), value(text));
+                sections.computeIfAbsent(section, name -> new HashMap<>())
+                        .put(key.substring(section.length() + 1), value(text));
             } else {
                 apply(setup, key, text);
             }
@@ -110,7 +118,12 @@ public final class Draft {
             case "time.start" -> setup.startTime(converted(Parameter.number("time", ""), text));
             case "threads" -> setup.threads(converted(Parameter.integer("threads", ""), text));
             case "boundary.type" -> setup.boundary(text);
-            default -> throw Names.unknown("key", key, Stream.concat(SECTIONS.stream().map(section -> section + ".type"), KEYS.stream()).toList());
+            default ->
+                throw Names.unknown(
+                        "key",
+                        key,
+                        Stream.concat(SECTIONS.stream().map(section -> section + ".type"), KEYS.stream())
+                                .toList());
         }
     }
 
@@ -130,14 +143,20 @@ public final class Draft {
     }
 
     private static String defaultType(String section) {
-        return Kind.SWAPPABLE.stream().filter(kind -> kind.section().equals(section)).map(kind -> Methods.DEFAULTS.of(kind).name()).findFirst().orElse("lagrange");
+        return Kind.SWAPPABLE.stream()
+                .filter(kind -> kind.section().equals(section))
+                .map(kind -> Methods.DEFAULTS.of(kind).name())
+                .findFirst()
+                .orElse("lagrange");
     }
 
     /** Reads true, false, a number, a list of those in brackets, or else a word. */
     private static Object value(String given) {
         String text = given.strip();
         if (text.startsWith("[") && text.endsWith("]")) {
-            return Arrays.stream(text.substring(1, text.length() - 1).split(",", -1)).map(Draft::value).toList();
+            return Arrays.stream(text.substring(1, text.length() - 1).split(",", -1))
+                    .map(Draft::value)
+                    .toList();
         } else if (text.equals("true") || text.equals("false")) {
             return Boolean.valueOf(text);
         }

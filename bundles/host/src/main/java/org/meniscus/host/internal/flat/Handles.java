@@ -44,7 +44,8 @@ final class Handles {
     private Entry entry(long handle) {
         Entry entry = entries.get(handle);
         if (entry == null) {
-            throw new Invalid("the handle " + handle + (handle > 0 && handle <= last ? " has been released" : " was never given"));
+            throw new Invalid("the handle " + handle
+                    + (handle > 0 && handle <= last ? " has been released" : " was never given"));
         }
         return entry;
     }

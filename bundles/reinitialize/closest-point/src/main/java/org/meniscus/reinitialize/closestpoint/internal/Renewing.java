@@ -21,9 +21,9 @@ final class Renewing implements Reinitializer.Worker {
     private static final String LAST = "last";
 
     /** Whether the next step renews. It is decided a step ahead, so that all trials of a step agree, and a coupling loop can converge. */
-private static final String DUE = "due";
+    private static final String DUE = "due";
 
-/** φ needs renewing when its slope at the interface has changed by about this share. */
+    /** φ needs renewing when its slope at the interface has changed by about this share. */
     private static final double TOLERANCE = 0.1;
 
     private final Context context;
@@ -53,10 +53,13 @@ private static final String DUE = "due";
     public Reinitializer.Result renew(LevelSet levelSet, int number, Step step, Memory memory) {
         double[] last = memory.numbers(LAST).orElse(new double[2]);
         boolean isDue = number > last[0]
-                && every.map(steps -> number % steps == 0).orElseGet(() -> memory.numbers(DUE).isPresent());
+                && every.map(steps -> number % steps == 0)
+                        .orElseGet(() -> memory.numbers(DUE).isPresent());
         Reinitializer.Result result = isDue
                 ? renewed(levelSet, number, distances -> entrances.limit(distances, step))
-                : new Reinitializer.Result(Optional.empty(), every.isEmpty() && isNeeded(levelSet, last[1]) ? memory.withNumbers(DUE, 1) : memory);
+                : new Reinitializer.Result(
+                        Optional.empty(),
+                        every.isEmpty() && isNeeded(levelSet, last[1]) ? memory.withNumbers(DUE, 1) : memory);
         context.record("reinitialized", result.phi().isPresent() ? 1 : 0);
         return result;
     }

@@ -1,4 +1,4 @@
-package org.meniscus.verification;
+package org.meniscus.testkit;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -8,14 +8,13 @@ import java.util.stream.LongStream;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.mesh.UnstructuredMesh;
-import org.meniscus.testkit.Rig;
 
 /** Simplices on a lattice whose inner nodes are moved at random. */
-final class Irregular {
+public final class Irregular {
     private Irregular() {}
 
     /** Each coordinate moves by up to a quarter of a cell in 2D; in 3D by the most that tangles no tetrahedron. */
-    static NodalMesh box(int dimension, int cells) {
+    public static NodalMesh box(int dimension, int cells) {
         NodalMesh even = (NodalMesh) Rig.box(dimension, cells, true);
         RandomGenerator random = new SplittableRandom(7);
         double most = (dimension == 2 ? 0.25 : 0.16) / cells;

@@ -1,0 +1,117 @@
+package org.meniscus.preconditioner.multigrid.internal;
+
+import org.meniscus.api.solve.SparseMatrix;
+import org.meniscus.api.space.Discretization;
+
+/** Gauss-Seidel within fixed blocks of rows and Jacobi between them, so the result has the same bits on any number of threads. */
+final class Smoother {
+    private static final int SMALLEST_BLOCK = 768;
+    private static final int MOST_BLOCKS = 32;
+
+    /** Work on some rows. */
+    @FunctionalInterface
+    interface Work {
+        void on(int from, int to);
+    }
+
+    private final Discretization threads;
+    private final int[] starts;
+    private final int[] columns;
+    /** For each row, its entries that are the first in its block, the diagonal, and the first past its block. */
+    private final int[] firsts;
+
+    private final int[] diagonals;
+    private final int[] ends;
+    private final double[] inverses;
+    private double[] values = {};
+
+    Smoother(Discretization threads, SparseMatrix matrix) {
+        this.threads = threads;
+        starts = matrix.starts();
+        columns = matrix.columns();
+        inverses = new double[matrix.rows()];
+        firsts = new int[inverses.length];
+        diagonals = new int[inverses.length];
+        ends = new int[inverses.length];
+        inBlocks(threads, inverses.length, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                firsts[row] = firstFrom(row, from);
+                diagonals[row] = firstFrom(row, row);
+                ends[row] = firstFrom(row, to);
+            }
+        });
+    }
+
+    private int firstFrom(int row, int column) {
+        int k = starts[row];
+        while (k < starts[row + 1] && columns[k] < column) {
+            k++;
+        }
+        return k;
+    }
+
+    static void inBlocks(Discretization threads, int rows, Work work) {
+        int blocks = Integer.highestOneBit(Math.max(1, Math.min(MOST_BLOCKS, rows / SMALLEST_BLOCK)));
+        threads.inParallel(
+                blocks,
+                block -> work.on((int) ((long) rows * block / blocks), (int) ((long) rows * (block + 1) / blocks)));
+    }
+
+    /** A diagonal below {@code least} is round-off: its row is all of a closed region, and stays 0. */
+    void update(double[] newValues, double least) {
+        values = newValues;
+        for (int row = 0; row < inverses.length; row++) {
+            inverses[row] = values[diagonals[row]] > least ? 1 / values[diagonals[row]] : 0;
+        }
+    }
+
+    double largestDiagonal() {
+        double largest = 0;
+        for (int diagonal : diagonals) {
+            largest = values[diagonal] > largest ? values[diagonal] : largest;
+        }
+        return largest;
+    }
+
+    /** One sweep from x = 0. */
+    void forward(double[] b, double[] x) {
+        inBlocks(threads, x.length, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                x[row] = (b[row] - sum(firsts[row], diagonals[row], x)) * inverses[row];
+            }
+        });
+    }
+
+    /** Returns the residual of a row after {@link #forward}, which has satisfied the rest of it. */
+    double residual(int row, double[] x) {
+        return -sum(starts[row], firsts[row], x) - sum(diagonals[row] + 1, starts[row + 1], x);
+    }
+
+    void backward(double[] b, double[] x, double[] out) {
+        inBlocks(threads, x.length, (from, to) -> {
+            for (int row = to - 1; row >= from; row--) {
+                double rest = b[row] - sum(starts[row], diagonals[row], x) - sum(ends[row], starts[row + 1], x);
+                for (int k = ends[row] - 1; k > diagonals[row]; k--) {
+                    rest -= values[k] * out[columns[k]];
+                }
+                out[row] = rest * inverses[row];
+            }
+        });
+    }
+
+    void multiply(double[] x, double[] out) {
+        inBlocks(threads, x.length, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                out[row] = sum(starts[row], starts[row + 1], x);
+            }
+        });
+    }
+
+    private double sum(int from, int to, double[] x) {
+        double sum = 0;
+        for (int k = from; k < to; k++) {
+            sum += values[k] * x[columns[k]];
+        }
+        return sum;
+    }
+}
