@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>
-      <artifactId>org.meniscus.api</artifactId>
+      <artifactId>org.meniscus.fem</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,9 @@
 package org.meniscus.fem;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
@@ -72,6 +74,28 @@ public final class Fields {
         discretization.communicator().combine(weights, Communicator.Reduction.SUM);
         Arrays.setAll(sums, i -> sums[i] / weights[i]);
         return sums;
+    }
+
+    /** Returns a number for each unknown that is the same on all ranks. Those that a rank owns follow each other, after the lower ranks'. */
+    public static double[] globalNumbers(Discretization discretization) {
+        Communicator ranks = discretization.communicator();
+        int owned = discretization.ownedCount();
+        double first = Arrays.stream(ranks.gatherOnAll(new double[] {owned}), 0, ranks.rank())
+                .sum();
+        double[] numbers = new double[discretization.dofCount()];
+        Arrays.setAll(numbers, dof -> dof < owned ? first + dof : -1);
+        ranks.combine(numbers, Communicator.Reduction.MAX);
+        return numbers;
+    }
+
+    /** Returns the unknowns that another rank holds too. */
+    public static BitSet shared(Discretization discretization) {
+        double[] holders = new double[discretization.dofCount()];
+        Arrays.fill(holders, 1);
+        discretization.communicator().combine(holders, Communicator.Reduction.SUM);
+        BitSet shared = new BitSet();
+        IntStream.range(0, holders.length).filter(dof -> holders[dof] > 1).forEach(shared::set);
+        return shared;
     }
 
     private static int blocks(double[] field) {

@@ -46,6 +46,11 @@ public final class Incidence {
         return new Incidence(new Lists(starts, points));
     }
 
+    /** Takes the points of each cell in turn, and where those of each cell start, with their number at the end. */
+    public static Incidence of(int[] starts, int[] points) {
+        return new Incidence(new Lists(starts, points));
+    }
+
     private static int[] starts(int cells, IntUnaryOperator size) {
         int[] starts = new int[cells + 1];
         for (int cell = 0; cell < cells; cell++) {

@@ -2,16 +2,13 @@ package org.meniscus.geometry;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.space.LocatedPoints;
-import org.meniscus.api.space.Space;
 import org.meniscus.fem.Incidence;
 import org.meniscus.io.Growth;
 
-/** The nodes of a discretization's unknowns, and which are neighbours. */
+/** The nodes of a discretization's unknowns, then those of other ranks nearby, and which are neighbours. */
 final class NodeCloud {
     /** The nodes around a place, nearest first, with their offsets in spacings. */
     record Stencil(Axes frame, int[] nodes, double[][] offsets) {
@@ -35,32 +32,22 @@ final class NodeCloud {
     final Discretization discretization;
     final double[] positions;
     private final Incidence incidence;
-    private final Optional<LocatedPoints> places;
+    private final Overlap overlap;
+    private final NodeValues atNodes;
 
     NodeCloud(Discretization discretization) {
         this.discretization = discretization;
-        positions = discretization.nodes();
-        incidence = Incidence.ofUnknowns(discretization);
-        Space space = discretization.space();
-        boolean interpolates = IntStream.range(0, incidence.cellCount())
-                .allMatch(cell -> space.basis(cell).degree() == 1);
-        places = interpolates ? Optional.empty() : Optional.of(locateNodes(space));
+        Incidence own = Incidence.ofUnknowns(discretization);
+        atNodes = new NodeValues(discretization, own);
+        overlap = new Overlap(discretization, own, MOST_RINGS);
+        positions = overlap.positions;
+        incidence = overlap.incidence;
     }
 
-    private LocatedPoints locateNodes(Space space) {
-        int[] cells = new int[count()];
-        double[][] xi = new double[count()][];
-        for (int cell = 0; cell < incidence.cellCount(); cell++) {
-            for (int k = 0; k < incidence.pointsIn(cell); k++) {
-                int node = incidence.point(cell, k);
-                Optional<double[]> place = xi[node] == null ? space.basis(cell).node(k) : Optional.empty();
-                if (place.isPresent()) {
-                    cells[node] = cell;
-                    xi[node] = place.get();
-                }
-            }
-        }
-        return discretization.locate(cells, xi);
+    /** Returns a number for a crossing that is the same on all ranks. */
+    long name(long crossing) {
+        return ((long) overlap.numbers[(int) (crossing >>> Integer.SIZE)] << Integer.SIZE)
+                | (long) overlap.numbers[(int) crossing];
     }
 
     int count() {
@@ -69,19 +56,28 @@ final class NodeCloud {
 
     /** Returns a field's value at each node. */
     double[] values(double[] field) {
-        return places.map(nodes -> nodes.evaluate(batch -> batch.values(field))).orElse(field);
+        return overlap.extended(atNodes.of(field));
     }
 
-    /** Returns the pairs of neighbours of which the first is inside and the second is not, each as one number. */
+    /** Returns the pairs of neighbours of which the first is inside and the second is not, and one is this rank's, each as one number. */
     long[] crossings(double[] values) {
         LongStream.Builder pairs = LongStream.builder();
-        for (int cell = 0; cell < incidence.cellCount(); cell++) {
-            for (int i = 0, size = incidence.pointsIn(cell); i < size; i++) {
-                int inside = incidence.point(cell, i);
-                for (int j = 0; j < size && values[inside] > 0; j++) {
-                    int outside = incidence.point(cell, j);
-                    if (values[outside] <= 0 && areNeighbours(cell, inside, outside)) {
-                        pairs.add(((long) inside << Integer.SIZE) | outside);
+        int own = discretization.dofCount();
+        // Only the cells at the nodes of the scarcer side can be cut.
+        boolean fromInside =
+                2 * Arrays.stream(values).filter(value -> value > 0).count() < values.length;
+        for (int node = 0; node < values.length; node++) {
+            for (int i = 0; (values[node] > 0) == fromInside && i < incidence.cellsAt(node); i++) {
+                int cell = incidence.cell(node, i);
+                for (int j = 0, size = incidence.pointsIn(cell); j < size; j++) {
+                    int other = incidence.point(cell, j);
+                    if ((values[other] > 0) != fromInside
+                            && Math.min(node, other) < own
+                            && areNeighbours(cell, node, other)) {
+                        pairs.add(
+                                fromInside
+                                        ? ((long) node << Integer.SIZE) | other
+                                        : ((long) other << Integer.SIZE) | node);
                     }
                 }
             }

@@ -1,7 +1,11 @@
 package org.meniscus.geometry;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A piece of the interface: the zero set of a polynomial near the centre of a frame. */
 final class Patch {
@@ -29,9 +33,47 @@ final class Patch {
     private final double[][][] second;
 
     Patch(NodeCloud.Stencil stencil, double[] polynomial, boolean isSmooth, double misfit) {
+        this(stencil.frame(), stencil.isOneSided(), polynomial, isSmooth, misfit);
+    }
+
+    /** Returns the numbers from which {@link #read} makes it again on another rank. */
+    DoubleStream numbers() {
+        return Stream.of(
+                        new double[] {isOneSided ? 1 : 0, isSmooth ? 1 : 0, misfit, polynomial.length},
+                        polynomial,
+                        frame.centre(),
+                        frame.lengths(),
+                        Arrays.stream(frame.axes())
+                                .flatMapToDouble(Arrays::stream)
+                                .toArray())
+                .flatMapToDouble(Arrays::stream);
+    }
+
+    static Patch read(DoubleBuffer numbers, int dimension) {
+        IntFunction<double[]> next = count -> {
+            double[] values = new double[count];
+            numbers.get(values);
+            return values;
+        };
+        double[] head = next.apply(4);
+        double[] polynomial = next.apply((int) head[3]);
+        double[] centre = next.apply(3);
+        double[] lengths = next.apply(dimension);
+        return new Patch(
+                new Axes(
+                        centre,
+                        Stream.generate(() -> next.apply(3)).limit(dimension).toArray(double[][]::new),
+                        lengths),
+                head[0] > 0,
+                polynomial,
+                head[1] > 0,
+                head[2]);
+    }
+
+    private Patch(Axes frame, boolean isOneSided, double[] polynomial, boolean isSmooth, double misfit) {
         this.misfit = misfit;
-        frame = stencil.frame();
-        isOneSided = stencil.isOneSided();
+        this.frame = frame;
+        this.isOneSided = isOneSided;
         this.polynomial = polynomial;
         this.isSmooth = isSmooth;
         monomials = Monomials.of(frame.axes().length);

@@ -1,10 +1,17 @@
 package org.meniscus.geometry;
 
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
 
 /** The interface φ = 0, as a polynomial patch wherever φ changes sign between two nodes. Immutable. */
 public final class Surface {
@@ -30,6 +37,7 @@ public final class Surface {
     private final NodeCloud cloud;
     private final double[] values;
     private final long[] crossings;
+    private final BitSet isSmooth;
     private final Patch[] patches;
     private final double[] centres;
     private final BoxTree tree;
@@ -40,26 +48,65 @@ public final class Surface {
         this.cloud = cloud;
         values = cloud.values(phi);
         crossings = cloud.crossings(values);
-        patches = new Patch[crossings.length];
-        cloud.discretization.inParallel(TASKS, task -> {
-            BitSet seen = new BitSet();
-            seen.set(cloud.count()); // Without a highest bit that stays, each clearing would scan the set.
-            for (int i = start(task, patches.length); i < start(task + 1, patches.length); i++) {
-                patches[i] = fit((int) (crossings[i] >>> Integer.SIZE), (int) crossings[i], seen);
-            }
-        });
+        Map<Long, Patch> named = fitted();
+        patches = named.values().toArray(Patch[]::new);
+        isSmooth = new BitSet();
+        for (int i = 0; i < crossings.length; i++) {
+            isSmooth.set(i, Objects.requireNonNull(named.get(cloud.name(crossings[i]))).isSmooth);
+        }
         centres = Arrays.stream(patches)
                 .flatMapToDouble(patch -> Arrays.stream(patch.frame.centre()))
                 .toArray();
         tree = BoxTree.ofPoints(centres);
-        diameter = patches.length > 0
-                ? 0
-                : Math.sqrt(IntStream.range(0, 3)
-                        .mapToObj(axis -> IntStream.range(0, cloud.count())
-                                .mapToDouble(node -> cloud.positions[3 * node + axis])
-                                .summaryStatistics())
-                        .mapToDouble(range -> Math.pow(range.getMax() - range.getMin(), 2))
-                        .sum());
+        diameter = patches.length > 0 ? 0 : diameter();
+    }
+
+    /** Each crossing is fitted by the rank that owns its inner node, and every rank gets all patches. */
+    private Map<Long, Patch> fitted() {
+        Discretization discretization = cloud.discretization;
+        long[] own = Arrays.stream(crossings)
+                .filter(crossing -> crossing >>> Integer.SIZE < discretization.ownedCount())
+                .toArray();
+        Patch[] made = new Patch[own.length];
+        discretization.inParallel(TASKS, task -> {
+            BitSet seen = new BitSet();
+            seen.set(cloud.count()); // Without a highest bit that stays, each clearing would scan the set.
+            for (int i = start(task, own.length); i < start(task + 1, own.length); i++) {
+                made[i] = fit((int) (own[i] >>> Integer.SIZE), (int) own[i], seen);
+            }
+        });
+        Map<Long, Patch> named = new LinkedHashMap<>();
+        if (discretization.communicator().size() == 1) {
+            IntStream.range(0, own.length).forEach(i -> named.put(cloud.name(own[i]), made[i]));
+            return named;
+        }
+        DoubleBuffer all = DoubleBuffer.wrap(discretization
+                .communicator()
+                .gatherOnAll(IntStream.range(0, own.length)
+                        .mapToObj(i -> DoubleStream.concat(
+                                DoubleStream.of(
+                                        (double) (cloud.name(own[i]) >>> Integer.SIZE), (int) cloud.name(own[i])),
+                                made[i].numbers()))
+                        .flatMapToDouble(row -> row)
+                        .toArray()));
+        while (all.hasRemaining()) {
+            named.put(
+                    ((long) all.get() << Integer.SIZE) | (long) all.get(), Patch.read(all, discretization.dimension()));
+        }
+        return named;
+    }
+
+    private double diameter() {
+        double[] bounds = IntStream.range(0, 6)
+                .mapToDouble(k -> IntStream.range(0, cloud.count())
+                        .mapToDouble(node -> (k < 3 ? 1 : -1) * cloud.positions[3 * node + k % 3])
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        cloud.discretization.communicator().reduce(bounds, Communicator.Reduction.MAX);
+        return Math.sqrt(IntStream.range(0, 3)
+                .mapToDouble(axis -> Math.pow(bounds[axis] + bounds[3 + axis], 2))
+                .sum());
     }
 
     private static int start(int task, int count) {
@@ -172,7 +219,7 @@ public final class Surface {
 
     /** As {@link #forEach}, for the node of each unknown. */
     public void forEachNode(ObjIntConsumer<Closest> visitor) {
-        forEach(cloud.positions, values, visitor);
+        forEach(cloud.positions, Arrays.copyOf(values, cloud.discretization.dofCount()), visitor);
     }
 
     /**
@@ -181,13 +228,23 @@ public final class Surface {
      */
     public double[] renewedAtNodes() {
         double[] distances = new double[values.length];
-        forEachNode((closest, node) -> {
+        ObjIntConsumer<Closest> renew = (closest, node) -> {
             boolean stays = Math.abs(closest.distance()) < STENCIL * closest.spacing()
                     && !isEmpty()
                     && isAboutRightAtWall(closest, values[node]);
             distances[node] = stays ? values[node] : closest.distance();
-        });
-        return new Renewal(values, distances).keeping(crossings, crossing -> patches[crossing].isSmooth);
+        };
+        forEachNode(renew);
+        int own = cloud.discretization.dofCount();
+        Arrays.stream(crossings)
+                .mapToInt(crossing -> Math.max((int) (crossing >>> Integer.SIZE), (int) crossing))
+                .filter(node -> node >= own)
+                .distinct()
+                .forEach(node -> renew.accept(
+                        closest(Arrays.copyOfRange(cloud.positions, 3 * node, 3 * node + 3), values[node]), node));
+        double[] renewed = Arrays.copyOf(new Renewal(values, distances).keeping(crossings, isSmooth::get), own);
+        cloud.discretization.communicator().combine(renewed, Communicator.Reduction.MAX);
+        return renewed;
     }
 
     /** At a wall a fit sees one side only, and beyond it the interface is only continued. Doing that anew each time would turn it. */

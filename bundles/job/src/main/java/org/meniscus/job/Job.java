@@ -3,6 +3,8 @@ package org.meniscus.job;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -125,6 +127,11 @@ public final class Job implements AutoCloseable {
      * @throws RunException naming the step; the results so far are intact
      */
     public void step() {
+        step(() -> false);
+    }
+
+    /** As the other form. On several ranks a wish to stop abandons the step with a {@link CancellationException}, since mpirun soon kills them. */
+    public void step(BooleanSupplier wantsToStop) {
         if (isDone()) {
             throw new IllegalStateException("the job has reached its end");
         }
@@ -132,7 +139,12 @@ public final class Job implements AutoCloseable {
         Workers workers = running().workers;
         long started = System.nanoTime();
         try {
-            workers.advance();
+            resources.ranks.abandonOn(wantsToStop);
+            try {
+                workers.advance();
+            } finally {
+                resources.ranks.abandonOn(() -> false);
+            }
             double seconds = (System.nanoTime() - started) * 1e-9;
             State next = workers.simulation.state();
             complete(next.time() >= setup.time().end()

@@ -61,7 +61,7 @@ final class Results implements AutoCloseable {
     /** The first rank claims the folder, and tells the others where it is. */
     static ResultFolder claim(Destination destination, Case setup, Catalog catalog, Ranks ranks) {
         if (!ranks.isFirst()) {
-            return ResultFolder.ofAnotherRank(Path.of(ranks.fromFirst("")));
+            return ResultFolder.ofAnotherRank(Path.of(ranks.fromFirst("")), new ResultNames(catalog));
         }
         ResultFolder folder =
                 ResultFolder.claim(destination, setup.file(), setup.inputs(catalog), new ResultNames(catalog));

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.PointField;
+import org.meniscus.api.step.Heaviside;
 import org.meniscus.engine.StepReport;
 import org.meniscus.engine.check.Audit;
 import org.meniscus.fem.backend.Backend;
@@ -97,6 +99,45 @@ class RanksTest {
                                 d.boundary().sum(Batch::measure)
                             })
                     .flatMapToDouble(Arrays::stream)
+                    .toArray();
+        }
+    }
+
+    private static Stream<Object[]> casesOfMethods() {
+        Map<String, ?> often = Map.of("every", 2);
+        Stream<Supplier<Rig>> rigs = Stream.of(
+                () -> new Rig(Rig.box(2, 24, false)).redistance("eikonal", Map.of()),
+                () -> new Rig(Rig.triangles(20)).redistance("eikonal", Map.of()).space("lagrange", 2),
+                () -> new Rig(Rig.box(3, 8, true)).redistance("eikonal", Map.of()),
+                () -> new Rig(Rig.box(2, 24, false)).volume("sharp", Map.of("regions", true)),
+                () -> new Rig(Rig.triangles(20))
+                        .volume("sharp", Map.of("regions", true))
+                        .reinitialize("closest-point", often),
+                () -> new Rig(Rig.box(2, 24, false))
+                        .reinitialize("closest-point", often)
+                        .space("nurbs", 2),
+                () -> new Rig(Rig.box(3, 9, false)).reinitialize("closest-point", often));
+        return rigs.flatMap(rig -> Stream.of(2, 3).map(ranks -> new Object[] {rig, ranks}));
+    }
+
+    @ParameterizedTest
+    @MethodSource("casesOfMethods")
+    void methodsThatLookBeyondACellGiveTheSameH(Supplier<Rig> rig, int ranks) throws Exception {
+        double[] alone = heavisideOfTwoBodies(rig.get());
+        ThreadRanks.run(ranks, own -> heavisideOfTwoBodies(rig.get().among(own)))
+                .forEach(result -> assertArrayEquals(alone, result, 1e-4));
+    }
+
+    private static double[] heavisideOfTwoBodies(Rig rig) {
+        try (rig) {
+            int dimension = rig.on(Rig.CATALOG.kernels(), 1).discretization().dimension();
+            rig.convection("supg", Map.of("passes", 2))
+                    .start(
+                            "max(0.23 - hypot(x - 0.41, y - 0.52, 0.3*z), 0.13 - hypot(x - 0.83, y - 0.07, 0.3*z)) * (1 + x)")
+                    .run(0.2, 5, Arrays.copyOf(new String[] {"0.5 - y", "x - 0.4", "0"}, dimension));
+            return Arrays.stream(
+                            rig.phiHat(new SplittableRandom(1).doubles(3000).toArray()))
+                    .map(new Heaviside(1)::value)
                     .toArray();
         }
     }

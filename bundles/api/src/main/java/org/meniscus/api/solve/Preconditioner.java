@@ -13,7 +13,7 @@ public interface Preconditioner extends Service {
     /**
      * Makes a worker for matrices with the pattern of this one, and values much like its. A run does so again when they have drifted apart.
      *
-     * @throws InputException if it cannot run here
+     * @throws org.meniscus.api.InputException if it cannot run here
      */
     Worker create(Discretization discretization, SparseMatrix like);
 

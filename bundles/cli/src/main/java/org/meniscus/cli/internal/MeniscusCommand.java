@@ -31,7 +31,7 @@ final class MeniscusCommand {
     private static final String[] FOOTER = {
         "",
         "With any command, --bundles DIR adds the extension bundles in DIR.",
-        "Exit codes: 0 done, 1 the run failed, 2 bad input, 130 or 143 stopped by a signal."
+        "Exit codes: 0 done, 1 the run failed, 2 bad input, 75 out of time, 130 or 143 stopped by a signal."
     };
 
     private final Catalog catalog;
@@ -122,7 +122,7 @@ final class MeniscusCommand {
         } catch (CancellationException e) {
             terminal.message(String.valueOf(e.getMessage()));
             leave();
-            return Interruption.EXIT_CODE;
+            return interruption.exitCode();
         } catch (Cluster.Failure e) {
             return fail(e.exitCode(), e.getMessage(), e);
         } catch (InputException e) {

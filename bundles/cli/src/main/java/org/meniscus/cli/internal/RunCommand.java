@@ -1,7 +1,11 @@
 package org.meniscus.cli.internal;
 
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
 import org.meniscus.cli.internal.terminal.Progress;
 import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.check.Audit;
@@ -10,6 +14,7 @@ import org.meniscus.job.Job;
 import org.meniscus.job.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Run a case and write its results to a folder.")
 final class RunCommand implements Runnable {
@@ -17,6 +22,13 @@ final class RunCommand implements Runnable {
 
     @Mixin
     CaseOptions options = new CaseOptions();
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "[[H:]M:]S",
+            description = "Write a checkpoint and stop before this much time has passed on the clock.")
+    @Nullable
+    String timeLimit;
 
     RunCommand(MeniscusCommand parent) {
         this.parent = parent;
@@ -26,6 +38,15 @@ final class RunCommand implements Runnable {
     public void run() {
         Terminal terminal = parent.terminal();
         Job.Resources resources = parent.resources();
+        if (timeLimit != null) {
+            if (!timeLimit.matches("\\d{1,7}(:\\d{1,2}){0,2}")) {
+                throw new InputException("--time-limit must be seconds, M:S or H:M:S, but is \"" + timeLimit + "\"");
+            }
+            parent.interruption()
+                    .limitTo(Duration.ofSeconds(Arrays.stream(timeLimit.split(":", -1))
+                            .mapToLong(Long::parseLong)
+                            .reduce(0, (sum, part) -> 60 * sum + part)));
+        }
         try (Job job = Job.open(options.caseFile, options.overrides, options.destination(), resources)) {
             if (resources.catalog().kernels().equals(Kernels.SCALAR)) {
                 terminal.message(

@@ -267,4 +267,17 @@ class CommandsTest {
         String bar = "[######------------------]  25%  step 10  t = 2.000  0:01:30 left";
         assertEquals("\r" + bar + "\r" + " ".repeat(bar.length()) + "\rwarning: mind\n", err.toString());
     }
+
+    @Test
+    void aRunStopsWithACheckpointAtItsTimeLimit(@TempDir Path place) throws IOException {
+        Path file = Files.writeString(
+                place.resolve("case.toml"), "mesh.cells = 4\ninitial.phi = 'x - 0.4'\ntime = {end = 1, step = 0.5}");
+        assertEquals(
+                75,
+                Invocation.of("run", file, "-o", place.resolve("out"), "--time-limit", "0")
+                        .exitCode());
+        Invocation.of("run", file, "-o", place.resolve("out"), "--time-limit", "99:00:00", "--resume")
+                .assertDone();
+        Invocation.of("run", file, "--time-limit", "1h").assertRefused("H:M:S");
+    }
 }

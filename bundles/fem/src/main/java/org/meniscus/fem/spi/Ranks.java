@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +31,12 @@ public interface Ranks {
 
     /** Returns the part of each cell of a mesh, as a graph partitioner gives it, if there is one. Only rank 0 asks. */
     Optional<int[]> partition(NodalMesh mesh);
+
+    /**
+     * From now on, once a wish holds on any rank, the next {@link #reduce} throws a {@link CancellationException} on all of them. One rank on its
+     * own is given the time to finish its step, and ignores this.
+     */
+    default void abandonOn(BooleanSupplier wish) {}
 
     /** Returns whether this is the rank that writes and speaks for all. */
     default boolean isFirst() {

@@ -37,8 +37,9 @@ public final class Checkpoints {
         long started = System.nanoTime();
         int snapshots = log.snapshotTimes().size();
         StateArrays arrays = new StateArrays(state, unknowns, ranks);
+        folder.forceResults(forcedSnapshots, ranks.rank());
+        ranks.any(false);
         if (ranks.isFirst()) {
-            folder.forceResults(forcedSnapshots);
             Checkpoint.of(state, observed, fingerprint, selection, setup, log)
                     .write(folder.path().resolve(ResultNames.CHECKPOINT), arrays);
             folder.forceNames();

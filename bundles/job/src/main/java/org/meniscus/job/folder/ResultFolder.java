@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.output.ResultFile;
@@ -39,8 +40,8 @@ public final class ResultFolder implements AutoCloseable {
     }
 
     /** Returns the folder that another rank has claimed. */
-    public static ResultFolder ofAnotherRank(Path path) {
-        return new ResultFolder(path, new ResultNames(List.of()), List.of(), List.of(), Optional.empty());
+    public static ResultFolder ofAnotherRank(Path path, ResultNames names) {
+        return new ResultFolder(path, names, List.of(), List.of(), Optional.empty());
     }
 
     /**
@@ -159,10 +160,12 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Waits until the history and the snapshots from one on are on the disk. */
-    public void forceResults(int firstSnapshot) throws IOException {
+    /** Waits until the history and the snapshots from one on are on the disk. A rank other than the first forces those that end in its number. */
+    public void forceResults(int firstSnapshot, int rank) throws IOException {
+        Pattern own = Pattern.compile(rank == 0 ? "(?s).*" : "(?s).*_0*" + rank + "\\.[^.]*");
         for (Path file : list(path).stream()
                 .filter(one -> names.is(ResultFile.Role.GROWING, one) || names.isSnapshotFrom(one, firstSnapshot))
+                .filter(one -> own.matcher(one.toString()).matches())
                 .filter(Files::isRegularFile)
                 .toList()) {
             try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {

@@ -1,6 +1,7 @@
 package org.meniscus.mpi.internal;
 
 import com.sun.jna.NativeLibrary;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.NodalMesh;
@@ -9,6 +10,10 @@ import org.meniscus.api.mesh.NodalMesh;
 final class Metis {
     private static final int OK = 1;
     private static final int OPTIONS = 40;
+    /** SIGABRT, SIGFPE and SIGTERM. METIS traps them, and puts the JVM's handlers back for one use only. */
+    private static final List<Integer> TRAPPED = List.of(6, 8, 15);
+
+    private static final int SIGACTION_BYTES = 256;
 
     private Metis() {}
 
@@ -47,8 +52,13 @@ final class Metis {
         arguments[10] = new int[1];
         arguments[11] = ofCells;
         arguments[12] = new int[mesh.nodeCount()];
-        return library.getFunction("METIS_PartMeshDual").invokeInt(arguments) == OK
-                ? Optional.of(ofCells)
-                : Optional.empty();
+        com.sun.jna.Function sigaction = NativeLibrary.getProcess().getFunction("sigaction");
+        byte[][] handlers = new byte[TRAPPED.size()][SIGACTION_BYTES];
+        IntStream.range(0, handlers.length)
+                .forEach(i -> sigaction.invokeInt(new Object[] {TRAPPED.get(i), null, handlers[i]}));
+        int status = library.getFunction("METIS_PartMeshDual").invokeInt(arguments);
+        IntStream.range(0, handlers.length)
+                .forEach(i -> sigaction.invokeInt(new Object[] {TRAPPED.get(i), handlers[i], null}));
+        return status == OK ? Optional.of(ofCells) : Optional.empty();
     }
 }

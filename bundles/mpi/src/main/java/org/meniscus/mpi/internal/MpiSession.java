@@ -9,7 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.spi.Cluster;
@@ -39,6 +41,7 @@ final class MpiSession implements Cluster.Session {
     private final Memory requests;
 
     private Memory buffer = new Memory(1 << 16);
+    private BooleanSupplier wish = () -> false;
 
     MpiSession(OpenMpi mpi) {
         world = mpi.handle("mpi_comm_world");
@@ -71,19 +74,31 @@ final class MpiSession implements Cluster.Session {
 
     @Override
     public void reduce(double[] values, Communicator.Reduction reduction) {
-        long length = (long) Double.BYTES * values.length;
+        // One more value carries the wish.
+        long length = Double.BYTES * (values.length + 1L);
         reserve(2 * length);
         buffer.write(0, values, 0, values.length);
+        buffer.setDouble(
+                length - Double.BYTES, !wish.getAsBoolean() ? 0 : reduction == Communicator.Reduction.MIN ? -1 : 1);
         OpenMpi.MPI_Iallreduce(
                 buffer,
                 at(length),
-                values.length,
+                values.length + 1,
                 doubles,
                 Objects.requireNonNull(operations.get(reduction)),
                 world,
                 request(0));
         await(1);
+        if (buffer.getDouble(2 * length - Double.BYTES) != 0) {
+            wish = () -> false;
+            throw new CancellationException();
+        }
         buffer.read(length, values, 0, values.length);
+    }
+
+    @Override
+    public void abandonOn(BooleanSupplier wanted) {
+        wish = wanted;
     }
 
     @Override

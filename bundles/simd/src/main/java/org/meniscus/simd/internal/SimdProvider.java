@@ -10,19 +10,30 @@ public final class SimdProvider implements KernelsProvider {
 
     @Override
     public Optional<Kernels> kernels() {
+        return (isLoaded() || (load() && isLoaded())) && hasFusedMultiplyAdd()
+                ? VectorKernels.ifWorthwhile()
+                : Optional.empty();
+    }
+
+    private static boolean isLoaded() {
         try {
-            if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-                // A JVM that is told to add the module warns of that. This needs only
-                // --add-exports=java.base/jdk.internal.module=ALL-UNNAMED.
-                Class.forName("jdk.internal.module.Modules")
-                        .getMethod("loadModule", String.class)
-                        .invoke(null, MODULE);
-            }
             Class.forName(MODULE + ".DoubleVector");
-        } catch (ReflectiveOperationException e) {
-            return Optional.empty();
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
         }
-        return hasFusedMultiplyAdd() ? VectorKernels.ifWorthwhile() : Optional.empty();
+    }
+
+    /** A JVM that is told to add the module warns of that. This needs only --add-exports=java.base/jdk.internal.module=ALL-UNNAMED. */
+    private static boolean load() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, MODULE);
+            return true;
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
     }
 
     /** Without the instruction, the JVM computes each such product with BigDecimal. By reflection, since a runtime may lack the module. */

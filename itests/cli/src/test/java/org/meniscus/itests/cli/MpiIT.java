@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,6 +129,39 @@ class MpiIT {
                         "time.end=0")
                 .expect(0);
         assertArrayEquals(numbers("unbroken", "probes.csv", 4), numbers("reread", "probes.csv", 4), 1e-7);
+    }
+
+    @Test
+    void aTwoFluidFlowGoesOnWithOtherRanksAndEitherPreconditioner() throws Exception {
+        Tools.require(folder, "libhypre-dev", "ls /usr/lib/*/libHYPRE.so");
+        BiFunction<String, String, String[]> flow = (end, more) -> Stream.concat(
+                        Stream.of(
+                                        "velocity={density=[1,10],viscosity=[0.01,0.1],surface_tension=0.1,gravity=[0,-1],tolerance=1e-8}",
+                                        "boundary.type=slip",
+                                        "mesh.cells=[28,20]",
+                                        "initial.phi=0.25 - hypot(x - 0.45, y - 0.4)",
+                                        "output.fields=curvature",
+                                        "time.end=" + end)
+                                .flatMap(key -> Stream.of("--set", key)),
+                        Stream.of(more.split(" ", -1)))
+                .toArray(String[]::new);
+        Files.writeString(folder.resolve("case.toml"), CASE.replaceFirst("velocity.u.*", ""));
+        try {
+            run(1, Map.of(), "flow1", flow.apply("0.1", "--overwrite")).expect(0);
+            run(3, Map.of(), "flow3", flow.apply("0.05", "--overwrite")).expect(0);
+            run(2, Map.of(), "flow3", flow.apply("0.1", "--resume --set velocity.preconditioner=hypre"))
+                    .expect(0);
+            assertArrayEquals(numbers("flow1", "probes.csv", 10), numbers("flow3", "probes.csv", 10), 1e-4);
+            run(
+                            2,
+                            Map.of("MENISCUS_HYPRE_LIBRARY", "libnone.so"),
+                            "refused",
+                            flow.apply("0.1", "--set velocity.preconditioner=hypre"))
+                    .expect(2)
+                    .saying("install libhypre-dev");
+        } finally {
+            Files.writeString(folder.resolve("case.toml"), CASE);
+        }
     }
 
     @Test

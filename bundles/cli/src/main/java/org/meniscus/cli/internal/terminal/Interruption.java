@@ -1,5 +1,7 @@
 package org.meniscus.cli.internal.terminal;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.IntSupplier;
 
@@ -10,11 +12,33 @@ import java.util.function.IntSupplier;
 public final class Interruption {
     public static final int EXIT_CODE = 130;
 
+    private static final int OUT_OF_TIME = 75;
+
+    private Instant deadline = Instant.MAX;
     private volatile boolean requested;
     private volatile boolean deferred;
 
     public void request() {
         requested = true;
+    }
+
+    /** Asks the command to stop in time for a limit, counted from the start of the process. */
+    public void limitTo(Duration limit) {
+        deadline = ProcessHandle.current()
+                .info()
+                .startInstant()
+                .orElseGet(Instant::now)
+                .plus(limit);
+    }
+
+    /** Returns whether the limit leaves no time for two more such steps, one of them for the checkpoint. */
+    boolean isOutOfTime(long stepNanos) {
+        return Instant.now().plusNanos(2 * stepNanos).isAfter(deadline);
+    }
+
+    /** Returns the exit code of a command that has stopped early. */
+    public int exitCode() {
+        return requested || deadline.equals(Instant.MAX) ? EXIT_CODE : OUT_OF_TIME;
     }
 
     boolean isRequested() {

@@ -13,11 +13,18 @@ public final class Progress {
     private final Terminal terminal;
     private final double start;
     private final double end;
+    private final double origin;
     private final long startedNanos;
     private long drawnNanos;
     private int linesDue;
 
     public Progress(Terminal terminal, double start, double end, long nanos) {
+        this(terminal, start, end, nanos, 0);
+    }
+
+    /** Takes a start and an end that count from the case's first time. */
+    private Progress(Terminal terminal, double start, double end, long nanos, double origin) {
+        this.origin = origin;
         this.terminal = terminal;
         this.start = start;
         linesDue = (int) (start / end * LINES);
@@ -37,16 +44,30 @@ public final class Progress {
         if (job.state().step() > 0) {
             terminal.message("Resuming after " + position(job));
         }
-        Progress progress =
-                new Progress(terminal, job.state().time(), job.setup().time().end(), System.nanoTime());
+        double origin = job.setup().time().start();
+        Progress progress = new Progress(
+                terminal, job.state().time() - origin, job.setup().time().end() - origin, System.nanoTime(), origin);
+        long longest = 0;
         while (!job.isDone()) {
-            if (job.onAnyRank(interruption.isRequested())) {
+            long before = System.nanoTime();
+            if (job.onAnyRank(interruption.isRequested())
+                    || job.onAnyRank(interruption.isOutOfTime(longest))
+                    || !stepped(job, interruption)) {
                 job.checkpoint();
                 throw new CancellationException(
                         "Stopped with a checkpoint after " + position(job) + ". To go on:\n  " + resumeCommand);
             }
-            job.step();
+            longest = Math.max(longest, System.nanoTime() - before);
             progress.show(job.state().step(), job.state().time(), System.nanoTime());
+        }
+    }
+
+    private static boolean stepped(Job job, Interruption interruption) {
+        try {
+            job.step(interruption::isRequested);
+            return true;
+        } catch (CancellationException e) {
+            return false;
         }
     }
 
@@ -55,7 +76,7 @@ public final class Progress {
     }
 
     public void show(int step, double time, long nanos) {
-        double share = time / end;
+        double share = (time - origin) / end;
         if (terminal.isInteractive()) {
             if (nanos - drawnNanos >= NANOS_BETWEEN_BARS) {
                 drawnNanos = nanos;
@@ -70,11 +91,11 @@ public final class Progress {
     }
 
     private String words(int step, double time, long nanos) {
-        long left = Math.round((nanos - startedNanos) * 1e-9 * (end - time) / (time - start));
+        long left = Math.round((nanos - startedNanos) * 1e-9 * (end + origin - time) / (time - origin - start));
         return String.format(
                 Locale.ROOT,
                 "%3d%%  step %d  t = %.4g  %d:%02d:%02d left",
-                (int) (100 * time / end),
+                (int) (100 * (time - origin) / end),
                 step,
                 time,
                 left / 3600,

@@ -67,7 +67,7 @@ record Aggregates(int[] ofRow, int[] starts, int[] members) {
         return grouped(ofRow, count);
     }
 
-    private static Aggregates grouped(int[] ofRow, int count) {
+    static Aggregates grouped(int[] ofRow, int count) {
         int[] starts = new int[count + 1];
         for (int group : ofRow) {
             starts[group + 1] += group < 0 ? 0 : 1;

@@ -19,7 +19,7 @@ final class Coarsest {
             }
             double pivot = row[i];
             for (int j = 0; j < i; j++) {
-                row[j] -= Level.dot(row, lower[j], j);
+                row[j] -= CoarseSolve.dot(row, lower[j], j);
             }
             for (int j = 0; j < i; j++) {
                 pivot -= row[j] * row[j] * inversePivots[j];
@@ -31,7 +31,7 @@ final class Coarsest {
 
     void solve(double[] b, double[] x) {
         for (int i = 0; i < x.length; i++) {
-            x[i] = b[i] - Level.dot(lower[i], x, i);
+            x[i] = b[i] - CoarseSolve.dot(lower[i], x, i);
         }
         for (int i = 0; i < x.length; i++) {
             x[i] *= inversePivots[i];

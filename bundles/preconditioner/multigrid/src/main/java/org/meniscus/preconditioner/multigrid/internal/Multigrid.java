@@ -1,5 +1,6 @@
 package org.meniscus.preconditioner.multigrid.internal;
 
+import org.meniscus.api.Settings;
 import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.solve.SparseMatrix;
 import org.meniscus.api.space.Discretization;
@@ -21,7 +22,14 @@ public final class Multigrid implements Preconditioner {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Discretization discretization, SparseMatrix like) {
-        return new Level(discretization, like, discretization.dimension());
+        return discretization.communicator().size() == 1
+                ? new Level(discretization, like)
+                : new SharedLevel(discretization, like);
     }
 }

@@ -1,5 +1,6 @@
 package org.meniscus.preconditioner.multigrid.internal;
 
+import java.util.Arrays;
 import org.meniscus.api.solve.SparseMatrix;
 import org.meniscus.api.space.Discretization;
 
@@ -65,6 +66,11 @@ final class Smoother {
         }
     }
 
+    /** Makes the sweeps leave some rows at 0, until the next update. */
+    void leaveOut(int[] rows) {
+        Arrays.stream(rows).forEach(row -> inverses[row] = 0);
+    }
+
     double largestDiagonal() {
         double largest = 0;
         for (int diagonal : diagonals) {
@@ -95,6 +101,14 @@ final class Smoother {
                     rest -= values[k] * out[columns[k]];
                 }
                 out[row] = rest * inverses[row];
+            }
+        });
+    }
+
+    void backwardFromZero(double[] b, double[] x) {
+        inBlocks(threads, x.length, (from, to) -> {
+            for (int row = to - 1; row >= from; row--) {
+                x[row] = (b[row] - sum(diagonals[row] + 1, ends[row], x)) * inverses[row];
             }
         });
     }

@@ -7,10 +7,12 @@ import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.api.InputException;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.Space;
@@ -21,6 +23,9 @@ final class Corners {
     final Mesh mesh;
     final Incidence incidence;
     final boolean[] onBoundary;
+    final Communicator ranks;
+    private final int dofCount;
+    private final int[] unknownOfCorner;
     /** Null if the corners are the unknowns. */
     private final @Nullable LocatedPoints points;
 
@@ -40,17 +45,62 @@ final class Corners {
             incidence = Incidence.ofCorners(mesh, mesh::corner);
             points = locate(discretization, incidence);
         }
-        onBoundary = onBoundary(discretization, incidence);
+        ranks = discretization.communicator();
+        dofCount = discretization.dofCount();
+        unknownOfCorner = points == null || ranks.size() == 1 ? new int[0] : unknownsAt(discretization, incidence);
+        double[] marks = marksOnBoundary(discretization, incidence);
+        combine(marks, Communicator.Reduction.MAX);
+        onBoundary = new boolean[marks.length];
+        for (int corner = 0; corner < marks.length; corner++) {
+            onBoundary[corner] = marks[corner] > 0;
+        }
     }
 
-    private static boolean[] onBoundary(Discretization discretization, Incidence incidence) {
-        boolean[] onBoundary = new boolean[incidence.pointCount()];
+    /** Ranks exchange only fields, so each corner needs the unknown whose node it is. */
+    private static int[] unknownsAt(Discretization discretization, Incidence incidence) {
+        Incidence unknowns = Incidence.ofUnknowns(discretization);
+        int[] ofCorners = new int[incidence.pointCount()];
+        Arrays.fill(ofCorners, -1);
+        for (int cell = 0; cell < incidence.cellCount(); cell++) {
+            Basis basis = discretization.space().basis(cell);
+            for (int corner = 0; corner < incidence.pointsIn(cell); corner++) {
+                double[][] terms = new double[1 + basis.shape().dimension()][basis.size()];
+                basis.evaluate(basis.shape().point(corner), terms);
+                ofCorners[incidence.point(cell, corner)] = unknowns.point(
+                        cell,
+                        IntStream.range(0, basis.size())
+                                .filter(function -> terms[0][function] > 1 - 1e-9)
+                                .findFirst()
+                                .orElseThrow(() -> new InputException(
+                                        "on several ranks, \"eikonal\" needs the space \"lagrange\"")));
+            }
+        }
+        return ofCorners;
+    }
+
+    /** Replaces each value at a corner that several ranks hold by its reduction over them. */
+    void combine(double[] atCorners, Communicator.Reduction reduction) {
+        if (unknownOfCorner.length == 0) {
+            ranks.combine(atCorners, reduction);
+            return;
+        }
+        double[] field = new double[dofCount];
+        IntStream.range(0, atCorners.length)
+                .filter(corner -> unknownOfCorner[corner] >= 0)
+                .forEach(corner -> field[unknownOfCorner[corner]] = atCorners[corner]);
+        ranks.combine(field, reduction);
+        Arrays.setAll(
+                atCorners, corner -> unknownOfCorner[corner] < 0 ? atCorners[corner] : field[unknownOfCorner[corner]]);
+    }
+
+    private static double[] marksOnBoundary(Discretization discretization, Incidence incidence) {
+        double[] onBoundary = new double[incidence.pointCount()];
         discretization.boundary().forEach(batch -> {
             double[][] factors = cornerFunctions(batch);
             for (int lane = 0; lane < batch.lanes(); lane++) {
                 for (int corner = 0; corner < factors[lane].length; corner++) {
                     if (factors[lane][corner] > 1e-12) {
-                        onBoundary[incidence.point(batch.cells()[lane], corner)] = true;
+                        onBoundary[incidence.point(batch.cells()[lane], corner)] = 1;
                     }
                 }
             }

@@ -2,6 +2,7 @@ package org.meniscus.redistance.eikonal.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.fem.Incidence;
 
@@ -58,17 +59,15 @@ final class CutCells {
      */
     void seed(Front front) {
         double[] slopes = new double[phi.length];
-        byte[] counts = new byte[phi.length];
+        double[] counts = new double[phi.length];
         for (int cell : cells) {
             Stencils stencils = Stencils.of(corners.mesh.shape(cell));
             int count = incidence.pointsIn(cell);
             double slope = slope(cell, stencils);
             for (int i = 0; i < count; i++) {
                 int corner = incidence.point(cell, i);
-                if (counts[corner] < Byte.MAX_VALUE) {
-                    slopes[corner] += slope;
-                    counts[corner]++;
-                }
+                slopes[corner] += slope;
+                counts[corner]++;
                 for (int j = 0; j < count; j++) {
                     int other = incidence.point(cell, j);
                     if (j != i && Math.signum(phi[corner]) * phi[other] <= 0) {
@@ -77,6 +76,8 @@ final class CutCells {
                 }
             }
         }
+        corners.combine(slopes, Communicator.Reduction.SUM);
+        corners.combine(counts, Communicator.Reduction.SUM);
         for (int cell : cells) {
             for (int i = 0; i < incidence.pointsIn(cell); i++) {
                 int corner = incidence.point(cell, i);

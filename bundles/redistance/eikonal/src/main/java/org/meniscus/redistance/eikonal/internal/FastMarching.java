@@ -1,5 +1,7 @@
 package org.meniscus.redistance.eikonal.internal;
 
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.fem.Incidence;
 
 /** Sethian's fast marching, in the reference frame: the nearest open corner is final, and updates its neighbours. */
@@ -19,6 +21,31 @@ final class FastMarching {
     double[] distances(CutCells cut) {
         Front front = new Front(incidence.pointCount(), limit);
         cut.seed(front);
+        if (corners.ranks.size() == 1) {
+            return march(front, cut);
+        }
+        // Each rank marches again from what the others have found at its border, until that is nothing new.
+        double[] known = front.distances();
+        corners.combine(known, Communicator.Reduction.MIN);
+        double[] seeds = known.clone();
+        for (double[] changed = {1}; changed[0] > 0; corners.ranks.reduce(changed, Communicator.Reduction.MAX)) {
+            Front again = new Front(seeds.length, limit);
+            IntStream.range(0, seeds.length).forEach(corner -> again.offer(corner, seeds[corner]));
+            double[] own = march(again, cut);
+            known = own.clone();
+            corners.combine(known, Communicator.Reduction.MIN);
+            changed[0] = 0;
+            for (int corner = 0; corner < seeds.length; corner++) {
+                if (known[corner] < own[corner] - 1e-12) {
+                    seeds[corner] = known[corner];
+                    changed[0] = 1;
+                }
+            }
+        }
+        return known;
+    }
+
+    private double[] march(Front front, CutCells cut) {
         while (!front.isEmpty()) {
             int corner = front.settleNearest();
             for (int i = 0; i < incidence.cellsAt(corner); i++) {

@@ -32,6 +32,11 @@ public final class ClosestPointReinitializer implements Reinitializer {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return new Renewing(context, settings.find(EVERY));
     }

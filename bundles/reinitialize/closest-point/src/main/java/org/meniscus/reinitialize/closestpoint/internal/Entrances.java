@@ -62,7 +62,10 @@ final class Entrances {
                     .flatMapToDouble(p -> DoubleStream.of(x[0][p], x[1][p], x[2][p], inflow[p]))
                     .toArray();
         });
-        double[] rows = Arrays.stream(ofBatches).flatMapToDouble(Arrays::stream).toArray();
+        double[] rows = discretization
+                .communicator()
+                .gatherOnAll(
+                        Arrays.stream(ofBatches).flatMapToDouble(Arrays::stream).toArray());
         if (rows.length == 0) {
             return;
         }

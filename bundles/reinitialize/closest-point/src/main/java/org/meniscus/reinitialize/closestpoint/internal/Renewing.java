@@ -1,5 +1,6 @@
 package org.meniscus.reinitialize.closestpoint.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.meniscus.api.space.Discretization;
@@ -84,7 +85,10 @@ final class Renewing implements Reinitializer.Worker {
 
     /** Secant steps for the constant, which is a small part of a cell. One that would be more is not added. */
     private double[] withVolume(double[] phi, double target) {
-        double cell = Math.pow(discretization.measure() / discretization.dofCount(), 1.0 / discretization.dimension());
+        double unknowns = Arrays.stream(
+                        discretization.communicator().gatherOnAll(new double[] {discretization.ownedCount()}))
+                .sum();
+        double cell = Math.pow(discretization.measure() / unknowns, 1.0 / discretization.dimension());
         double[] shifts = {0, 1e-4 * cell};
         double[] misses = {volume.of(phi) - target, 0};
         for (int iteration = 0; iteration < 4; iteration++) {

@@ -9,6 +9,7 @@ import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.input.TrialSteps;
 import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.step.Context;
@@ -116,20 +117,23 @@ final class Front implements VelocitySource.Worker {
                 .toArray();
         double[] speeds = speed.at(feet.columns, time);
         double[] others = speed.at(nudged, time);
-        double longest = Double.POSITIVE_INFINITY;
+        // The longest step, and the least diffusivity.
+        double[] least = {Double.POSITIVE_INFINITY, 0};
         for (int node = 0; node < speeds.length; node++) {
             double diffusivity = (speeds[node] - others[node]) * feet.spacings[node] / NUDGE;
-            if (diffusivity < 0) {
-                context.warn(
-                        "ill-posed",
-                        "velocity.speed grows with the curvature, so every ripple of the front grows, and the result depends on the mesh; check its sign");
-            }
             if (Math.abs(diffusivity) > 0) {
-                longest = Math.min(
-                        longest, DIFFUSION_NUMBER * feet.spacings[node] * feet.spacings[node] / Math.abs(diffusivity));
+                least[0] = Math.min(
+                        least[0], DIFFUSION_NUMBER * feet.spacings[node] * feet.spacings[node] / Math.abs(diffusivity));
+                least[1] = Math.min(least[1], diffusivity);
             }
         }
-        return longest;
+        discretization.communicator().reduce(least, Communicator.Reduction.MIN);
+        if (least[1] < 0) {
+            context.warn(
+                    "ill-posed",
+                    "velocity.speed grows with the curvature, so every ripple of the front grows, and the result depends on the mesh; check its sign");
+        }
+        return least[0];
     }
 
     /** Heun's method, unless the curvature keeps the steps so short that Euler's is as good. */

@@ -38,6 +38,11 @@ public final class NormalVelocity implements VelocitySource {
     }
 
     @Override
+    public boolean runsDistributed(Settings settings) {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Inputs inputs, Settings settings) {
         String text = settings.find(SPEED).orElseThrow(() -> inputs.fault(SPEED, "is required: " + SPEED.help()));
         return new Front(context, inputs.function(SPEED, text, List.of("curvature")));

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
 /** The nodes on the boundary. No front comes from outside the domain, so the velocity never points inwards there. */
@@ -17,7 +18,10 @@ final class Rim {
 
     private final List<Contact> contacts;
 
+    private final Communicator ranks;
+
     Rim(Discretization discretization) {
+        ranks = discretization.communicator();
         double[] nodes = discretization.nodes();
         Contact[][] ofBatches = new Contact[discretization.boundary().batchCount()][];
         discretization
@@ -48,6 +52,21 @@ final class Rim {
 
     /** Takes the inward part out of a velocity at the nodes. */
     void close(double[][] u) {
+        double[][] free = Arrays.stream(u).map(double[]::clone).toArray(double[][]::new);
+        closeOwnSides(u);
+        // A node's sides may be another rank's, so the value that has changed most holds.
+        for (int axis = 0; axis < u.length && ranks.size() > 1; axis++) {
+            double[] most = u[axis].clone();
+            ranks.combine(most, Communicator.Reduction.MAX);
+            ranks.combine(u[axis], Communicator.Reduction.MIN);
+            for (int node = 0; node < most.length; node++) {
+                u[axis][node] =
+                        most[node] - free[axis][node] > free[axis][node] - u[axis][node] ? most[node] : u[axis][node];
+            }
+        }
+    }
+
+    private void closeOwnSides(double[][] u) {
         for (Contact contact : contacts) {
             double inward = Math.min(
                     0,

@@ -14,6 +14,9 @@ final class FlowSolver {
     /** The preconditioner is made anew when some node's density has changed by this factor. */
     private static final double STALE = 4;
 
+    /** Each rank has all its coarse levels. */
+    private static final int MOST_RANKS_OF_MULTIGRID = 8;
+
     /** A step of the flow, and the iterations that its two solves took. */
     record Solved(FlowState state, double[] heaviside, int velocityIterations, int pressureIterations) {}
 
@@ -33,7 +36,10 @@ final class FlowSolver {
         Preconditioner preconditioner = inputs.preconditioner(
                 TwoFluid.PRECONDITIONER,
                 settings.find(TwoFluid.PRECONDITIONER)
-                        .orElse(discretization.communicator().size() > 1 ? "hypre" : "multigrid"));
+                        .orElse(
+                                discretization.communicator().size() > MOST_RANKS_OF_MULTIGRID
+                                        ? "hypre"
+                                        : "multigrid"));
         cloud = new Cloud(discretization);
         nodes = cloud.nodes;
         Gravity gravity = new Gravity(cloud, inputs, settings);

@@ -31,8 +31,8 @@ public final class TwoFluid implements VelocitySource {
             .atLeast(1)
             .atMost(100)
             .withDefault(1);
-    static final Parameter<String> PRECONDITIONER =
-            Parameter.text("preconditioner", "of the pressure solve; default: multigrid, and on several ranks hypre");
+    static final Parameter<String> PRECONDITIONER = Parameter.text(
+            "preconditioner", "of the pressure solve; default: multigrid, and on more than 8 ranks hypre");
     static final Parameter<Double> TOLERANCE = Parameter.number(
                     "tolerance", "of the pressure solve: the error that it may leave in the velocity, relative to that")
             .above(0)

@@ -1,6 +1,18 @@
 package org.meniscus.volume.sharp.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.Incidence;
 
 /**
@@ -15,42 +27,69 @@ final class Bodies {
 
     final int[] ofCell;
 
-    Bodies(Incidence incidence, double[] phi) {
-        int[] order = fromHighToLow(phi);
-        int positives = (int) Arrays.stream(phi).filter(value -> value > 0).count();
-        // Unknowns go by their rank in that order, so a set has a body if its lowest member is positive.
-        Groups basins = new Groups(order.length);
-        int[] peaks = new int[incidence.cellCount()];
-        Arrays.fill(peaks, -1);
-        for (int rank = 0; rank < order.length; rank++) {
-            for (int i = 0; i < incidence.cellsAt(order[rank]); i++) {
-                int cell = incidence.cell(order[rank], i);
-                if (peaks[cell] < 0) {
-                    peaks[cell] = rank;
-                } else if (rank < positives || Math.max(basins.of(rank), basins.of(peaks[cell])) >= positives) {
-                    basins.join(rank, peaks[cell]);
-                }
-            }
+    final Communicator ranks;
+
+    /** What does not change from step to step. */
+    record Layout(Incidence incidence, Communicator ranks, double[] numbers, BitSet shared) {
+        static Layout of(Discretization discretization) {
+            return new Layout(
+                    Incidence.ofUnknowns(discretization),
+                    discretization.communicator(),
+                    Fields.globalNumbers(discretization),
+                    Fields.shared(discretization));
         }
-        ofUnknown = new int[phi.length];
-        int bodies = 0;
-        for (int rank = 0; rank < order.length; rank++) {
-            int basin = basins.of(rank);
-            ofUnknown[order[rank]] = basin >= positives ? 0 : basin == rank ? bodies++ : ofUnknown[order[basin]];
-        }
-        count = bodies;
-        ofCell = Arrays.stream(peaks).map(rank -> ofUnknown[order[rank]]).toArray();
     }
 
-    /** Sorts by the leading bits of each value, which keep its sign, with the unknown's number in the others. */
-    private static int[] fromHighToLow(double[] phi) {
-        long[] keys = new long[phi.length];
-        for (int unknown = 0; unknown < keys.length; unknown++) {
-            long size = Double.doubleToRawLongBits(Math.abs(phi[unknown])) >> Integer.SIZE;
-            keys[unknown] = ((phi[unknown] > 0 ? ~size : size) << Integer.SIZE) | unknown;
+    Bodies(Layout layout, double[] phi) {
+        ranks = layout.ranks;
+        Basins basins = new Basins(layout.incidence, phi, layout.shared);
+        // Keys go by their place from high φ to low, so a set has a body if its lowest member is positive.
+        List<double[]> keys = gathered(
+                IntStream.range(0, phi.length)
+                        .filter(unknown -> basins.keyOf[unknown] == unknown)
+                        .mapToObj(key -> new double[] {phi[key], layout.numbers[key]}),
+                2);
+        Map<Double, Integer> places = new HashMap<>();
+        keys.forEach(key -> places.putIfAbsent(key[1], places.size()));
+        int positives = (int) keys.stream()
+                .filter(key -> key[0] > 0)
+                .mapToDouble(key -> key[1])
+                .distinct()
+                .count();
+        DoubleToIntFunction place = number -> Objects.requireNonNull(places.get(number));
+        Groups joined = new Groups(places.size());
+        for (double[] saddle : gathered(
+                basins.saddles.stream().map(own ->
+                        new double[] {own[0], layout.numbers[(int) own[1]], layout.numbers[(int) own[2]]}),
+                3)) {
+            int a = joined.of(place.applyAsInt(saddle[1]));
+            int b = joined.of(place.applyAsInt(saddle[2]));
+            if (saddle[0] > 0 || Math.max(a, b) >= positives) {
+                joined.join(a, b);
+            }
         }
-        Arrays.sort(keys);
-        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+        int[] leaders = IntStream.range(0, positives)
+                .filter(key -> joined.of(key) == key)
+                .toArray();
+        count = leaders.length;
+        int[] ofKey = IntStream.range(0, phi.length)
+                .map(key -> basins.keyOf[key] == key
+                        ? Math.max(0, Arrays.binarySearch(leaders, joined.of(place.applyAsInt(layout.numbers[key]))))
+                        : 0)
+                .toArray();
+        int[] bodies =
+                Arrays.stream(basins.keyOf).map(key -> key < 0 ? 0 : ofKey[key]).toArray();
+        ofUnknown = bodies;
+        ofCell = Arrays.stream(basins.peaks).map(peak -> bodies[peak]).toArray();
+    }
+
+    /** Returns the rows of all ranks, by falling first entry. */
+    List<double[]> gathered(Stream<double[]> rows, int width) {
+        double[] all = ranks.gatherOnAll(rows.flatMapToDouble(Arrays::stream).toArray());
+        return IntStream.range(0, all.length / width)
+                .mapToObj(row -> Arrays.copyOfRange(all, width * row, width * (row + 1)))
+                .sorted(Comparator.comparingDouble(row -> -row[0]))
+                .toList();
     }
 
     /** Returns, for each body, the sum of a value over its cells. */
@@ -59,6 +98,7 @@ final class Bodies {
         for (int cell = 0; cell < inCells.length && count > 0; cell++) {
             totals[ofCell[cell]] += inCells[cell];
         }
+        ranks.reduce(totals, Communicator.Reduction.SUM);
         return totals;
     }
 }

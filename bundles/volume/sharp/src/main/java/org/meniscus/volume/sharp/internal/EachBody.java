@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
@@ -29,32 +30,35 @@ final class EachBody implements VolumeCorrection.Worker {
 
     private final Context context;
     private final Discretization discretization;
+    private final Bodies.Layout layout;
     private final Incidence incidence;
     private final SharpVolume sharpVolume;
 
     EachBody(Context context) {
         this.context = context;
         discretization = context.discretization();
-        incidence = Incidence.ofUnknowns(discretization);
+        layout = Bodies.Layout.of(discretization);
+        incidence = layout.incidence();
         sharpVolume = new SharpVolume(discretization);
     }
 
     @Override
     public Memory start(LevelSet levelSet) {
-        Bodies bodies = new Bodies(incidence, levelSet.phi());
+        Bodies bodies = new Bodies(layout, levelSet.phi());
         return remember(Memory.EMPTY, bodies, Inheritance.founding(volumes(bodies, levelSet)));
     }
 
     @Override
     public VolumeCorrection.Result correct(LevelSet before, LevelSet convected, Step step, Memory memory) {
         double[] phi = convected.phi();
-        Bodies bodies = new Bodies(incidence, phi);
+        Bodies bodies = new Bodies(layout, phi);
         double[] volumes = volumes(bodies, convected);
         double[] owners = memory.field(OWNERS).orElseThrow();
         double[] outflows = convected.crossing().outflows();
 
         // What left belonged to the old bodies, and what enters belongs to the new.
-        double[] left = memory.numbers(TARGETS).orElseThrow().clone();
+        double[] targets = memory.numbers(TARGETS).orElseThrow();
+        double[] left = layout.ranks().rank() == 0 ? targets.clone() : new double[targets.length];
         double[] entered = new double[bodies.count];
         for (int side = 0; side < outflows.length; side++) {
             int cell = convected.crossing().cells()[side];
@@ -64,6 +68,8 @@ final class EachBody implements VolumeCorrection.Worker {
                 entered[bodies.ofCell[cell]] -= outflows[side];
             }
         }
+        layout.ranks().reduce(left, Communicator.Reduction.SUM);
+        layout.ranks().reduce(entered, Communicator.Reduction.SUM);
         Inheritance heirs = new Inheritance(left, memory.numbers(FAMILIES).orElseThrow())
                 .passOn(owners, before.phi(), phi, bodies, volumes, entered);
         if (bodies.count == 1 && Math.max(volumes[0], heirs.targets()[0]) >= (1 - FULL) * discretization.measure()) {

@@ -50,9 +50,19 @@ record Inheritance(double[] targets, double[] families) {
                 }
             }
         }
-        for (int body = 0; body < bodies.count; body++) {
+        bodies.gathered(
+                        IntStream.range(0, old + bodies.count)
+                                .mapToObj(member -> new double[] {member, kin.of(member)}),
+                        2)
+                .forEach(pair -> kin.join((int) pair[0], (int) pair[1]));
+        for (double[] peak : bodies.gathered(
+                IntStream.range(0, bodies.count)
+                        .filter(body -> peaks[body] >= 0)
+                        .mapToObj(body -> new double[] {after[peaks[body]], body, owners[peaks[body]]}),
+                3)) {
+            int body = (int) peak[1];
             if (kin.of(old + body) >= old && old > 0 && entered[body] == 0) {
-                kin.join((int) owners[peaks[body]], old + body);
+                kin.join((int) peak[2], old + body);
             }
         }
         Groups family = new Groups(old + bodies.count);

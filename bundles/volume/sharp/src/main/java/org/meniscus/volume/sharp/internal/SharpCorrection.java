@@ -32,7 +32,7 @@ public final class SharpCorrection implements VolumeCorrection {
 
     @Override
     public boolean runsDistributed(Settings settings) {
-        return !settings.get(REGIONS);
+        return true;
     }
 
     @Override
