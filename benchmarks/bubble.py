@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,7 @@ cli.add_argument("--cells", type=int, nargs="+", default=[40, 80], help="across 
 cli.add_argument("--repeats", type=int, default=3)
 cli.add_argument("--alone", action="store_true", help="without interFoam")
 args = cli.parse_args()
-reference = np.genfromtxt(args.reference, delimiter=",", names=True)
+reference: Any = np.genfromtxt(args.reference, delimiter=",", names=True)
 
 
 def error(rise: list[float]) -> float:
@@ -40,7 +41,9 @@ def meniscus(cells: int) -> tuple[float, list[float]]:
         started = time.perf_counter()
         subprocess.run([str(ROOT / "meniscus"), "run", str(case), "-o", folder, "--threads", "2", "--set", f"mesh.cells=[{cells},{2 * cells}]"],
                        check=True, capture_output=True)
-        return time.perf_counter() - started, list(np.genfromtxt(f"{folder}/measures.csv", delimiter=",", names=True)["velocity_y"][1:])
+        seconds = time.perf_counter() - started
+        measures: Any = np.genfromtxt(f"{folder}/measures.csv", delimiter=",", names=True)
+        return seconds, list(measures["velocity_y"][1:])
 
 
 def inter_foam(cells: int) -> tuple[float, list[float]]:

@@ -9,6 +9,7 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -18,7 +19,7 @@ MENISCUS = os.environ.get("MENISCUS", str(ROOT / "meniscus"))
 GAUGES = {"H3": 0.496, "H2": 0.992, "H1": 1.488, "H4": 2.638}
 LEVELS = (np.arange(100) + 0.5) / 100
 
-measured = np.genfromtxt(sys.argv[1], delimiter=",", names=True)
+measured: Any = np.genfromtxt(sys.argv[1], delimiter=",", names=True)
 folder = Path(sys.argv[2]).resolve()
 folder.mkdir(parents=True, exist_ok=True)
 probes = [(0.8245, 0.026, 0.021 + 0.04 * k) for k in range(4)] + [(x, 0.0, z) for x in GAUGES.values() for z in LEVELS]
@@ -30,7 +31,7 @@ if not (folder / "run" / "summary.json").exists():
     subprocess.run([MENISCUS, "run", f"{example}.toml", "-o", str(folder / "run"), "--overwrite", "--set", f"mesh.file={folder}/marin.msh",
                     "--set", f"output.probes={folder}/probes.csv", "--set", "output.probe_every=2"], check=True)
 
-rows = np.genfromtxt(folder / "run" / "probe_history.csv", delimiter=",", names=True).reshape(-1, len(probes))
+rows: Any = np.genfromtxt(folder / "run" / "probe_history.csv", delimiter=",", names=True).reshape(-1, len(probes))
 times = rows["time"][:, 0]
 computed = {f"P{k + 1}": rows["pressure"][:, k] for k in range(4)}
 computed.update(zip(GAUGES, (rows["phi"][:, 4:] > 0).reshape(len(times), 4, -1).mean(2).T))

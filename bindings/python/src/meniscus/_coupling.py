@@ -40,12 +40,12 @@ class Coupling:
     state: what `save` returned, to go on from there.
     """
 
-    def __init__(self, points: Any, cells: Any = None, phi: Union[ArrayLike, str, None] = None, *,
+    def __init__(self, points: Any = None, cells: Any = None, phi: Union[ArrayLike, str, None] = None, *, mesh: Any = None,
                  space: Method = "lagrange", convection: Method = "supg", reinitialize: Method = "closest-point",
                  redistance: Method = "projected-inverse-scaling", volume: Method = "smoothed", width: float = 1.0, time: float = 0.0,
                  threads: int = 1, boundary: Union[str, Mapping[str, str]] = "open", sides: Optional[Mapping[str, Any]] = None,
                  state: Optional[bytes] = None) -> None:
-        whole = points if hasattr(points, "point_data") else None
+        whole = points if hasattr(points, "point_data") else mesh
         if whole is not None:
             points, cells, phi = whole.points, whole.cells, cells if phi is None else phi
             if isinstance(phi, str) and phi not in whole.point_data:

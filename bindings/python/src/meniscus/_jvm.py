@@ -1,4 +1,5 @@
 """Starts the JVM when it is first needed, and turns its exceptions into Python's."""
+import atexit
 import contextlib
 import os
 import shlex
@@ -48,9 +49,15 @@ def _start() -> None:
     if _DEBIAN_JPYPE.exists() and not (Path(jpype.__file__).parent.parent / "org.jpype.jar").exists():
         jars.append(_DEBIAN_JPYPE)
     options = (folder / "jvm.options").read_text().split() + shlex.split(os.environ.get("MENISCUS_JAVA_OPTS", ""))
-    jpype.config.destroy_jvm = False
     with _signals.kept():
         jpype.startJVM(_library(), *options, classpath=[str(jar) for jar in jars], interrupt=False)
+    atexit.register(_before_shutdown)
+
+
+def _before_shutdown() -> None:
+    """JPype ends the JVM next, lest its threads call into a Python that is gone. A forked child has no JVM to wait for."""
+    jpype.config.onexit = _owners == [os.getpid()]
+    _signals.reclaim()
 
 
 @contextlib.contextmanager

@@ -80,9 +80,10 @@ def mesh_of(points: Any, cells: Any) -> Mesh:
 def named_sides(mesh: Any, dimension: int) -> dict[str, list[Any]]:
     """Returns the blocks of sides in each cell set and Gmsh group of a meshio mesh."""
     chosen = {name: rows for name, rows in mesh.cell_sets.items() if not name.startswith("gmsh:")}
-    for name, (tag, *of_dimension) in mesh.field_data.items() if "gmsh:physical" in mesh.cell_data else ():
-        if of_dimension == [dimension - 1] and name not in chosen:
-            chosen[name] = [np.flatnonzero(tags == tag) for tags in mesh.cell_data["gmsh:physical"]]
+    groups = mesh.cell_data.get("gmsh:physical", [])
+    names = {int(numbers[0]): name for name, numbers in mesh.field_data.items() if np.shape(numbers) == (2,) and numbers[1] == dimension - 1}
+    for tag in np.unique(np.concatenate([[0], *groups])).astype(int):
+        chosen.setdefault(names.get(tag, str(tag)), [np.flatnonzero(tags == tag) for tags in groups])
     named = {name: [block.data[own] for block, own in zip(mesh.cells, rows) if own is not None and len(own) and _dimension(block.type) == dimension - 1]
              for name, rows in chosen.items()}
     return {name: sides for name, sides in named.items() if sides}

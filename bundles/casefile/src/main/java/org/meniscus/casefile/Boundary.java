@@ -45,7 +45,7 @@ public record Boundary(Part rest, List<Part> parts) {
             Optional<Formula> where,
             Optional<Formula> inflow,
             List<String> u,
-            Optional<String> pressure,
+            List<String> pressure,
             Optional<Double> contactAngle) {
         public Type type() {
             return givenType.orElse(Type.OPEN);

@@ -54,14 +54,17 @@ final class BoundaryTables {
                 table.find(FixedSection.WHERE).map(Formula::parse),
                 table.find(FixedSection.INFLOW).map(Formula::parse),
                 table.find(FixedSection.INLET_U).orElse(List.of()),
-                table.find(FixedSection.PRESSURE),
+                table.find(FixedSection.PRESSURE).orElse(List.of()),
                 table.find(FixedSection.CONTACT_ANGLE));
         if (part.where().filter(Formula::dependsOnTime).isPresent()) {
             throw new InputException(table.place(FixedSection.WHERE.name()) + ": must not depend on t");
         } else if (!part.u().isEmpty() && part.type() != Boundary.Type.INLET) {
             throw new InputException(table.place(FixedSection.INLET_U.name())
                     + ": only an inlet takes a velocity; set type = \"inlet\"");
-        } else if (!name.isEmpty() && part.pressure().isPresent() && part.type() != Boundary.Type.OPEN) {
+        } else if (part.pressure().size() > 2) {
+            throw new InputException(table.place(FixedSection.PRESSURE.name())
+                    + ": takes one formula, or one for each of the two fluids");
+        } else if (!name.isEmpty() && !part.pressure().isEmpty() && part.type() != Boundary.Type.OPEN) {
             throw new InputException(
                     table.place(FixedSection.PRESSURE.name()) + ": only an open side takes a pressure");
         } else if (!name.isEmpty()

@@ -2,6 +2,7 @@ package org.meniscus.casefile;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -93,7 +94,15 @@ final class Choices {
     }
 
     Map<String, String> preferredWith(Methods methods) {
-        return catalog.get(Kind.VELOCITY, methods).preferredMethods();
+        Map<String, String> preferred =
+                new HashMap<>(catalog.get(Kind.VELOCITY, methods).preferredMethods());
+        Choice convection = methods.of(Kind.CONVECTION);
+        if (catalog.find(Kind.CONVECTION, convection.name())
+                .filter(service -> service.isBanded(convection.settings()))
+                .isPresent()) {
+            preferred.putIfAbsent(Kind.REINITIALIZE.section(), "closest-point");
+        }
+        return preferred;
     }
 
     List<String> fieldsOf(Methods methods) {

@@ -17,8 +17,9 @@ public record FixedSection(String name, String summary, List<Parameter<?>> param
             Parameter.formula("inflow", "phi where the flow enters; default: boundary.inflow");
     static final Parameter<List<String>> INLET_U =
             Parameter.formulas("u", "one for each component of an inlet's velocity");
-    static final Parameter<String> PRESSURE = Parameter.formula(
-            "pressure", "outside an open side of a two-fluid flow; default: that of the lighter fluid at rest");
+    static final Parameter<List<String>> PRESSURE = Parameter.formulas(
+            "pressure",
+            "outside an open side of a two-fluid flow, over that of the lighter fluid at rest; or one for inside and one for outside");
     static final Parameter<Double> CONTACT_ANGLE = Parameter.number(
                     "contact_angle", "of a two-fluid flow at a wall, in degrees, measured inside; default 90")
             .atLeast(10)

@@ -86,7 +86,7 @@ final class TomlSections {
 
     /** Returns the TOML value that a text is, or else the text. */
     static Object value(String text) {
-        TomlParseResult toml = Toml.parse("value = " + text.strip());
+        TomlParseResult toml = Toml.parse("value = " + text.strip().replaceFirst("^([-+]?)(?=\\.\\d)", "$10"));
         return toml.hasErrors() || toml.size() != 1 ? text.strip() : Objects.requireNonNull(toml.get("value"));
     }
 

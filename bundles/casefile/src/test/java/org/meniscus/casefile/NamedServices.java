@@ -53,6 +53,8 @@ final class NamedServices {
                     case "extensions" -> List.of("." + name);
                     case "defaultSpace" -> "lagrange";
                     case "recognises" -> ((String) arguments[0]).startsWith(name);
+                    case "preferredMethods", "fields", "isBanded" ->
+                        java.lang.reflect.InvocationHandler.invokeDefault(proxy, method, arguments);
                     default -> throw new UnsupportedOperationException(method.getName());
                 }));
     }

@@ -109,7 +109,9 @@ public final class Catalog {
                 named(kind, name).map(entry -> kind.type().cast(entry.service)).toList();
         if (named.size() > 1) {
             throw new InputException(named.size() + " bundles offer the " + kind.noun() + " \"" + name + "\" ("
-                    + named.stream().map(s -> s.getClass().getName()).collect(Collectors.joining(", "))
+                    + named.stream()
+                            .map(s -> s.getClass().getName() + " in " + origin(s))
+                            .collect(Collectors.joining(", "))
                     + "); remove or rename one");
         }
         return named.stream().findFirst();
@@ -129,6 +131,15 @@ public final class Catalog {
     /** Returns the service that some methods choose for a kind. */
     public <S extends Service> S get(Kind<S> kind, Methods methods) {
         return get(kind, methods.of(kind).name());
+    }
+
+    /** Returns the bundle of a service as its class loader names it, or on a plain class path its jar. */
+    public static String origin(Service service) {
+        Class<?> type = service.getClass();
+        String place = Optional.ofNullable(type.getProtectionDomain().getCodeSource())
+                .map(source -> String.valueOf(source.getLocation()))
+                .orElse(type.getName());
+        return place.replaceFirst("/$", "").replaceFirst("^.*/(?=[^/]*\\.jar$)", "");
     }
 
     /** Returns the SIMD kernels if this JVM can run them, else their scalar twin. */

@@ -4,6 +4,7 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.fem.Bands;
 
 /**
  * Any redistancer's φ̂, kept out of the Heaviside's band wherever no interface is near. A steep φ can have a small
@@ -26,7 +27,12 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
         int rings = (int) Math.ceil(1.25 * width + 0.75);
         return width > WIDEST
                 ? free
-                : new ConfinedDistance(free, phi, NearbyRange.of(context.discretization(), phi, rings), width);
+                : new ConfinedDistance(
+                        free,
+                        phi,
+                        NearbyRange.of(
+                                context.discretization(), Bands.of(context, phi).cells(), phi, rings),
+                        width);
     }
 
     @Override

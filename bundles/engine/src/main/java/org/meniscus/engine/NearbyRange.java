@@ -3,6 +3,7 @@ package org.meniscus.engine;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.PointSet;
 
 /**
  * The least and the greatest coefficient of a field within some rings of cells around each unknown.
@@ -12,16 +13,21 @@ import org.meniscus.api.space.Discretization;
  */
 public record NearbyRange(double[] least, double[] greatest) {
     public static NearbyRange of(Discretization discretization, double[] field, int rings) {
+        return of(discretization, discretization.cells(), field, rings);
+    }
+
+    /** As the other form, through some cells only. */
+    static NearbyRange of(Discretization discretization, PointSet cells, double[] field, int rings) {
         NearbyRange range = new NearbyRange(field, field);
         for (int ring = 0; ring < rings; ring++) {
-            range = range.widened(discretization);
+            range = range.widened(discretization, cells);
         }
         return range;
     }
 
-    private NearbyRange widened(Discretization discretization) {
+    private NearbyRange widened(Discretization discretization, PointSet cells) {
         NearbyRange wider = new NearbyRange(least.clone(), greatest.clone());
-        discretization.cells().forEach(batch -> spread(batch, wider));
+        cells.forEach(batch -> spread(batch, wider));
         discretization.communicator().combine(wider.least, Communicator.Reduction.MIN);
         discretization.communicator().combine(wider.greatest, Communicator.Reduction.MAX);
         return wider;

@@ -20,6 +20,7 @@ final class RunContext implements Context {
     private final Map<String, Double> figures = new TreeMap<>();
     private final Heaviside heaviside;
     private final double[] initialPhi;
+    private final boolean isBanded;
     private final BiConsumer<String, String> warnings;
     private final Set<String> topics = ConcurrentHashMap.newKeySet();
     private final Map<String, String> details = new TreeMap<>();
@@ -29,7 +30,9 @@ final class RunContext implements Context {
             Discretization discretization,
             Heaviside heaviside,
             double[] initialPhi,
+            boolean isBanded,
             BiConsumer<String, String> warnings) {
+        this.isBanded = isBanded;
         this.discretization = discretization;
         this.heaviside = heaviside;
         this.initialPhi = initialPhi;
@@ -81,6 +84,11 @@ final class RunContext implements Context {
             throw new RunException("the figure " + column + " is " + value);
         }
         figures.put(column, value);
+    }
+
+    @Override
+    public boolean isBanded() {
+        return isBanded;
     }
 
     void silence(String topic) {

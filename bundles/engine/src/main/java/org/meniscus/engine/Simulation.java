@@ -64,11 +64,20 @@ public final class Simulation {
             Catalog catalog,
             State state,
             BiConsumer<String, String> warnings) {
-        context = new RunContext(discretization, methods.heaviside(), state.initialPhi(), warnings);
+        context = new RunContext(
+                discretization,
+                methods.heaviside(),
+                state.initialPhi(),
+                catalog.get(Kind.CONVECTION, methods)
+                        .isBanded(methods.of(Kind.CONVECTION).settings()),
+                warnings);
         stepping = new Stepping(context, methods, catalog);
-        Redistancer.Worker free = catalog.get(Kind.REDISTANCE, methods)
-                .create(context, methods.of(Kind.REDISTANCE).settings());
-        redistancer = methods.isConfined()
+        Redistancer service = catalog.get(Kind.REDISTANCE, methods);
+        Redistancer.Worker unguarded =
+                service.create(context, methods.of(Kind.REDISTANCE).settings());
+        Guard guard = Guard.of(Kind.REDISTANCE, context, methods, catalog);
+        Redistancer.Worker free = (phi, memory) -> guard.reading(phi, () -> unguarded.redistance(phi, memory));
+        redistancer = methods.isConfined() && !service.isConfined()
                 ? (phi, memory) -> ConfinedDistance.of(context, free.redistance(phi, memory), phi)
                 : free;
         check = new SelfCheck(context);

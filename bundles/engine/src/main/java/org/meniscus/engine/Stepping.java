@@ -36,6 +36,9 @@ final class Stepping {
     private final VolumeCorrection.Worker volume;
     private final Reinitializer.Worker reinitializer;
     private final boolean renews;
+    private final Guard ofConvection;
+    private final Guard ofRedistancer;
+    private final Guard ofVolume;
     private final Transit transit;
     private final Grazing grazing;
 
@@ -50,6 +53,9 @@ final class Stepping {
         renews = !methods.of(Kind.REINITIALIZE)
                 .name()
                 .equals(Methods.DEFAULTS.of(Kind.REINITIALIZE).name());
+        ofConvection = Guard.of(Kind.CONVECTION, context, methods, catalog);
+        ofRedistancer = Guard.of(Kind.REDISTANCE, context, methods, catalog);
+        ofVolume = Guard.of(Kind.VOLUME, context, methods, catalog);
         BoundaryIndex sides = new BoundaryIndex(discretization);
         transit = new Transit(sides);
         grazing = new Grazing(sides);
@@ -85,7 +91,9 @@ final class Stepping {
     private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {
         Step step = grazing.closed(
                 new Step(given.time(), given.size(), given.velocity(), reinitializer.inflow(from.levelSet, given)));
-        Convection.Result moved = convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION));
+        Convection.Result moved = ofConvection.reading(
+                from.levelSet.phi(), () -> convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION)));
+        ofConvection.requireField(moved.phi());
         Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
         LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
         int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;
@@ -101,11 +109,8 @@ final class Stepping {
         }
         Reinitializer.Result renewed =
                 reinitializer.renew(convected, number, step, from.state.memory(Kind.REINITIALIZE));
-        VolumeCorrection.Result corrected = volume.correct(
-                from.levelSet,
-                renewed.phi().map(convected::with).orElse(convected),
-                step,
-                from.state.memory(Kind.VOLUME));
+        VolumeCorrection.Result corrected =
+                corrected(from, renewed.phi().map(convected::with).orElse(convected), step);
         LazyLevelSet levelSet = finite(corrected.levelSet(), corrected.correction() + corrected.drift());
         return new Stage(
                 levelSet.state(number, endTime, from.state)
@@ -134,11 +139,30 @@ final class Stepping {
         return reach <= LONGEST_CROSSING ? 1 : (int) Math.min(MOST_PARTS, Math.ceil(reach));
     }
 
-    private static LazyLevelSet finite(LevelSet corrected, double figures) {
+    private VolumeCorrection.Result corrected(Stage from, LevelSet convected, Step step) {
+        try {
+            return ofVolume.reading(
+                    convected.phi(),
+                    () -> volume.correct(from.levelSet, convected, step, from.state.memory(Kind.VOLUME)));
+        } catch (RunException e) {
+            requireFiniteDistance(convected);
+            throw e;
+        }
+    }
+
+    private void requireFiniteDistance(LevelSet levelSet) {
+        if (!Double.isFinite(levelSet.volume())) {
+            throw ofRedistancer.fault("gave a phi_hat that is not finite; try another redistancer");
+        }
+    }
+
+    private LazyLevelSet finite(LevelSet corrected, double figures) {
         if (!(corrected instanceof LazyLevelSet levelSet)) {
             throw new IllegalStateException("a volume correction must derive its level set from the one it is given");
-        } else if (!Double.isFinite(levelSet.volume() + figures)) {
-            throw new RunException("the volume is not finite; try another redistancer or volume correction");
+        }
+        requireFiniteDistance(levelSet);
+        if (!Double.isFinite(figures)) {
+            throw ofVolume.fault("gave a correction that is not finite; try another volume correction");
         }
         return levelSet;
     }

@@ -11,6 +11,8 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Matrix;
+import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
 
@@ -55,7 +57,7 @@ public final class Projection {
         double smoothing =
                 settings.find(SMOOTHING).orElse(discretization.isTensorProduct() ? 0 : SMOOTHING_OFF_TENSOR_PRODUCT);
         boolean lumped = settings.get(LUMPED);
-        lumpedMass = load(discretization, batch -> batch.constant(1));
+        lumpedMass = load(discretization, discretization.cells(), batch -> batch.constant(1));
         matrix = lumped && smoothing == 0 ? null : assemble(discretization, smoothing, lumped);
     }
 
@@ -65,13 +67,20 @@ public final class Projection {
      * @param name under which the memory keeps the first guess
      */
     public Result project(Function<Batch, double[]> quantity, String name, Memory memory) {
-        double[] load = load(discretization, quantity);
+        return project(quantity, discretization.whole(), name, memory);
+    }
+
+    /** Outside the region the quantity and its projection are taken as 0. */
+    private Result project(Function<Batch, double[]> quantity, Region region, String name, Memory memory) {
+        double[] load = load(discretization, region.cells(), quantity);
         if (matrix == null) {
             return new Result(averaged(load), memory);
         }
         Trend trend = new Trend(name, 2);
         double next = trend.lastTime(memory) + 1;
-        double[] field = trend.predict(discretization, memory, next).orElseGet(() -> averaged(load));
+        double[] field = Bands.fillOutside(
+                region, trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)), dof -> 0);
+        matrix.restrict(region);
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
         } catch (RunException e) {
@@ -88,9 +97,15 @@ public final class Projection {
      * projection overshoots at a jump; limited, that of a positive quantity is positive everywhere.
      */
     public Result projectWithinRange(Function<Batch, double[]> quantity, String name, Memory memory) {
+        return projectWithinRange(quantity, discretization.whole(), 0, name, memory);
+    }
+
+    /** As the other form, for a quantity that has one tiny value outside a region. */
+    public Result projectWithinRange(
+            Function<Batch, double[]> quantity, Region region, double outside, String name, Memory memory) {
         Range range = new Range(discretization);
-        Result free = project(batch -> range.include(batch, quantity.apply(batch)), name, memory);
-        return new Result(range.limit(free.field), free.memory);
+        Result free = project(batch -> range.include(batch, quantity.apply(batch)), region, name, memory);
+        return new Result(Bands.fillOutside(region, range.limit(free.field), dof -> outside), free.memory);
     }
 
     private double[] averaged(double[] load) {
@@ -99,9 +114,9 @@ public final class Projection {
         return field;
     }
 
-    private static double[] load(Discretization discretization, Function<Batch, double[]> quantity) {
+    private static double[] load(Discretization discretization, PointSet cells, Function<Batch, double[]> quantity) {
         double[] load = new double[discretization.dofCount()];
-        discretization.cells().forEach(batch -> batch.addSource(load, quantity.apply(batch)));
+        cells.forEach(batch -> batch.addSource(load, quantity.apply(batch)));
         discretization.communicator().combine(load, Communicator.Reduction.SUM);
         return load;
     }

@@ -18,6 +18,11 @@ public final class Slope {
         floor = FLOOR * (scale > 0 ? scale : 1);
     }
 
+    /** Returns the slope where φ is flat. */
+    public double floor() {
+        return floor;
+    }
+
     /** Returns the slope at the points of a batch, in an array that may be written to. */
     public double[] at(Batch batch) {
         double[][] gradients = batch.gradients(phi);

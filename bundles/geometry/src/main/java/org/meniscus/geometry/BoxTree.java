@@ -65,7 +65,13 @@ public final class BoxTree {
      * @param squaredDistance from the point to an item
      */
     public int nearest(double[] point, IntToDoubleFunction squaredDistance) {
+        return nearest(point, Double.POSITIVE_INFINITY, squaredDistance);
+    }
+
+    /** As the other form, among the items within some distance. */
+    public int nearest(double[] point, double within, IntToDoubleFunction squaredDistance) {
         Search search = new Search(point, squaredDistance);
+        search.least = within * within;
         search.enter(1, 0, order.length);
         return search.best;
     }

@@ -21,8 +21,8 @@ final class Denoising {
     private static final double[] TOLERANCES = {100, 15, 4, 1.5};
     /** A misfit below this and 2 (h/R)⁴, in spacings, is that of the polynomial, and no noise. */
     private static final double CLEAN = 2e-4;
-    /** A misfit of this many times the noise is a kink. */
-    private static final double KINK = 6;
+    /** A larger misfit is a kink. */
+    private static final double MOST_NOISE = 0.05;
 
     private static final double REACH = 2.5;
 
@@ -58,7 +58,7 @@ final class Denoising {
                 * spacing
                 / (patches[patch].frame.axes().length - 1);
         double clean = CLEAN + 2 * Math.pow(bend, 4);
-        if (noise < clean || patches[patch].misfit > KINK * noise) {
+        if (noise < clean || patches[patch].misfit > MOST_NOISE) {
             return Estimate.NONE;
         }
         double last = feet[patch].curvature();
@@ -78,11 +78,11 @@ final class Denoising {
         return new Estimate(blended, share);
     }
 
-    /** Returns the smooth patches nearby that face the same way. */
+    /** Returns the patches nearby that have no kink and face the same way. */
     private int[] around(int patch, double radius) {
         IntStream.Builder found = IntStream.builder();
         tree.near(feet[patch].point(), radius, other -> {
-            if (patches[other].isSmooth
+            if (patches[other].misfit < MOST_NOISE
                     && Surface.distance(feet[patch].point(), feet[other].point()) < radius
                     && Monomials.dot(feet[patch].normal(), feet[other].normal()) > 0.3) {
                 found.add(other);

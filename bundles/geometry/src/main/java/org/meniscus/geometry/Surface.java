@@ -225,8 +225,15 @@ public final class Surface {
     /**
      * Returns the distance at the node of each unknown, for a field that is to replace φ. Where the mesh does not resolve the
      * interface, a distance would move it, so there φ is only scaled to about that size.
+     *
+     * @param cells a distance of more than this many of the largest cells at the interface is given as just that, which saves finding it
      */
-    public double[] renewedAtNodes() {
+    public double[] renewedAtNodes(double cells) {
+        double reach = cells
+                * Arrays.stream(patches)
+                        .mapToDouble(patch -> patch.frame.lengths()[0])
+                        .max()
+                        .orElse(Double.POSITIVE_INFINITY);
         double[] distances = new double[values.length];
         ObjIntConsumer<Closest> renew = (closest, node) -> {
             boolean stays = Math.abs(closest.distance()) < STENCIL * closest.spacing()
@@ -234,8 +241,18 @@ public final class Surface {
                     && isAboutRightAtWall(closest, values[node]);
             distances[node] = stays ? values[node] : closest.distance();
         };
-        forEachNode(renew);
         int own = cloud.discretization.dofCount();
+        cloud.discretization.inParallel(TASKS, task -> {
+            for (int node = start(task, own); node < start(task + 1, own); node++) {
+                double[] point = Arrays.copyOfRange(cloud.positions, 3 * node, 3 * node + 3);
+                if (Double.isFinite(reach)
+                        && tree.nearest(point, reach, patch -> squaredDistance(point, centres, 3 * patch)) < 0) {
+                    distances[node] = values[node] > 0 ? reach : -reach;
+                } else {
+                    renew.accept(closest(point, values[node]), node);
+                }
+            }
+        });
         Arrays.stream(crossings)
                 .mapToInt(crossing -> Math.max((int) (crossing >>> Integer.SIZE), (int) crossing))
                 .filter(node -> node >= own)

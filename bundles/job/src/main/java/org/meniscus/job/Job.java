@@ -289,6 +289,11 @@ public final class Job implements AutoCloseable {
         return selection.culprit(failure, resources.catalog);
     }
 
+    /** Returns false for a front, which is meant to change the region's volume. */
+    public boolean keepsVolume() {
+        return running().workers.keepsVolume();
+    }
+
     /** Returns the case, as it was at the start. */
     public Case setup() {
         return setup;

@@ -140,6 +140,7 @@ final class Workers implements AutoCloseable {
                                     .create(context, inputs, keys)));
             readers = inputs.readers();
             simulation.start(flow);
+            requireComponents(setup, discretization, state.time());
             doubts = new BoundaryDoubts(!readers.isEmpty() && !flow.solvesFlow(), flow, context);
             if (from.isNew && state.memories().isEmpty()) {
                 checkFirstState(setup, state);
@@ -177,6 +178,25 @@ final class Workers implements AutoCloseable {
         }
         exactShape = shape.exact();
         return shape.phi();
+    }
+
+    private void requireComponents(Case setup, Discretization discretization, double time) {
+        Field given =
+                flow.unconfined(simulation.levelSet(), time, simulation.state().memory(Kind.VELOCITY));
+        given.prepare(time, time);
+        double missing = discretization
+                .cells()
+                .max(batch ->
+                        batch.index() == 0 ? discretization.ambientDimension() - given.at(batch, time).length : 0);
+        if (missing > 0) {
+            throw new InputException(setup.place("velocity") + ": this velocity has fewer than the "
+                    + discretization.ambientDimension() + " components that the mesh needs");
+        }
+    }
+
+    /** Returns whether the flow is meant to keep the region's volume. */
+    boolean keepsVolume() {
+        return flow.keepsVolume();
     }
 
     private void checkFirstState(Case setup, State state) {

@@ -110,6 +110,10 @@ class SweepTest {
             boolean renews = (seed / combinations().size() + seed) % 2 == 1;
             rig.reinitialize(renews ? "closest-point" : "none", Map.of());
             label += renews ? ", renewed" : "";
+            if (renews && methods.get(0).name().equals("supg") && seed / 2 % 2 == 0) {
+                rig.convection("supg", Map.of("band", true));
+                label += ", banded";
+            }
             if (!flow.staysInside() || random.nextInt(4) == 0) {
                 rig.inflow(flow.phi());
             }

@@ -1,7 +1,6 @@
 package org.meniscus.api.input;
 
 import java.util.List;
-import java.util.Optional;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
 import org.osgi.annotation.versioning.ProviderType;
@@ -29,8 +28,8 @@ public interface BoundaryConditions {
         /** Returns the components of an inlet's velocity, as many as the case gives. */
         List<GivenFunction> velocity();
 
-        /** Returns the pressure outside an open side, if the case gives it. */
-        Optional<GivenFunction> pressure();
+        /** Returns the pressure outside an open side, over that of the lighter fluid at rest: none, one, or one for inside and one for outside. */
+        List<GivenFunction> pressure();
 
         /** Returns the angle in degrees at which the interface meets a wall, measured inside. */
         double contactAngle();

@@ -39,6 +39,32 @@ public interface Discretization {
     /** Returns the quadrature points of all cells. */
     PointSet cells();
 
+    /** Returns the region of some unknowns. The ranks that hold one must agree on it. */
+    default Region region(boolean[] unknowns) {
+        return whole();
+    }
+
+    /** Returns the region of all unknowns. */
+    default Region whole() {
+        PointSet all = cells();
+        return new Region() {
+            @Override
+            public PointSet cells() {
+                return all;
+            }
+
+            @Override
+            public boolean contains(int unknown) {
+                return true;
+            }
+
+            @Override
+            public boolean isWhole() {
+                return true;
+            }
+        };
+    }
+
     /** Returns the quadrature points of the boundary. */
     PointSet boundary();
 

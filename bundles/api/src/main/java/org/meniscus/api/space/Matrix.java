@@ -6,6 +6,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /** A sparse matrix that couples the unknowns which share a cell. A row belongs to a test function w. */
 @ProviderType
 public interface Matrix {
+    /** Keeps clearing and solving to the rows of a region, until the next call. A solve takes the other entries of x as given. */
+    default void restrict(Region region) {}
+
     /** Sets all entries to zero. */
     void clear();
 

@@ -23,6 +23,11 @@ public interface Context {
     /** Returns φ at the start of the run. Do not write to it. */
     double[] initialPhi();
 
+    /** Returns whether the convection keeps φ flat away from the interface, so that no worker need look there. */
+    default boolean isBanded() {
+        return false;
+    }
+
     /** Adds to a count of the current step. */
     void count(Work work, int amount);
 

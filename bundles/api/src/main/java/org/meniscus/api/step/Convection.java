@@ -15,6 +15,11 @@ public interface Convection extends Service {
      */
     Worker create(Context context, Settings settings);
 
+    /** Returns whether it keeps φ flat away from the interface. A case then reinitializes by default. */
+    default boolean isBanded(Settings settings) {
+        return false;
+    }
+
     /** Owns the scratch memory of one run. Its result depends on its arguments alone. */
     @ConsumerType
     @FunctionalInterface

@@ -15,6 +15,11 @@ public interface Redistancer extends Service {
      */
     Worker create(Context context, Settings settings);
 
+    /** Returns true if φ̂ lies within the smooth step only near an interface, as a true distance does. The engine then need not see to that. */
+    default boolean isConfined() {
+        return false;
+    }
+
     /** Owns the scratch memory of one run. Its result depends on its arguments alone, and outlives the next call. */
     @ConsumerType
     @FunctionalInterface

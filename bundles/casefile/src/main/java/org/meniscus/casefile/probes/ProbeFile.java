@@ -19,7 +19,7 @@ import org.meniscus.io.FileFaults;
 
 /** Reads a table of points. Its header gives the separator and the order of the columns. */
 public final class ProbeFile {
-    private static final int LIMIT_IN_MEBIBYTES = 16;
+    private static final int LIMIT_IN_MEBIBYTES = 128;
     private static final int LINES_SEARCHED_FOR_HEADER = 50;
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
     private static final Pattern BLANKS = Pattern.compile("[ \t]+");

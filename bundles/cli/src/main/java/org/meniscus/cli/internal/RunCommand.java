@@ -57,7 +57,10 @@ final class RunCommand implements Runnable {
                     job, terminal, parent.interruption(), options.resumeCommand("run", List.of(), job.folder()));
             Summary summary = job.finish();
             summary.details().forEach((key, value) -> terminal.message(key.replace('_', ' ') + ": " + value));
-            terminal.message(describe(summary));
+            terminal.message(
+                    job.keepsVolume()
+                            ? describe(summary)
+                            : describe(summary).replace("; off by ", "; the front has changed it by "));
             terminal.message("Results are in " + job.folder());
         }
     }

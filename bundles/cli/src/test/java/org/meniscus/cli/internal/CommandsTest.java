@@ -218,6 +218,7 @@ class CommandsTest {
         assertEquals(0, run("--overwrite", "--set", "time.end=0"));
         assertEquals(
                 Set.of(
+                        "measures.csv",
                         "mine.vtu",
                         "summary.json",
                         "checkpoint.bin",
@@ -271,7 +272,8 @@ class CommandsTest {
     @Test
     void aRunStopsWithACheckpointAtItsTimeLimit(@TempDir Path place) throws IOException {
         Path file = Files.writeString(
-                place.resolve("case.toml"), "mesh.cells = 4\ninitial.phi = 'x - 0.4'\ntime = {end = 1, step = 0.5}");
+                place.resolve("case.toml"),
+                "mesh.cells = [4, 4]\ninitial.phi = 'x - 0.4'\ntime = {end = 1, step = 0.5}");
         assertEquals(
                 75,
                 Invocation.of("run", file, "-o", place.resolve("out"), "--time-limit", "0")

@@ -68,8 +68,10 @@ class ExamplesTest {
     void tutorialRuns() throws IOException {
         Files.copy(CHECKOUT.resolve("examples/meshes/square-tri-10.msh"), folder.resolve("tank.msh"));
         String tutorial = Files.readString(CHECKOUT.resolve("docs/tutorial.md"));
-        List<String> commands =
-                tutorial.lines().filter(line -> line.startsWith("meniscus ")).toList();
+        List<String> commands = tutorial.lines()
+                .takeWhile(line -> !line.equals("## From a solver's output"))
+                .filter(line -> line.startsWith("meniscus "))
+                .toList();
         assertEquals(5, commands.size());
         for (String command : commands) {
             Invocation.of(Arrays.stream(command.split(" ", -1))

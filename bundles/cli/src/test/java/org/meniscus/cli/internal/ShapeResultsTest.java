@@ -180,4 +180,53 @@ class ShapeResultsTest {
         run("mesh.cells = [64, 64]\ninitial.surface = 'a.csv'").assertDone();
         assertEquals(0.48 - 0.03, last("history.csv", "sharp_volume"), 1e-3);
     }
+
+    private double lastOf(Path place, String table, String column, String... keys) throws IOException {
+        Path file = Files.writeString(
+                place.resolve("front.toml"),
+                "mesh.cells = [32, 32]\nboundary.type = 'wall'\noutput.observers = []\n" + String.join("\n", keys));
+        Invocation.of("run", file, "-o", place.resolve("front"), "--overwrite").assertDone();
+        double[] values = Invocation.column(place.resolve("front/" + table + ".csv"), column);
+        return values[values.length - 1];
+    }
+
+    @Test
+    void aFrontReachesAWallAndShrinksOnItAsOnAPlaneOfSymmetry(@TempDir Path place) throws IOException {
+        assertEquals(
+                0.99,
+                lastOf(
+                        place,
+                        "history",
+                        "sharp_volume",
+                        "initial.phi = 'x - 0.2'",
+                        "velocity.speed = 1",
+                        "time.end = 0.19"),
+                1e-4);
+        assertEquals(
+                Math.PI * 0.015,
+                lastOf(
+                        place,
+                        "history",
+                        "sharp_volume",
+                        "initial.phi = '0.3 - hypot(x, y - 0.5)'",
+                        "velocity.speed = '-curvature'",
+                        "time.end = 0.03"),
+                0.002);
+    }
+
+    @Test
+    void aFractionFromAFinerMeshKeepsItsVolume(@TempDir Path place) throws IOException {
+        Files.writeString(
+                place.resolve("layer.vtk"),
+                "# vtk DataFile Version 3.0\nlayer\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 101 101 1\nORIGIN 0 0 0\nSPACING 0.01 0.01 1\nCELL_DATA 10000\nSCALARS alpha float\nLOOKUP_TABLE default\n"
+                        + "1\n".repeat(2300) + "0\n".repeat(7700));
+        assertEquals(
+                0.23,
+                lastOf(
+                        place,
+                        "history",
+                        "sharp_volume",
+                        "initial = {field = 'alpha', file = 'layer.vtk', fraction = true}"),
+                1e-9);
+    }
 }

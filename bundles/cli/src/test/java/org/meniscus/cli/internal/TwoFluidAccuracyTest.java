@@ -221,4 +221,68 @@ class TwoFluidAccuracyTest {
         assertNear(0.4, tank.last("measures", "velocity_y"), 1e-3);
         assertNear((9.81 + 0.4) * 500.6, tank.last("probes", "pressure"), 0.03);
     }
+
+    @Test
+    void aNarrowInletInAWallDeliversAllOfItsFlow() throws IOException {
+        FlowCase tank = FlowCase.run(folder, FlowCase.WATER + """
+            mesh.cells = [16, 16]
+            initial.phi = "0.3 - y"
+            velocity.gravity = [0, -9.81]
+            boundary = {type = "wall", ymax = {}, hole = {type = "inlet", where = "(y < 1e-6) * (abs(x - 0.5) < 0.0625)", u = [0, 0.2]}}
+            time.end = 1
+            """);
+        assertNear(0.025, tank.last("history", "sharp_volume") - 0.3, 1e-6);
+    }
+
+    @Test
+    void theStepsFollowAnInletThatChangesAndAViscousStart() throws IOException {
+        String channel = """
+            mesh = {cells = [24, 12], upper = [3, 1]}
+            initial.phi = "0.5 - y"
+            velocity = {density = [1, 1], viscosity = [1, 1]}
+            boundary = {type = "slip", xmax = {}}
+            output.every = 0
+            time.end = 2.25
+            """;
+        assertNear(
+                0.05,
+                FlowCase.run(folder, channel, "boundary.xmin={type='inlet',u=['0.05*sin(2*pi*t)',0]}")
+                        .last("measures", "velocity_x"),
+                0.02);
+        assertNear(
+                2,
+                FlowCase.run(
+                                folder,
+                                channel,
+                                "boundary.type=wall",
+                                "boundary.xmin.pressure=4",
+                                "boundary.ymin.type=wall")
+                        .last("history", "force_ymin_x"),
+                0.03);
+    }
+
+    @Test
+    void waterStaysAtRestBesideAnOutletThatHasItsHead() throws IOException {
+        FlowCase lake = FlowCase.run(folder, FlowCase.WATER + """
+            mesh.cells = [16, 16]
+            initial.phi = "0.53 - y"
+            velocity.gravity = [0, -9.81]
+            boundary = {type = "wall", ymax = {}, xmax = {pressure = ["998.8 * 9.81 * (0.53 - y)", 0]}}
+            time.end = 2
+            """);
+        assertBelow(1e-6, lake.largest("measures", "max_speed"));
+    }
+
+    @Test
+    void aDropFallsFreelyBetweenOpenSides() throws IOException {
+        FlowCase drop = FlowCase.run(folder, FlowCase.WATER + """
+            mesh.cells = [32, 32]
+            initial.phi = "0.15 - hypot(x - 0.5, y - 0.7)"
+            velocity.gravity = [0, -9.81]
+            boundary.ymin = {}
+            time.end = 0.3
+            """);
+        assertNear(-9.81 * 0.3, drop.last("measures", "velocity_y"), 0.03);
+        assertBelow(10, drop.largest("measures", "max_speed"));
+    }
 }

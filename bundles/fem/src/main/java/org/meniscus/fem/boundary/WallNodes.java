@@ -43,11 +43,16 @@ final class WallNodes {
         double[][] spread = new double[axes * axes][count];
         int[] cells = new int[count];
         double[][] xi = new double[count][];
+        double[][] open = new double[axes * axes][count];
+        int[] openCells = new int[count];
+        double[][] openXi = new double[count][];
         discretization.boundary().forEach(batch -> {
             int[] sides = index.sidesOf(batch);
             for (int lane = 0; lane < sides.length; lane++) {
                 if (isWall.test(sides[lane])) {
                     addSide(batch, lane, index.side(sides[lane]), spread, cells, xi);
+                } else {
+                    addSide(batch, lane, index.side(sides[lane]), open, openCells, openXi);
                 }
             }
         });
@@ -57,11 +62,14 @@ final class WallNodes {
                 Arrays.stream(dofsOfNodes).mapToObj(dof -> xi[dof]).toArray(double[][]::new));
         double[] counts =
                 Arrays.stream(xi).mapToDouble(node -> node == null ? 0 : 1).toArray();
-        Stream.concat(Arrays.stream(spread), Stream.of(counts))
+        Stream.of(spread, open, new double[][] {counts})
+                .flatMap(Arrays::stream)
                 .forEach(field -> discretization.communicator().combine(field, Communicator.Reduction.SUM));
         dofs = IntStream.range(0, count).filter(dof -> counts[dof] > 0).toArray();
         givers = Arrays.stream(dofs).mapToDouble(dof -> counts[dof]).toArray();
-        projectors = Arrays.stream(dofs).mapToObj(dof -> projector(spread, dof)).toArray(double[][][]::new);
+        projectors = Arrays.stream(dofs)
+                .mapToObj(dof -> projector(at(spread, dof), at(open, dof)))
+                .toArray(double[][][]::new);
     }
 
     /** Adds n nᵀ to each node on a side. Each side counts alike, or a thin cell's wall would not count at an edge. */
@@ -83,16 +91,23 @@ final class WallNodes {
         }
     }
 
-    private double[][] projector(double[][] spread, int dof) {
+    private RealMatrix at(double[][] spread, int dof) {
         RealMatrix matrix = new Array2DRowRealMatrix(axes, axes);
         for (int entry = 0; entry < spread.length; entry++) {
             matrix.setEntry(entry / axes, entry % axes, spread[entry][dof]);
         }
+        return matrix;
+    }
+
+    /** Where an open side lies flush with the wall, their node stays free, or an inlet would lose a cell of its width. */
+    private double[][] projector(RealMatrix matrix, RealMatrix open) {
         SingularValueDecomposition directions = new SingularValueDecomposition(matrix);
         RealMatrix projector = new Array2DRowRealMatrix(axes, axes);
         for (int k = 0; k < axes && directions.getSingularValues()[k] > DISTINCT * directions.getNorm(); k++) {
             RealVector direction = directions.getU().getColumnVector(k);
-            projector = projector.add(direction.outerProduct(direction));
+            if (direction.dotProduct(open.operate(direction)) <= 0.8 * open.getTrace()) {
+                projector = projector.add(direction.outerProduct(direction));
+            }
         }
         return projector.getData();
     }

@@ -16,6 +16,7 @@ import org.meniscus.api.space.Field;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Probe;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.BatchContext;
 import org.meniscus.fem.internal.batch.BatchedPoints;
@@ -144,6 +145,23 @@ public final class BatchedDiscretization implements Discretization {
     @Override
     public PointSet cells() {
         return cells;
+    }
+
+    private record Part(PointSet cells, boolean[] unknowns) implements Region {
+        @Override
+        public boolean contains(int unknown) {
+            return unknowns[unknown];
+        }
+
+        @Override
+        public boolean isWhole() {
+            return false;
+        }
+    }
+
+    @Override
+    public Region region(boolean[] some) {
+        return new Part(cells.touching(some), some);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package org.meniscus.job.input;
 
 import java.util.List;
-import java.util.Optional;
 import org.meniscus.api.InputException;
 import org.meniscus.api.input.BoundaryConditions;
 import org.meniscus.api.input.GivenFunction;
@@ -43,8 +42,11 @@ record CaseBoundary(Case setup, BoundaryParts sides) implements BoundaryConditio
         }
 
         @Override
-        public Optional<GivenFunction> pressure() {
-            return part.pressure().or(setup.boundary().rest()::pressure).map(text -> Formula.function(text, List.of()));
+        public List<GivenFunction> pressure() {
+            return (part.pressure().isEmpty() ? setup.boundary().rest() : part)
+                    .pressure().stream()
+                            .map(text -> Formula.function(text, List.of()))
+                            .toList();
         }
 
         @Override

@@ -103,6 +103,7 @@ public final class CaseInputs implements Inputs {
                         catalog,
                         prefersCells,
                         text -> target.warnings.accept("covering " + path, place + ": " + text)),
-                new double[] {now, setup.time().end()});
+                new double[] {now, setup.time().end()},
+                now == 0 && !setup.namesStart());
     }
 }

@@ -29,6 +29,9 @@ final class FieldInFile implements GivenField {
 
     private final Origin source;
     private final double[] span;
+    /** Whether the start is the earliest snapshot, whatever its time. */
+    private final boolean takesEarliest;
+
     private final FieldSeries series;
     private final double[] times;
     private final int components;
@@ -36,7 +39,14 @@ final class FieldInFile implements GivenField {
     private Map<Integer, double[][]> loaded = Map.of();
 
     /** Takes a field of 1 component or a vector of 2 or 3, and the first and the last time at which the run needs it. */
-    FieldInFile(FieldSeries series, Origin source, int components, FieldTransfer transfer, double[] span) {
+    FieldInFile(
+            FieldSeries series,
+            Origin source,
+            int components,
+            FieldTransfer transfer,
+            double[] span,
+            boolean takesEarliest) {
+        this.takesEarliest = takesEarliest;
         this.series = series;
         this.source = source;
         this.components = components;
@@ -52,7 +62,7 @@ final class FieldInFile implements GivenField {
 
     @Override
     public double[][] atStart() {
-        if (isSteady() || span[0] == 0 || span[0] <= times[0]) {
+        if (isSteady() || takesEarliest || span[0] <= times[0]) {
             return load(0);
         }
         double last = times[times.length - 1];

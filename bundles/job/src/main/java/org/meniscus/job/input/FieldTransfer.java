@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.Settings;
 import org.meniscus.api.mesh.FieldValues;
 import org.meniscus.api.mesh.NodalMesh;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.casefile.Case;
@@ -27,7 +29,7 @@ import org.meniscus.fem.transfer.FieldImport;
 /** Brings a file's values onto the run's mesh: directly if they lie on it, else through their own mesh. */
 public final class FieldTransfer {
     /** A field's own mesh, with the run's points found in it. */
-    private record Source(NodalMesh mesh, FieldImport importer, Covering covering) {}
+    private record Source(NodalMesh mesh, Discretization own, FieldImport importer, Covering covering) {}
 
     private final Discretization discretization;
     private final Catalog catalog;
@@ -98,7 +100,7 @@ public final class FieldTransfer {
                     keepsIntegral ? quadraturePoints() : discretization.nodes(),
                     discretization.ambientDimension());
             covering.doubt().ifPresent(warnings);
-            source = new Source(mesh, new FieldImport(own, domain.joined()), covering);
+            source = new Source(mesh, own, new FieldImport(own, domain.joined()), covering);
         }
         return source;
     }
@@ -119,15 +121,19 @@ public final class FieldTransfer {
         if (!keepsIntegral) {
             return discretization.fieldThrough(from.covering.evaluate(batch -> batch.values(field)));
         }
-        double[] atPoints =
-                from.covering.evaluate(batch -> inCells ? FieldImport.ofCells(batch, values) : batch.values(field));
+        Function<Batch, double[]> fraction =
+                batch -> inCells ? FieldImport.ofCells(batch, values) : batch.values(field);
+        double[] atPoints = from.covering.evaluate(fraction);
         int[] starts = new int[discretization.cells().batchCount() + 1];
         discretization.cells().forEach(batch -> starts[batch.index() + 1] = batch.size());
         Arrays.parallelPrefix(starts, Integer::sum);
-        return Fields.averaged(discretization, batch -> {
+        double[] sampled = Fields.averaged(discretization, batch -> {
             double[] own = batch.scratch();
             System.arraycopy(atPoints, starts[batch.index()], own, 0, batch.size());
             return own;
         });
+        SourceMean.over(discretization, from.own, fraction)
+                .ifPresent(mean -> SourceMean.impose(discretization, sampled, mean));
+        return sampled;
     }
 }

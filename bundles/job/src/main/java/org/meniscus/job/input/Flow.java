@@ -31,14 +31,15 @@ public final class Flow implements VelocitySource.Worker {
         this.source = source;
         parts = new BoundaryParts(setup, context.discretization(), context.initialPhi());
         parts.requireFiniteInflow();
-        walls = parts.walls();
+        // A front that grows by itself is no flow, and reaches a wall.
+        walls = source.keepsVolume() ? parts.walls() : Optional.empty();
         inflow = parts.inflow();
         for (Boundary.Part part : source.solvesFlow() ? List.<Boundary.Part>of() : parts.all()) {
             new TreeMap<>(Map.of(
                             "u",
                             !part.u().isEmpty(),
                             "pressure",
-                            part.pressure().isPresent(),
+                            !part.pressure().isEmpty(),
                             "contact_angle",
                             part.contactAngle().isPresent()))
                     .forEach((key, isGiven) -> {
@@ -73,6 +74,11 @@ public final class Flow implements VelocitySource.Worker {
     /** Returns φ where the flow enters. */
     public Field inflow() {
         return inflow;
+    }
+
+    /** Returns the source's own velocity. */
+    public Field unconfined(LevelSet levelSet, double time, Memory memory) {
+        return source.velocity(levelSet, time, memory);
     }
 
     private Field confined(Field velocity) {

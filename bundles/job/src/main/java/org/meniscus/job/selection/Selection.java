@@ -87,7 +87,8 @@ public record Selection(Choice space, Methods methods, List<Choice> observers, L
         Map<String, String> byPackage = new HashMap<>();
         needs().forEach(need -> catalog.all(need.kind).stream()
                 .filter(service -> service.name().equals(need.name))
-                .forEach(service -> byPackage.put(service.getClass().getPackageName(), need.toString())));
+                .forEach(service -> byPackage.put(
+                        service.getClass().getPackageName(), need + " (" + Catalog.origin(service) + ")")));
         return Arrays.stream(failure.getStackTrace())
                 .map(frame -> byPackage.get(frame.getClassName().replaceFirst("\\.?[^.]*$", "")))
                 .filter(Objects::nonNull)

@@ -28,6 +28,7 @@ class EveryKindIT {
             convection = { type = "rise", rate = 0.25 }
             redistance = { type = "divide", by = 4 }
             volume = { type = "lift", by = 0.0625 }
+            heaviside.confined = false
             output = { observers = ["note"], note = { x = 2 } }
             """;
 

@@ -136,7 +136,11 @@ class MpiIT {
         Tools.require(folder, "libhypre-dev", "ls /usr/lib/*/libHYPRE.so");
         BiFunction<String, String, String[]> flow = (end, more) -> Stream.concat(
                         Stream.of(
-                                        "velocity={density=[1,10],viscosity=[0.01,0.1],surface_tension=0.1,gravity=[0,-1],tolerance=1e-8}",
+                                        "velocity.density=[1,10]",
+                                        "velocity.viscosity=[0.01,0.1]",
+                                        "velocity.surface_tension=0.1",
+                                        "velocity.gravity=[0,-1]",
+                                        "velocity.tolerance=1e-8",
                                         "boundary.type=slip",
                                         "mesh.cells=[28,20]",
                                         "initial.phi=0.25 - hypot(x - 0.45, y - 0.4)",

@@ -73,7 +73,11 @@ public class SwapIT extends RunningContainer {
                     if (service.name().equals("stored")) {
                         continue; // The box has no file to take a field from.
                     }
-                    List<String> keys = service.name().equals("normal") ? List.of("speed=0.1") : List.of();
+                    List<String> keys = switch (service.name()) {
+                        case "normal" -> List.of("speed=0.1");
+                        case "two-fluid" -> List.of("density=[1,2]", "viscosity=[0.1,0.1]");
+                        default -> List.of();
+                    };
                     job.step();
                     double[] before = job.state().phi();
                     job.swap(Swap.parse(kind.section(), service.name(), keys, catalog));

@@ -94,7 +94,8 @@ final class Findings {
     Optional<Fluid> fluid() {
         return Stream.concat(
                         named(FRACTION, count -> count == 1).map(name -> new Fluid(name, true)),
-                        named(LEVEL_SET, count -> count == 1).map(name -> new Fluid(name, false)))
+                        named(LEVEL_SET, count -> count == 1)
+                                .flatMap(name -> Stream.of(new Fluid(name, false), new Fluid(name, true))))
                 .filter(fluid -> {
                     DoubleSummaryStatistics range = Arrays.stream(
                                     read(open(fluid.name, fluid.isFraction), 0).values())
@@ -161,7 +162,9 @@ final class Findings {
                     .filter(number -> number >= 0)
                     .toArray();
             Arrays.stream(numbers).forEach(unnamed::clear);
-            if (name.matches("(?i).*wall.*") || Arrays.stream(numbers).noneMatch(leaking::get)) {
+            if (name.matches("(?i).*wall.*")
+                    || (!name.matches("(?i).*(inlet|outlet|inflow|outflow|atmosphere).*")
+                            && Arrays.stream(numbers).noneMatch(leaking::get))) {
                 walls.add(name);
             }
         });

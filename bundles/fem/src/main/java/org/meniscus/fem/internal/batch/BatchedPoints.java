@@ -54,6 +54,30 @@ public final class BatchedPoints implements PointSet {
                         .toArray());
     }
 
+    private BatchedPoints(BatchedPoints all, boolean[] isKept) {
+        context = all.context;
+        lasting = all.lasting;
+        batchCount = all.batchCount;
+        Group[][] groups = Arrays.stream(all.groupsOfChunks)
+                .map(ofChunk -> Arrays.stream(ofChunk)
+                        .filter(group -> isKept[group.index])
+                        .toArray(Group[]::new))
+                .toArray(Group[][]::new);
+        groupsOfChunks = groups;
+        chunksOfColours = Arrays.stream(all.chunksOfColours)
+                .map(chunks -> Arrays.stream(chunks)
+                        .filter(chunk -> groups[chunk].length > 0)
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Returns the batches that have one of some unknowns. */
+    public BatchedPoints touching(boolean[] unknowns) {
+        boolean[] isKept = new boolean[batchCount];
+        visit(batch -> isKept[batch.index()] = batch.touches(unknowns));
+        return new BatchedPoints(this, isKept);
+    }
+
     @Override
     public int batchCount() {
         return batchCount;
@@ -66,12 +90,14 @@ public final class BatchedPoints implements PointSet {
 
     @Override
     public double sum(ToDoubleFunction<Batch> term) {
-        return reduced(Arrays.stream(terms(term)).sum(), Communicator.Reduction.SUM);
+        return reduced(Arrays.stream(terms(term, 0)).sum(), Communicator.Reduction.SUM);
     }
 
     @Override
     public double max(ToDoubleFunction<Batch> term) {
-        return reduced(Arrays.stream(terms(term)).max().orElse(Double.NEGATIVE_INFINITY), Communicator.Reduction.MAX);
+        return reduced(
+                Arrays.stream(terms(term, Double.NEGATIVE_INFINITY)).max().orElse(Double.NEGATIVE_INFINITY),
+                Communicator.Reduction.MAX);
     }
 
     /** Writes each component of a quantity at the first point of each site to the place that {@code target} gives. */
@@ -104,8 +130,9 @@ public final class BatchedPoints implements PointSet {
         }
     }
 
-    private double[] terms(ToDoubleFunction<Batch> term) {
+    private double[] terms(ToDoubleFunction<Batch> term, double ofOthers) {
         double[] terms = new double[batchCount];
+        Arrays.fill(terms, ofOthers);
         visit(batch -> terms[batch.index()] = term.applyAsDouble(batch));
         return terms;
     }

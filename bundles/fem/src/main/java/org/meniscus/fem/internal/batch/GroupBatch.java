@@ -208,6 +208,15 @@ final class GroupBatch implements Batch {
         return extreme(field, 1);
     }
 
+    boolean touches(boolean[] unknowns) {
+        for (int dof : data.distinctDofs()) {
+            if (unknowns[dof]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private double extreme(double[] field, double sign) {
         double extreme = Double.NEGATIVE_INFINITY;
         for (int dof : data.distinctDofs()) {

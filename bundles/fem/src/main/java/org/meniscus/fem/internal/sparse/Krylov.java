@@ -2,6 +2,7 @@ package org.meniscus.fem.internal.sparse;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.meniscus.api.RunException;
 import org.meniscus.fem.internal.sparse.Rows.Sums;
 import org.meniscus.fem.spi.Kernels;
@@ -19,7 +20,8 @@ public final class Krylov {
     record LinearSystem(
             Slices slices, double[] values, double[] inverseDiagonal, double[] b, double[] x, double tolerance) {}
 
-    private final Rows rows;
+    private final Rows all;
+    private Rows rows;
     private final Kernels kernels;
     private final double[] r;
     private final double[] shadow;
@@ -28,6 +30,7 @@ public final class Krylov {
     private final double[] t;
 
     public Krylov(Rows rows, Kernels kernels) {
+        all = rows;
         this.rows = rows;
         this.kernels = kernels;
         r = new double[rows.count()];
@@ -35,6 +38,15 @@ public final class Krylov {
         p = new double[rows.count()];
         v = new double[rows.count()];
         t = new double[rows.count()];
+    }
+
+    /** Keeps the next solve to some rows. Their neighbours, and other ranks, then read zeros from the rest. */
+    Krylov on(Rows some) {
+        rows = some;
+        if (!some.equals(all)) {
+            all.forEach((from, to) -> Stream.of(r, p, v, t).forEach(vector -> Arrays.fill(vector, from, to, 0)));
+        }
+        return this;
     }
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
@@ -131,7 +143,7 @@ public final class Krylov {
 
     private static double goal(LinearSystem system, Sums start) {
         if (start.second() == 0) {
-            Arrays.fill(system.x, 0);
+            Arrays.setAll(system.x, row -> system.inverseDiagonal[row] == 0 ? system.x[row] : 0);
         }
         return system.tolerance * system.tolerance * start.second();
     }

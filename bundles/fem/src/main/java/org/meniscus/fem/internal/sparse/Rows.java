@@ -1,6 +1,8 @@
 package org.meniscus.fem.internal.sparse;
 
+import java.util.stream.IntStream;
 import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Region;
 import org.meniscus.fem.threads.Threads;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
@@ -29,6 +31,7 @@ public final class Rows {
     private final Communicator communicator;
     private final int blocks;
     private final double[] partialSums;
+    private int[] chosen;
 
     public Rows(int count, int owned, Threads threads, Communicator communicator) {
         this.count = count;
@@ -37,6 +40,25 @@ public final class Rows {
         this.communicator = communicator;
         blocks = (count + BLOCK - 1) / BLOCK;
         partialSums = new double[2 * blocks];
+        chosen = IntStream.range(0, blocks).toArray();
+    }
+
+    /** Returns these rows, less the blocks that have none of a region's. */
+    Rows within(Region region) {
+        Rows some = new Rows(count, owned, threads, communicator);
+        some.chosen = IntStream.range(0, blocks)
+                .filter(block -> hasAny(region, block))
+                .toArray();
+        return some;
+    }
+
+    private boolean hasAny(Region region, int block) {
+        for (int row = block * BLOCK, end = Math.min(count, row + BLOCK); row < end; row++) {
+            if (region.contains(row)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     int count() {
@@ -66,12 +88,13 @@ public final class Rows {
     }
 
     public void forEach(Work work) {
-        Threads.Task task = (block, thread) -> work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
-        if (blocks >= FEWEST_IN_PARALLEL) {
-            threads.run(blocks, task);
+        Threads.Task task =
+                (item, thread) -> work.on(chosen[item] * BLOCK, Math.min(count, (chosen[item] + 1) * BLOCK));
+        if (chosen.length >= FEWEST_IN_PARALLEL) {
+            threads.run(chosen.length, task);
         } else {
-            for (int block = 0; block < blocks; block++) {
-                task.run(block, 0);
+            for (int item = 0; item < chosen.length; item++) {
+                task.run(item, 0);
             }
         }
     }

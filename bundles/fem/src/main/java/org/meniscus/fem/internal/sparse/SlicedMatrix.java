@@ -1,14 +1,18 @@
 package org.meniscus.fem.internal.sparse;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
+import org.meniscus.api.space.Region;
 import org.meniscus.fem.spi.Slices;
 
 /** The values of a matrix with a {@link Pattern}. */
 public final class SlicedMatrix implements Matrix {
     private final Pattern pattern;
-    private final Rows rows;
+    private final Rows all;
+    private Rows rows;
+    private @Nullable Region region;
     private final Krylov krylov;
     private final double[] values;
     private final double[] inverseDiagonal;
@@ -16,10 +20,18 @@ public final class SlicedMatrix implements Matrix {
 
     public SlicedMatrix(Pattern pattern, Rows rows, Krylov krylov) {
         this.pattern = pattern;
+        all = rows;
         this.rows = rows;
         this.krylov = krylov;
         values = new double[pattern.valueCount()];
         inverseDiagonal = new double[pattern.rows()];
+    }
+
+    @Override
+    public void restrict(Region some) {
+        changed |= region != null || !some.isWhole();
+        region = some.isWhole() ? null : some;
+        rows = some.isWhole() ? all : all.within(some);
     }
 
     @Override
@@ -55,17 +67,21 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public int solve(double[] b, double[] x, double tolerance) {
-        return krylov.biCgStab(system(b, x, tolerance));
+        return krylov.on(rows).biCgStab(system(b, x, tolerance));
     }
 
     @Override
     public int solveSymmetric(double[] b, double[] x, double tolerance) {
-        return krylov.conjugateGradients(system(b, x, tolerance));
+        return krylov.on(rows).conjugateGradients(system(b, x, tolerance));
     }
 
     private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
         // Another rank may have changed its share.
         if (changed || rows.isShared()) {
+            Region some = region;
+            if (some != null) {
+                Arrays.fill(inverseDiagonal, 0);
+            }
             rows.completing(
                     inverseDiagonal,
                     (from, to) -> {
@@ -75,7 +91,7 @@ public final class SlicedMatrix implements Matrix {
                     },
                     (from, to) -> {
                         for (int row = from; row < to; row++) {
-                            inverseDiagonal[row] = 1 / inverseDiagonal[row];
+                            inverseDiagonal[row] = some == null || some.contains(row) ? 1 / inverseDiagonal[row] : 0;
                         }
                         return new Rows.Sums(0, 0);
                     });

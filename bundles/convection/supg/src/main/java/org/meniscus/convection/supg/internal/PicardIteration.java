@@ -5,10 +5,12 @@ import java.util.Optional;
 import org.meniscus.api.RunException;
 import org.meniscus.api.Settings;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
+import org.meniscus.fem.Bands;
 import org.meniscus.fem.Fields;
 import org.meniscus.fem.Trend;
 
@@ -36,7 +38,18 @@ final class PicardIteration implements Convection.Worker {
 
     @Override
     public Convection.Result advance(double[] phi, Step step, Memory memory) {
-        system.assemble(phi, step);
+        if (!context.isBanded()) {
+            return advance(phi, step, context.discretization().whole(), memory);
+        }
+        Plateaus.Flattened flat = Plateaus.of(context, phi, memory);
+        Step limited = flat.plateaus().limiting(step);
+        Convection.Result moved = advance(
+                flat.phi(), limited, flat.plateaus().band(context.discretization(), flat.phi(), limited), memory);
+        return new Convection.Result(moved.phi(), flat.plateaus().in(moved.memory()));
+    }
+
+    private Convection.Result advance(double[] phi, Step step, Region region, Memory memory) {
+        system.assemble(phi, step, region);
         system.overlongStride()
                 .ifPresent(stride -> context.warn(
                         "long-step",
@@ -48,9 +61,12 @@ final class PicardIteration implements Convection.Worker {
                                 stride)));
         Discretization discretization = context.discretization();
         double half = step.size() / 2;
-        double[] midpoint = solve(RATES.predict(discretization, memory, step.midpoint())
-                .map(guess -> Fields.combination(discretization, 1, phi, half, guess))
-                .orElseGet(phi::clone));
+        double[] midpoint = solve(Bands.fillOutside(
+                region,
+                RATES.predict(discretization, memory, step.midpoint())
+                        .map(guess -> Fields.combination(discretization, 1, phi, half, guess))
+                        .orElseGet(phi::clone),
+                dof -> phi[dof]));
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {

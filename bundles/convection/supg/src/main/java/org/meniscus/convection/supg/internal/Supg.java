@@ -26,6 +26,14 @@ public final class Supg implements Convection {
             .above(0)
             .atMost(0.1);
 
+    static final Parameter<Boolean> BAND =
+            Parameter.flag("band", "work only within a few cells of the interface, and keep phi constant beyond");
+
+    @Override
+    public boolean isBanded(Settings settings) {
+        return settings.find(BAND).orElse(false);
+    }
+
     @Override
     public String name() {
         return NAME;
@@ -38,7 +46,7 @@ public final class Supg implements Convection {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return List.of(CAPTURING, PASSES, TOLERANCE);
+        return List.of(CAPTURING, PASSES, TOLERANCE, BAND);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.Operator;
 import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Step;
 import org.meniscus.fem.BoundaryFlux;
@@ -37,6 +38,7 @@ final class SupgSystem {
 
     private final double[][] diffusivities;
     private boolean captures;
+    private PointSet active;
 
     /** For each batch, the most elements that the flow crosses in the step, in a cell that the interface cuts. */
     private final double[] strides;
@@ -54,6 +56,7 @@ final class SupgSystem {
             a[batch.index()] = new double[batch.shape().dimension()][batch.size()];
             kappa[batch.index()] = new double[batch.size()];
         });
+        active = cells;
         strides = new double[cells.batchCount()];
         velocities = a;
         diffusivities = kappa;
@@ -74,11 +77,14 @@ final class SupgSystem {
     }
 
     /** Assembles the system of a step, with κ = 0. */
-    void assemble(double[] old, Step step) {
+    void assemble(double[] old, Step step, Region region) {
+        active = region.cells();
+        matrix.restrict(region);
         matrix.clear();
+        Arrays.fill(strides, 0);
         captures = false;
         Arrays.fill(load, 0);
-        discretization.cells().forEach(batch -> addTransport(batch, old, step));
+        active.forEach(batch -> addTransport(batch, old, step));
         discretization
                 .boundary()
                 .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
@@ -121,7 +127,7 @@ final class SupgSystem {
         return found;
     }
 
-    private static boolean isCut(Batch batch, int lane, double[] phi) {
+    static boolean isCut(Batch batch, int lane, double[] phi) {
         int[] dofs = batch.dofs();
         for (int i = lane; i < dofs.length; i += batch.lanes()) {
             if ((phi[dofs[i]] > 0) != (phi[dofs[lane]] > 0)) {
@@ -152,7 +158,7 @@ final class SupgSystem {
 
     /** Replaces κ by that of a trial φ, given with its φ_t = 2 (φ − φ_old)/Δt. */
     void updateCapturing(double[] timeDerivative, double[] phi) {
-        discretization.cells().forEach(batch -> {
+        active.forEach(batch -> {
             double[] temporal = batch.values(timeDerivative);
             double[] convective = batch.dot(velocities[batch.index()], batch.gradients(phi));
             double[] kappa = diffusivities[batch.index()];

@@ -85,7 +85,16 @@ class VtkObserverTest {
 
     private static Frame frame(boolean isSnapshot, Double... times) {
         return answering(
-                Frame.class, Map.of("isSnapshot", isSnapshot, "snapshotTimes", List.of(times), "picture", PICTURE));
+                Frame.class,
+                Map.of(
+                        "isSnapshot",
+                        isSnapshot,
+                        "snapshotTimes",
+                        List.of(times),
+                        "picture",
+                        PICTURE,
+                        "fields",
+                        Map.of()));
     }
 
     private static <T> T answering(Class<T> type, Map<String, Object> answers) {

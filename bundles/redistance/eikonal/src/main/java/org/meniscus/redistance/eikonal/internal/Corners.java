@@ -23,6 +23,7 @@ final class Corners {
     final Mesh mesh;
     final Incidence incidence;
     final boolean[] onBoundary;
+    final boolean[] isShared;
     final Communicator ranks;
     private final int dofCount;
     private final int[] unknownOfCorner;
@@ -50,9 +51,14 @@ final class Corners {
         unknownOfCorner = points == null || ranks.size() == 1 ? new int[0] : unknownsAt(discretization, incidence);
         double[] marks = marksOnBoundary(discretization, incidence);
         combine(marks, Communicator.Reduction.MAX);
+        double[] holders = new double[marks.length];
+        Arrays.fill(holders, 1);
+        combine(holders, Communicator.Reduction.SUM);
+        isShared = new boolean[marks.length];
         onBoundary = new boolean[marks.length];
         for (int corner = 0; corner < marks.length; corner++) {
             onBoundary[corner] = marks[corner] > 0;
+            isShared[corner] = holders[corner] > 1;
         }
     }
 

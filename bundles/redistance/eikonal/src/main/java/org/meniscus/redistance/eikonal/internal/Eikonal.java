@@ -41,6 +41,11 @@ public final class Eikonal implements Redistancer {
     }
 
     @Override
+    public boolean isConfined() {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         Corners corners = new Corners(context.discretization());
         FastMarching marching = new FastMarching(corners, context.heaviside().width() + MARGIN);

@@ -6,6 +6,10 @@ import org.meniscus.fem.Incidence;
 
 /** Sethian's fast marching, in the reference frame: the nearest open corner is final, and updates its neighbours. */
 final class FastMarching {
+    private static final int MOST_ROUNDS = 100;
+    /** A distance from the last round settles this much later than it says, so that its own sources come first. */
+    private static final double LATER = 1e-11;
+
     private final Corners corners;
     private final Incidence incidence;
     private final double limit;
@@ -21,50 +25,62 @@ final class FastMarching {
     double[] distances(CutCells cut) {
         Front front = new Front(incidence.pointCount(), limit);
         cut.seed(front);
-        if (corners.ranks.size() == 1) {
-            return march(front, cut);
-        }
-        // Each rank marches again from what the others have found at its border, until that is nothing new.
-        double[] known = front.distances();
-        corners.combine(known, Communicator.Reduction.MIN);
-        double[] seeds = known.clone();
-        for (double[] changed = {1}; changed[0] > 0; corners.ranks.reduce(changed, Communicator.Reduction.MAX)) {
-            Front again = new Front(seeds.length, limit);
-            IntStream.range(0, seeds.length).forEach(corner -> again.offer(corner, seeds[corner]));
-            double[] own = march(again, cut);
-            known = own.clone();
-            corners.combine(known, Communicator.Reduction.MIN);
-            changed[0] = 0;
-            for (int corner = 0; corner < seeds.length; corner++) {
-                if (known[corner] < own[corner] - 1e-12) {
-                    seeds[corner] = known[corner];
-                    changed[0] = 1;
-                }
-            }
+        double[] seeds = front.distances().clone();
+        corners.combine(seeds, Communicator.Reduction.MIN);
+        double[] found = seeds.clone();
+        return corners.ranks.size() == 1 ? march(front, cut, found) : marchOnRanks(cut, seeds);
+    }
+
+    /** Each rank marches again from what all have found at its border, until that repeats itself. */
+    private double[] marchOnRanks(CutCells cut, double[] seeds) {
+        double[] known = seeds;
+        double[] change = {1};
+        for (int round = 0; round < MOST_ROUNDS && change[0] > 1e3 * LATER; round++) {
+            double[] last = known;
+            Front front = new Front(seeds.length, limit);
+            IntStream.range(0, seeds.length)
+                    .forEach(corner -> front.offer(
+                            corner, Math.min(seeds[corner], corners.isShared[corner] ? last[corner] + LATER : limit)));
+            double[] found = seeds.clone();
+            march(front, cut, found);
+            corners.combine(found, Communicator.Reduction.MIN);
+            change[0] = IntStream.range(0, seeds.length)
+                    .mapToDouble(corner -> Math.abs(found[corner] - last[corner]))
+                    .max()
+                    .orElse(0);
+            corners.ranks.reduce(change, Communicator.Reduction.MAX);
+            known = found;
         }
         return known;
     }
 
-    private double[] march(Front front, CutCells cut) {
+    /** Lowers {@code found} to what this rank's own cells offer. */
+    private double[] march(Front front, CutCells cut, double[] found) {
         while (!front.isEmpty()) {
             int corner = front.settleNearest();
             for (int i = 0; i < incidence.cellsAt(corner); i++) {
                 int cell = incidence.cell(corner, i);
                 if (!cut.contains(cell)) {
-                    spread(front, cell, Stencils.of(corners.mesh.shape(cell)).reaches[incidence.indexIn(cell, corner)]);
+                    spread(
+                            front,
+                            found,
+                            cell,
+                            Stencils.of(corners.mesh.shape(cell)).reaches[incidence.indexIn(cell, corner)]);
                 }
             }
         }
         return front.distances();
     }
 
-    private void spread(Front front, int cell, Stencils.Reach[] reaches) {
+    private void spread(Front front, double[] found, int cell, Stencils.Reach[] reaches) {
         for (Stencils.Reach reach : reaches) {
             int target = incidence.point(cell, reach.target());
             if (!front.isSettled(target)) {
                 for (Stencils.Stencil stencil : reach.stencils()) {
                     if (gather(front, cell, stencil.sources())) {
-                        front.offer(target, stencil.solve(sources, corners.onBoundary[target]));
+                        double distance = stencil.solve(sources, corners.onBoundary[target]);
+                        front.offer(target, distance);
+                        found[target] = Math.min(found[target], distance);
                     }
                 }
             }

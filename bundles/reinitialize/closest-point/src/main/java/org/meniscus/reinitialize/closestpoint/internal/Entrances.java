@@ -73,8 +73,11 @@ final class Entrances {
                 .filter(i -> i % 4 < 3)
                 .mapToDouble(i -> rows[i])
                 .toArray());
+        double trifle = 1e-8 * Math.pow(discretization.measure(), 1.0 / discretization.dimension());
         for (int node = 0; node < distances.length; node++) {
             double[] at = Arrays.copyOfRange(nodes, 3 * node, 3 * node + 3);
+            // Off the node by a trifle, so that the order of equally near points does not matter.
+            Arrays.setAll(at, axis -> at[axis] + trifle * Math.sqrt(2 + 3 * axis));
             IntToDoubleFunction squared = row -> Math.pow(at[0] - rows[4 * row], 2)
                     + Math.pow(at[1] - rows[4 * row + 1], 2)
                     + Math.pow(at[2] - rows[4 * row + 2], 2);

@@ -16,7 +16,9 @@ import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.fem.Fields;
+import org.meniscus.geometry.ContactLines;
 import org.meniscus.geometry.Geometry;
+import org.meniscus.geometry.Surface;
 
 /** u = −F n, with the speed F and the inward normal n of the closest point. So F is constant along normals, and φ stays a distance. */
 final class Front implements VelocitySource.Worker {
@@ -34,6 +36,9 @@ final class Front implements VelocitySource.Worker {
     private final GivenFunction speed;
     private final Geometry geometry;
     private final Rim rim;
+    /** A speed that depends on the curvature needs a condition on the boundary: the front meets it at a right angle. */
+    private final ContactLines contacts;
+
     private @Nullable Feet last;
 
     Front(Context context, GivenFunction speed) {
@@ -42,6 +47,7 @@ final class Front implements VelocitySource.Worker {
         discretization = context.discretization();
         geometry = new Geometry(discretization);
         rim = new Rim(discretization);
+        contacts = new ContactLines(discretization, batch -> batch.constant(Math.PI / 2));
     }
 
     private Feet feetOf(LevelSet levelSet) {
@@ -52,11 +58,12 @@ final class Front implements VelocitySource.Worker {
                     new double[4][count],
                     new double[discretization.ambientDimension()][count],
                     new double[count]);
-            geometry.of(levelSet.phi()).forEachNode((closest, node) -> {
+            Surface surface = geometry.of(levelSet.phi());
+            surface.forEachNode((closest, node) -> {
                 IntStream.range(0, 3).forEach(axis -> feet.columns[axis][node] = closest.point()[axis]);
                 IntStream.range(0, feet.normals.length)
                         .forEach(axis -> feet.normals[axis][node] = closest.normal()[axis]);
-                feet.columns[3][node] = closest.curvature();
+                feet.columns[3][node] = closest.curvature() + contacts.pull(surface, node, closest);
                 feet.spacings[node] = closest.spacing();
             });
             last = feet;

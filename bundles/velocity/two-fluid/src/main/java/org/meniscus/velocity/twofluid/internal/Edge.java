@@ -1,6 +1,7 @@
 package org.meniscus.velocity.twofluid.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -16,7 +17,9 @@ import org.meniscus.api.RunException;
 import org.meniscus.api.input.BoundaryConditions;
 import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.space.Batch;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Constraints;
+import org.meniscus.velocity.twofluid.internal.algebra.Graph;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /** The boundary, node by node: what each part of a case means for the velocity and the pressure there. */
@@ -40,8 +43,6 @@ final class Edge {
 
     final double[][] inletAreas;
     final double[][] openAreas;
-    /** ∮ w cos θ over the walls, for their contact angles. */
-    final double[] wetting;
 
     final boolean isClosed;
     private final Cloud cloud;
@@ -53,8 +54,7 @@ final class Edge {
         wallAreas = areas(Edge::isWall);
         inletAreas = areas(part -> part.type() == BoundaryConditions.Type.INLET);
         openAreas = areas(part -> part.type() == BoundaryConditions.Type.OPEN);
-        wetting = integrals(batch ->
-                ofParts(batch, part -> isWall(part) ? Math.cos(Math.toRadians(part.contactAngle())) : 0));
+
         inlets = patches(BoundaryConditions.Type.INLET);
         openings = patches(BoundaryConditions.Type.OPEN);
         isClosed = cloud.nodes.largestOfRanks(
@@ -82,7 +82,7 @@ final class Edge {
     double[] ofParts(Batch batch, ToDoubleFunction<BoundaryConditions.Part> number) {
         double[] ofLanes = new double[batch.lanes()];
         Arrays.setAll(ofLanes, lane -> number.applyAsDouble(parts.get(conditions.partOf(batch, lane))));
-        return Fluids.atPoints(batch, ofLanes);
+        return Graph.atPoints(batch, ofLanes);
     }
 
     private double[] integrals(Function<Batch, double[]> source) {
@@ -163,7 +163,40 @@ final class Edge {
                 }
             }
         }
+        // A wall beside an inlet takes nothing from what enters.
+        int[] nodes = inlets.stream()
+                .flatMapToInt(inlet -> Arrays.stream(inlet.nodes))
+                .distinct()
+                .toArray();
+        double[] outflows = Arrays.stream(nodes)
+                .mapToDouble(node -> outflow(u, inletAreas, node))
+                .toArray();
         walls.apply(u, 0, cloud.nodes.count);
+        for (int i = 0; i < nodes.length; i++) {
+            double missing = (outflows[i] - outflow(u, inletAreas, nodes[i]))
+                    / (Math.sqrt(Nodes.squared(inletAreas, nodes[i])) + Double.MIN_NORMAL);
+            for (int axis = 0; axis < u.length; axis++) {
+                u[axis][nodes[i]] += missing * inletAreas[axis][nodes[i]];
+            }
+        }
+    }
+
+    /** Returns u · n at a node, for the mean normal of some sides. */
+    static double outflow(double[][] u, double[][] areas, int node) {
+        double flux = 0;
+        for (int axis = 0; axis < u.length; axis++) {
+            flux += u[axis][node] * areas[axis][node];
+        }
+        return flux / (Math.sqrt(Nodes.squared(areas, node)) + Double.MIN_NORMAL);
+    }
+
+    /** Returns the nodes of the open sides at which the fluid does not clearly leave. */
+    BitSet mayEnter(double[][] u) {
+        BitSet nodes = new BitSet();
+        openings.forEach(open -> Arrays.stream(open.nodes)
+                .filter(node -> outflow(u, openAreas, node) < 0.5 * Math.sqrt(Nodes.squared(u, node)))
+                .forEach(nodes::set));
+        return nodes;
     }
 
     static double[] finite(Patch patch, String key, GivenFunction function, double time) {

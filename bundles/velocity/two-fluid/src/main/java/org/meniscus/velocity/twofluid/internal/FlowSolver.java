@@ -7,6 +7,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.fem.Fields;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /** Takes the flow through one step, for a given level set. */
@@ -104,7 +105,8 @@ final class FlowSolver {
                 reference,
                 0,
                 mixture.finest(),
-                Math.max(stability.speed(velocity), stability.scale(mixture, time)));
+                Math.max(stability.speed(velocity), stability.scale(mixture, time)),
+                stability.energy(velocity, reference));
     }
 
     /** Takes the velocity from the middle of the last step to that of the next, under the force of the time between them. */
@@ -135,7 +137,8 @@ final class FlowSolver {
 
         double[][] velocity = nodes.combination(1, unforced, span, projected.acceleration());
         edge.impose(velocity, time + size / 2);
-        double scale = Math.max(before.scale(), stability.scale(mixture, time + size / 2));
+        double scale = Math.max(
+                before.scale(), Math.max(stability.scale(mixture, time), stability.scale(mixture, time + size / 2)));
         stability.requireSane(velocity, scale);
         double perStep = before.step() > 0 ? 1 / before.step() : 0;
         return new Solved(
@@ -149,7 +152,8 @@ final class FlowSolver {
                         reference,
                         size,
                         mixture.finest(),
-                        scale),
+                        scale,
+                        Math.max(before.energy(), stability.energy(velocity, heaviside))),
                 heaviside,
                 velocityIterations,
                 projected.iterations());
@@ -160,8 +164,7 @@ final class FlowSolver {
      * interface, which shift a wave's period by per cents. So it is taken out at a few times the rate at which the flow or its viscosity crosses a cell.
      */
     private double keptDivergence(double[][] velocity, double span) {
-        double viscosity = Math.min(
-                fluids.viscosityInside() / fluids.densityInside(), fluids.viscosityOutside() / fluids.densityOutside());
+        double viscosity = fluids.leastDiffusivity();
         double rate = nodes.largest(node ->
                 (Math.sqrt(Nodes.squared(velocity, node)) + 4 * viscosity / cloud.sizes[node]) / cloud.sizes[node]);
         return Math.max(0, 0.99 - 3 * span * rate);

@@ -15,6 +15,7 @@ import org.meniscus.api.step.Memory;
  * @param step the size of the last step; 0 at the start
  * @param finest the least size of a cell at the interface
  * @param scale the greatest speed that the case has had a cause for
+ * @param energy the greatest ∫ ρ |u|² so far
  */
 record FlowState(
         double[][] velocity,
@@ -26,9 +27,10 @@ record FlowState(
         double[] reference,
         double step,
         double finest,
-        double scale) {
+        double scale,
+        double energy) {
     static FlowState in(Memory memory, int dimension) {
-        double[] numbers = memory.numbers("step-finest-scale").orElseThrow();
+        double[] numbers = memory.numbers("step-finest-scale-energy").orElseThrow();
         return new FlowState(
                 vector(memory, "velocity", dimension),
                 vector(memory, "rate", dimension),
@@ -39,7 +41,8 @@ record FlowState(
                 memory.field("reference").orElseThrow(),
                 numbers[0],
                 numbers[1],
-                numbers[2]);
+                numbers[2],
+                numbers[3]);
     }
 
     private static double[][] vector(Memory memory, String name, int dimension) {
@@ -50,7 +53,7 @@ record FlowState(
 
     Memory memory() {
         Memory memory = Memory.EMPTY
-                .withNumbers("step-finest-scale", step, finest, scale)
+                .withNumbers("step-finest-scale-energy", step, finest, scale, energy)
                 .withField("reduced-pressure", pressure)
                 .withField("pressure-rate", pressureRate)
                 .withField("pressure", whole)

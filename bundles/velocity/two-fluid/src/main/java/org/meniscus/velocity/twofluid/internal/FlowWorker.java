@@ -101,9 +101,11 @@ final class FlowWorker implements VelocitySource.Worker {
 
     @Override
     public double longestStep(LevelSet levelSet, double time, Memory memory) {
-        double ofWaves =
-                solver.stability.ofWaves(FlowState.in(memory, nodes.dimension).finest(), time);
-        return Math.min(Math.min(ofWaves, derived(memory).longestStep), solver.stability.ofBoundary(time));
+        FlowState state = FlowState.in(memory, nodes.dimension);
+        // A flow that has yet to move cannot tell how fast it will change.
+        double ofBoundary = (state.energy() > 0 ? 1 : 0.02) * solver.stability.ofBoundary(time);
+        return Math.min(
+                Math.min(solver.stability.ofWaves(state.finest(), time), derived(memory).longestStep), ofBoundary);
     }
 
     @Override
@@ -173,6 +175,11 @@ final class FlowWorker implements VelocitySource.Worker {
     }
 
     private void record(FlowSolver.Solved solved, int iterations) {
+        if (solver.stability.creeps(solved.state())) {
+            context.warn(
+                    "creeping",
+                    "the flow is so viscous that inertia hardly counts in a step, and its velocity may then be off by a tenth; shorten time.step until the result no longer changes");
+        }
         context.record("velocity_iterations", solved.velocityIterations());
         context.record("pressure_iterations", solved.pressureIterations());
         if (mostIterations > 1) {

@@ -34,6 +34,11 @@ record Fluids(
         return 1 / (heaviside / viscosityInside + (1 - heaviside) / viscosityOutside);
     }
 
+    /** Returns the lesser kinematic viscosity. */
+    double leastDiffusivity() {
+        return Math.min(viscosityInside / densityInside, viscosityOutside / densityOutside);
+    }
+
     double lighter() {
         return Math.min(densityInside, densityOutside);
     }
@@ -68,14 +73,5 @@ record Fluids(
             viscosities[lane] = viscosity(heavisideInCells[lane]);
         }
         return viscosities;
-    }
-
-    /** Returns the value of each cell at each of its points. */
-    static double[] atPoints(Batch batch, double[] ofCells) {
-        double[] values = batch.scratch();
-        for (int first = 0, size = batch.size(); first < size; first += ofCells.length) {
-            System.arraycopy(ofCells, 0, values, first, ofCells.length);
-        }
-        return values;
     }
 }

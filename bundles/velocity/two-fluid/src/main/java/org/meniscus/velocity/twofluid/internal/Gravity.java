@@ -7,6 +7,7 @@ import org.meniscus.api.RunException;
 import org.meniscus.api.Settings;
 import org.meniscus.api.input.GivenFunction;
 import org.meniscus.api.input.Inputs;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 
 /** The acceleration of gravity, or of the frame: the same everywhere, and a formula in time. */
 final class Gravity {

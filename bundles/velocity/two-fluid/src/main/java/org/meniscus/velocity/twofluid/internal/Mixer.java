@@ -8,7 +8,10 @@ import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.geometry.ContactLines;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
+import org.meniscus.velocity.twofluid.internal.tension.Capillarity;
 
 /** Makes the {@link Mixture} of a level set. */
 final class Mixer {
@@ -27,7 +30,15 @@ final class Mixer {
         this.fluids = fluids;
         this.gravity = gravity;
         nodes = cloud.nodes;
-        capillarity = fluids.tension() > 0 ? Optional.of(new Capillarity(cloud, edge)) : Optional.empty();
+        capillarity = fluids.tension() > 0
+                ? Optional.of(new Capillarity(
+                        cloud,
+                        new ContactLines(
+                                nodes.discretization,
+                                batch -> edge.ofParts(
+                                        batch,
+                                        part -> Edge.isWall(part) ? Math.toRadians(part.contactAngle()) : Double.NaN))))
+                : Optional.empty();
         moments = new double[4 + nodes.dimension][nodes.count];
     }
 

@@ -1,8 +1,10 @@
 package org.meniscus.velocity.twofluid.internal;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Operator;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Graph;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 import org.meniscus.velocity.twofluid.internal.algebra.VectorSolver;
@@ -23,6 +25,7 @@ final class Momentum {
 
     private final Nodes nodes;
     private final Graph graph;
+    private final Edge edge;
     private final Fluids fluids;
     private final Traction traction;
     private final LeastViscosity floor;
@@ -33,6 +36,7 @@ final class Momentum {
     Momentum(Cloud cloud, Edge edge, Fluids fluids, Traction traction) {
         nodes = cloud.nodes;
         graph = cloud.graph;
+        this.edge = edge;
         this.fluids = fluids;
         this.traction = traction;
         floor = new LeastViscosity(fluids, graph);
@@ -52,7 +56,8 @@ final class Momentum {
                 Nodes.add(inertia[axis], -1, before.acceleration()[axis], from, to);
             }
         });
-        nodes.discretization.cells().forEach(batch -> addCells(batch, mean, inertia, span, heaviside));
+        BitSet entering = edge.mayEnter(mean);
+        nodes.discretization.cells().forEach(batch -> addCells(batch, mean, inertia, span, heaviside, entering));
         double[] drag = new double[nodes.count];
         nodes.discretization.boundary().forEach(batch -> traction.add(batch, mean, heaviside, load, drag));
         for (int node = 0; node < drag.length; node++) {
@@ -62,15 +67,16 @@ final class Momentum {
         return solver.addSolution(matrix, load, velocity, REDUCTION);
     }
 
-    private void addCells(Batch batch, double[][] mean, double[][] inertia, double span, double[] nodalHeaviside) {
+    private void addCells(
+            Batch batch, double[][] mean, double[][] inertia, double span, double[] nodalHeaviside, BitSet entering) {
         int dimension = mean.length;
         double[] heaviside = Fluids.inCells(batch, nodalHeaviside);
         Graph.Cells cells = graph.of(batch);
         double[] densities = fluids.densities(heaviside);
         double[] viscosities = fluids.viscosities(heaviside);
-        floor.raise(batch, mean, nodalHeaviside, heaviside, viscosities);
-        double[] rho = Fluids.atPoints(batch, densities);
-        double[] mu = Fluids.atPoints(batch, viscosities);
+        floor.raise(batch, mean, nodalHeaviside, entering, heaviside, viscosities);
+        double[] rho = Graph.atPoints(batch, densities);
+        double[] mu = Graph.atPoints(batch, viscosities);
         double[][] u = new double[dimension][];
         double[][][] gradient = new double[dimension][][];
         for (int axis = 0; axis < dimension; axis++) {
@@ -101,7 +107,7 @@ final class Momentum {
             double viscous = 12 * viscosities[lane] / densities[lane] * fineness[lane];
             still[lane] = 4 / (span * span) + viscous * viscous;
         }
-        double[] tau = Fluids.atPoints(batch, still);
+        double[] tau = Graph.atPoints(batch, still);
         double[] squares = batch.dot(a, a);
         for (int p = 0, size = batch.size(); p < size; p++) {
             tau[p] = 1 / Math.sqrt(tau[p] + 4 * squares[p]);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.Batch;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.ConjugateGradients;
 import org.meniscus.velocity.twofluid.internal.algebra.Graph;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;

@@ -1,12 +1,14 @@
 package org.meniscus.velocity.twofluid.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.meniscus.api.RunException;
 import org.meniscus.api.input.BoundaryConditions;
 import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.Batch;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
+import org.meniscus.velocity.twofluid.internal.algebra.Graph;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /**
@@ -74,7 +76,7 @@ final class Projection {
     private void addCells(
             Batch batch, double[][] velocity, double span, Mixture mixture, double[] load, double[] masses) {
         double[] densities = fluids.densities(Fluids.inCells(batch, mixture.heaviside()));
-        double[] rho = Fluids.atPoints(batch, densities);
+        double[] rho = Graph.atPoints(batch, densities);
         double[][] u = new double[velocity.length][];
         Arrays.setAll(u, axis -> batch.values(velocity[axis]));
         double[][] flux = batch.scaled(batch.constant(1 / span), u);
@@ -165,20 +167,20 @@ final class Projection {
     /** Sets the pressure of the open sides. Fluid that enters comes from rest there, which keeps backflow from bringing in energy. */
     void impose(double[] pressure, double[][] velocity, Mixture mixture, double time) {
         for (Edge.Patch open : edge.openings) {
-            Optional<double[]> given =
-                    open.part().pressure().map(formula -> Edge.finite(open, "pressure", formula, time));
+            List<double[]> given = open.part().pressure().stream()
+                    .map(formula -> Edge.finite(open, "pressure", formula, time))
+                    .toList();
             for (int i = 0; i < open.nodes().length; i++) {
                 int node = open.nodes()[i];
-                double density = fluids.density(mixture.heaviside()[node]);
-                double head = gravity.head(mixture.gravity(), node);
-                double inflow = 0;
-                for (int axis = 0; axis < velocity.length; axis++) {
-                    inflow -= velocity[axis][node] * edge.openAreas[axis][node];
-                }
-                double dynamic = inflow > 0 ? density * inflow * inflow / (2 * Nodes.squared(edge.openAreas, node)) : 0;
-                pressure[node] = (given.isPresent() ? given.get()[i] - fluids.lighter() * head : 0)
-                        + (fluids.lighter() - density) * head
-                        - dynamic;
+                double inside = mixture.heaviside()[node];
+                double density = fluids.density(inside);
+                double inflow = Math.max(0, -Edge.outflow(velocity, edge.openAreas, node));
+                // All of ρu²/2, unless it enters at a shallow angle.
+                double dynamic = density * Math.min(Nodes.squared(velocity, node), 4 * inflow * inflow) / 2;
+                double outside =
+                        given.isEmpty() ? 0 : inside * given.get(0)[i] + (1 - inside) * given.get(given.size() - 1)[i];
+                pressure[node] =
+                        outside + (fluids.lighter() - density) * gravity.head(mixture.gravity(), node) - dynamic;
             }
         }
     }

@@ -1,13 +1,12 @@
 package org.meniscus.velocity.twofluid.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.meniscus.api.RunException;
-import org.meniscus.api.input.BoundaryConditions;
 import org.meniscus.api.input.GivenFunction;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /** The longest step that waves and accelerations allow, and the speed beyond which a flow has gone unstable. */
@@ -16,6 +15,12 @@ final class Stability {
     private static final double CAPILLARY = 2;
     /** And this times √(h/a), for gravity and for the acceleration of each node. */
     private static final double FALLING = 0.5;
+    /** A step changes the flow by at most this share of the fastest that it has been. */
+    private static final double CHANGE = 0.15;
+    /** To that end it is at least and at most this times the last one. */
+    private static final double SHRINKING = 0.8;
+
+    private static final double GROWTH = 1.5;
     /** Air that is squeezed out of a gap, or a nozzle, reaches some tens of times the speed that drives it. */
     private static final double RUNAWAY = 200;
 
@@ -23,12 +28,17 @@ final class Stability {
     private final Edge edge;
     private final Fluids fluids;
     private final Gravity gravity;
+    /** The time in which viscosity crosses the finest cell, in the fluid in which that takes longer. */
+    private final double viscousTime;
 
     Stability(Cloud cloud, Edge edge, Fluids fluids, Gravity gravity) {
         this.cloud = cloud;
         this.edge = edge;
         this.fluids = fluids;
         this.gravity = gravity;
+        viscousTime = 1
+                / (fluids.leastDiffusivity()
+                        * cloud.nodes.largest(node -> 1 / (cloud.sizes[node] * cloud.sizes[node])));
     }
 
     /** Returns the limit from capillary and gravity waves on the interface. */
@@ -39,74 +49,80 @@ final class Stability {
         return Math.min(CAPILLARY * capillary, FALLING * Math.sqrt(finest / gravity.size(time)));
     }
 
-    /** Returns the limit from what pressure and force do to each node. The projection leaves a divergence in proportion to that. */
+    /** Returns the limit from how the flow has been changing. The projection leaves a divergence in proportion to the acceleration. */
     double ofChange(FlowState state) {
         double squared = cloud.nodes.largest(
                 node -> Nodes.squared(state.acceleration(), node) / (cloud.sizes[node] * cloud.sizes[node]));
-        return FALLING / Math.pow(squared, 0.25);
+        double change = energy(state.rate(), state.reference());
+        double smooth = change > 0 ? CHANGE * Math.sqrt(state.energy() / change) : Double.POSITIVE_INFINITY;
+        return Math.min(
+                FALLING / Math.pow(squared, 0.25),
+                state.step() == 0
+                        ? 2 * viscousTime
+                        : Math.max(SHRINKING * state.step(), Math.min(GROWTH * state.step(), smooth)));
+    }
+
+    /** Returns about ∫ ρ |v|². */
+    double energy(double[][] vector, double[] heaviside) {
+        return cloud.nodes
+                .sums(1, (from, to, sums) -> {
+                    for (int node = from; node < to; node++) {
+                        sums[0] += cloud.volumes[node] * fluids.density(heaviside[node]) * Nodes.squared(vector, node);
+                    }
+                })[0];
+    }
+
+    /** Returns whether pressure and viscosity hold each other so nearly in balance that the projection's error counts. */
+    boolean creeps(FlowState state) {
+        return state.step() > 10 * viscousTime
+                && state.step() * state.step() * energy(state.acceleration(), state.reference()) > 4 * state.energy();
     }
 
     /** Returns the limit from the inlets and the given pressures at a time, of which a flow at rest does not tell. */
     double ofBoundary(double time) {
         double rate = 0;
-        for (Edge.Patch patch : driven()) {
-            double[] speeds = speeds(patch, time);
-            double length = patch.part().type() == BoundaryConditions.Type.INLET ? 0 : cloud.diameter();
+        for (Edge.Patch inlet : edge.inlets) {
+            double[] speeds = speeds(inlet, time);
             for (int i = 0; i < speeds.length; i++) {
-                double size = cloud.sizes[patch.nodes()[i]];
-                rate = Math.max(rate, speeds[i] / Math.sqrt(size * Math.max(size, length)));
+                rate = Math.max(rate, speeds[i] / cloud.sizes[inlet.nodes()[i]]);
+            }
+        }
+        for (Edge.Patch open : edge.openings) {
+            for (GivenFunction pressure : open.part().pressure()) {
+                double[] now = Edge.finite(open, "pressure", pressure, time);
+                double[] first = open.nodes().length == 0 ? now : pressure.at(open.columns(), 0);
+                for (int i = 0; i < open.nodes().length; i++) {
+                    double acceleration = Math.abs(now[i] - first[i]) / (fluids.density(0.5) * cloud.diameter());
+                    rate = Double.isFinite(acceleration)
+                            ? Math.max(rate, Math.sqrt(acceleration / cloud.sizes[open.nodes()[i]]))
+                            : rate;
+                }
             }
         }
         return 1 / cloud.nodes.largestOfRanks(rate);
     }
 
-    private List<Edge.Patch> driven() {
-        return Stream.concat(
-                        edge.inlets.stream(),
-                        edge.openings.stream()
-                                .filter(open -> open.part().pressure().isPresent()))
-                .toList();
-    }
-
-    /** Returns the speed of an inlet, or that which a pressure's departure from that of the start could give the heavier fluid. */
-    private double[] speeds(Edge.Patch patch, double time) {
-        double[] squares = new double[patch.nodes().length];
-        for (GivenFunction component : patch.part().velocity()) {
-            double[] values = Edge.finite(patch, "u", component, time);
-            Arrays.setAll(squares, i -> squares[i] + values[i] * values[i]);
-        }
-        if (patch.part().type() == BoundaryConditions.Type.OPEN) {
-            GivenFunction pressure = patch.part().pressure().orElseThrow();
-            double[] now = Edge.finite(patch, "pressure", pressure, time);
-            double[] first = squares.length == 0 ? now : pressure.at(patch.columns(), 0);
-            Arrays.setAll(
-                    squares,
-                    i -> Double.isFinite(first[i])
-                            ? Math.abs(now[i] - first[i]) / Math.max(fluids.densityInside(), fluids.densityOutside())
-                            : 0);
-        }
-        return Arrays.stream(squares).map(Math::sqrt).toArray();
+    private static double[] speeds(Edge.Patch inlet, double time) {
+        double[][] u = inlet.part().velocity().stream()
+                .map(component -> Edge.finite(inlet, "u", component, time))
+                .toArray(double[][]::new);
+        return IntStream.range(0, inlet.nodes().length)
+                .mapToDouble(i -> Math.sqrt(Nodes.squared(u, i)))
+                .toArray();
     }
 
     /** Returns the greatest speed that gravity, surface tension, an inlet or a given pressure could cause. */
     double scale(Mixture mixture, double time) {
-        double speed = Math.sqrt(2 * gravity.size(time) * cloud.diameter()
+        double ofForces = Math.sqrt(2 * gravity.size(time) * cloud.diameter()
                 + fluids.tension() / (fluids.density(0.5) * mixture.finest()));
-        for (Edge.Patch patch : driven()) {
-            DoubleStream speeds = patch.part().type() == BoundaryConditions.Type.INLET
-                    ? Arrays.stream(speeds(patch, time))
-                    : Arrays.stream(
-                                    Edge.finite(
-                                            patch,
-                                            "pressure",
-                                            patch.part().pressure().orElseThrow(),
-                                            time),
-                                    0,
-                                    patch.nodes().length)
-                            .map(pressure -> Math.sqrt(2 * Math.abs(pressure) / fluids.lighter()));
-            speed = Math.max(speed, speeds.max().orElse(0));
-        }
-        return cloud.nodes.largestOfRanks(speed);
+        DoubleStream ofInlets = edge.inlets.stream().flatMapToDouble(inlet -> Arrays.stream(speeds(inlet, time)));
+        DoubleStream ofPressures = edge.openings.stream()
+                .flatMapToDouble(open -> open.part().pressure().stream()
+                        .flatMapToDouble(pressure ->
+                                Arrays.stream(Edge.finite(open, "pressure", pressure, time), 0, open.nodes().length)))
+                .map(pressure -> Math.sqrt(2 * Math.abs(pressure) / fluids.lighter()));
+        return cloud.nodes.largestOfRanks(
+                DoubleStream.concat(ofInlets, ofPressures).reduce(ofForces, Math::max));
     }
 
     double speed(double[][] velocity) {

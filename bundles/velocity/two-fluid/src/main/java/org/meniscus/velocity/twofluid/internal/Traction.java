@@ -9,7 +9,7 @@ import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
  * The stress on the boundary, apart from the pressure.
  *
  * <p>A wall holds the fluid weakly (Nitsche): t = 2μ ε n − C μ u / h. That is no slip to second order where the mesh resolves the boundary layer,
- * and lets the fluid slide where it does not, and at a contact line. An open side has μ ∂u/∂n = 0, and fluid enters it with no velocity along it.
+ * and lets the fluid slide where it does not. In the cells at a contact line it has no friction, which would shear φ and spoil the angle. An open side has μ ∂u/∂n = 0, and fluid enters it with no velocity along it.
  */
 final class Traction {
     private static final double PENALTY = 10;
@@ -46,6 +46,7 @@ final class Traction {
                 .toArray(double[][][]::new);
         double[] outflow = batch.dot(u, n);
         double[] inverseDepth = batch.lengths(batch.toReference(n));
+        double[] contact = atContactLine(batch, heaviside, inverseDepth);
         Stress stress = new Stress(batch.scratch(dimension), batch.scratch());
         for (int lane = 0; lane < mixed.length; lane++) {
             BoundaryConditions.Type type =
@@ -55,17 +56,30 @@ final class Traction {
             for (int p = lane; p < batch.size(); p += mixed.length) {
                 stress.drag[p] = isOpen
                         ? (isForForces ? 0 : fluids.density(mixed[lane]) * Math.max(0, -outflow[p]))
-                        : type == BoundaryConditions.Type.WALL ? PENALTY * mu * inverseDepth[p] : 0;
+                        : type == BoundaryConditions.Type.WALL ? PENALTY * (1 - contact[p]) * mu * inverseDepth[p] : 0;
                 for (int axis = 0; axis < dimension; axis++) {
                     double viscous = 0;
                     for (int other = 0; other < dimension; other++) {
                         viscous += (gradient[other][axis][p] + (isOpen ? 0 : gradient[axis][other][p])) * n[other][p];
                     }
-                    stress.traction[axis][p] = mu * viscous - stress.drag[p] * (u[axis][p] - outflow[p] * n[axis][p]);
+                    stress.traction[axis][p] = (isOpen ? 1 : 1 - contact[p]) * mu * viscous
+                            - stress.drag[p] * (u[axis][p] - outflow[p] * n[axis][p]);
                 }
             }
         }
         return stress;
+    }
+
+    /** Returns 1 where H changes along the side by a tenth or more in a cell, and less where it does less. */
+    private static double[] atContactLine(Batch batch, double[] heaviside, double[] inverseDepth) {
+        double[][] gradient = batch.toPhysical(batch.gradients(heaviside));
+        double[] squares = batch.dot(gradient, gradient);
+        double[] across = batch.dot(gradient, batch.normals());
+        double[] shares = batch.scratch();
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            shares[p] = Math.min(1, 10 * Math.sqrt(Math.max(0, squares[p] - across[p] * across[p])) / inverseDepth[p]);
+        }
+        return shares;
     }
 
     /** Returns the force of the fluids on each part of the boundary, ∮ p n − t: the components for each part in turn. */

@@ -16,7 +16,7 @@ final class Basins {
     final int[] keyOf;
     /** The highest unknown of each cell. */
     final int[] peaks;
-    /** φ at each saddle, and the keys on its two sides. */
+    /** φ at each saddle and at the peak beside it, and the keys on its two sides. */
     final List<double[]> saddles = new ArrayList<>();
 
     private final double[] phi;
@@ -36,13 +36,16 @@ final class Basins {
         peaks = new int[incidence.cellCount()];
         Arrays.fill(peaks, -1);
         for (int unknown : fromHighToLow(phi)) {
+            // The highest neighbour comes first, so that a ridge's side does not depend on how the cells are numbered.
+            int highest = unknown;
             for (int i = 0; i < incidence.cellsAt(unknown); i++) {
                 int cell = incidence.cell(unknown, i);
-                if (peaks[cell] < 0) {
-                    peaks[cell] = unknown;
-                } else {
-                    meet(unknown, peaks[cell]);
-                }
+                peaks[cell] = peaks[cell] < 0 ? unknown : peaks[cell];
+                highest = phi[peaks[cell]] > phi[highest] ? peaks[cell] : highest;
+            }
+            meet(unknown, highest);
+            for (int i = 0; i < incidence.cellsAt(unknown); i++) {
+                meet(unknown, peaks[incidence.cell(unknown, i)]);
             }
         }
         keyOf = IntStream.range(0, phi.length)
@@ -57,7 +60,7 @@ final class Basins {
             basins.join(unknown, peak);
             keys[basins.of(peak)] = b < 0 || (a >= 0 && !shared.get(b) && (shared.get(a) || phi[a] > phi[b])) ? a : b;
         } else if (linked.of(unknown) != linked.of(peak)) {
-            saddles.add(new double[] {phi[unknown], a, b});
+            saddles.add(new double[] {phi[unknown], phi[peak], a, b});
         }
         linked.join(unknown, peak);
     }

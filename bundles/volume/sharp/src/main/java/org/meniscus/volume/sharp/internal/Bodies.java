@@ -2,7 +2,6 @@ package org.meniscus.volume.sharp.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,10 +59,10 @@ final class Bodies {
         Groups joined = new Groups(places.size());
         for (double[] saddle : gathered(
                 basins.saddles.stream().map(own ->
-                        new double[] {own[0], layout.numbers[(int) own[1]], layout.numbers[(int) own[2]]}),
-                3)) {
-            int a = joined.of(place.applyAsInt(saddle[1]));
-            int b = joined.of(place.applyAsInt(saddle[2]));
+                        new double[] {own[0], own[1], layout.numbers[(int) own[2]], layout.numbers[(int) own[3]]}),
+                4)) {
+            int a = joined.of(place.applyAsInt(saddle[2]));
+            int b = joined.of(place.applyAsInt(saddle[3]));
             if (saddle[0] > 0 || Math.max(a, b) >= positives) {
                 joined.join(a, b);
             }
@@ -83,12 +82,12 @@ final class Bodies {
         ofCell = Arrays.stream(basins.peaks).map(peak -> bodies[peak]).toArray();
     }
 
-    /** Returns the rows of all ranks, by falling first entry. */
+    /** Returns the rows of all ranks, falling by their first entry, then their second. */
     List<double[]> gathered(Stream<double[]> rows, int width) {
         double[] all = ranks.gatherOnAll(rows.flatMapToDouble(Arrays::stream).toArray());
         return IntStream.range(0, all.length / width)
                 .mapToObj(row -> Arrays.copyOfRange(all, width * row, width * (row + 1)))
-                .sorted(Comparator.comparingDouble(row -> -row[0]))
+                .sorted((a, b) -> Arrays.compare(b, a))
                 .toList();
     }
 

@@ -24,7 +24,9 @@ class SharpCorrectionTest {
     @Test
     void theRegionKeepsItsAreaThroughTheVortexWhereSmoothedLosesAFifth() {
         try (Rig sharp = new Rig(Rig.box(2, 40, false)).volume("sharp", Map.of());
-                Rig smoothed = new Rig(Rig.box(2, 40, false)).convection("supg", Map.of("capturing", 1))) {
+                Rig smoothed = new Rig(Rig.box(2, 40, false))
+                        .convection("supg", Map.of("capturing", 1))
+                        .unconfined()) {
             double area = sharp.start(Rig.CIRCLE)
                     .run(4, 320, Rig.VORTEX)
                     .history

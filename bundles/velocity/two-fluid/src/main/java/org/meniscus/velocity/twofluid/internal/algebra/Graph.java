@@ -149,4 +149,13 @@ public final class Graph {
             out[x.length - 1][row] = c;
         }
     }
+
+    /** Returns the value of each cell at each of its points. */
+    public static double[] atPoints(Batch batch, double[] ofCells) {
+        double[] values = batch.scratch();
+        for (int first = 0, size = batch.size(); first < size; first += ofCells.length) {
+            System.arraycopy(ofCells, 0, values, first, ofCells.length);
+        }
+        return values;
+    }
 }

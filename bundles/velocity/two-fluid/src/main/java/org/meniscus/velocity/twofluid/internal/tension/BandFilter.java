@@ -1,6 +1,7 @@
-package org.meniscus.velocity.twofluid.internal;
+package org.meniscus.velocity.twofluid.internal.tension;
 
 import java.util.Arrays;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Graph;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 

@@ -1,4 +1,4 @@
-package org.meniscus.velocity.twofluid.internal;
+package org.meniscus.velocity.twofluid.internal.tension;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +12,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.meniscus.api.space.Communicator;
+import org.meniscus.velocity.twofluid.internal.algebra.Cloud;
 import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /**

@@ -1,0 +1,48 @@
+package org.meniscus.engine;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.api.RunException;
+import org.meniscus.api.Service;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.step.Context;
+
+/** Checks what a service hands back, so that its fault is not blamed on the next one. */
+record Guard(Discretization discretization, String service) {
+    static Guard of(Kind<?> kind, Context context, Methods methods, Catalog catalog) {
+        Service service = catalog.get(kind, methods);
+        return new Guard(
+                context.discretization(),
+                "the " + kind.noun() + " \"" + service.name() + "\" (" + Catalog.origin(service) + ")");
+    }
+
+    /** Calls a service that may only read φ. */
+    <T> T reading(double[] phi, Supplier<@Nullable T> call) {
+        long before = checksum(phi);
+        T result = call.get();
+        if (checksum(phi) != before) {
+            throw fault("wrote into phi, which it may only read");
+        } else if (result == null) {
+            throw fault("returned null");
+        }
+        return result;
+    }
+
+    private static long checksum(double[] field) {
+        long sum = 0;
+        for (double value : field) {
+            sum += Double.doubleToRawLongBits(value);
+        }
+        return sum;
+    }
+
+    void requireField(double @Nullable [] field) {
+        if (field == null || field.length != discretization.dofCount()) {
+            throw fault("returned no field of " + discretization.dofCount() + " coefficients");
+        }
+    }
+
+    RunException fault(String deed) {
+        return new RunException(service + " " + deed);
+    }
+}

@@ -1,0 +1,61 @@
+package org.meniscus.fem;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Region;
+import org.meniscus.api.step.Context;
+
+/** Where a banded run has work to do. */
+public final class Bands {
+    private Bands() {}
+
+    /** Returns the unknowns of the cells in which φ varies; in a run that is not banded, all. */
+    public static Region of(Context context, double[] phi) {
+        Discretization discretization = context.discretization();
+        return context.isBanded() ? discretization.region(varying(discretization, phi)) : discretization.whole();
+    }
+
+    /** Marks the unknowns of the cells in which a field varies. */
+    public static boolean[] varying(Discretization discretization, double[] field) {
+        boolean[] marks = new boolean[field.length];
+        discretization.cells().forEach(batch -> {
+            int[] dofs = batch.dofs();
+            for (int lane = 0, lanes = batch.least(field) == batch.greatest(field) ? 0 : batch.lanes();
+                    lane < lanes;
+                    lane++) {
+                boolean varies = false;
+                for (int i = lane + lanes; i < dofs.length && !varies; i += lanes) {
+                    varies = field[dofs[i]] != field[dofs[lane]];
+                }
+                for (int i = lane; varies && i < dofs.length; i += lanes) {
+                    marks[dofs[i]] = true;
+                }
+            }
+        });
+        return agreed(discretization, marks);
+    }
+
+    /** Marks each unknown that another rank has marked too, and returns the marks. */
+    public static boolean[] agreed(Discretization discretization, boolean[] marks) {
+        if (discretization.communicator().size() > 1) {
+            double[] field = IntStream.range(0, marks.length)
+                    .mapToDouble(dof -> marks[dof] ? 1 : 0)
+                    .toArray();
+            discretization.communicator().combine(field, Communicator.Reduction.MAX);
+            IntStream.range(0, marks.length).forEach(dof -> marks[dof] = field[dof] > 0);
+        }
+        return marks;
+    }
+
+    /** Gives a field another's entries outside a region, and returns it. */
+    public static double[] fillOutside(Region region, double[] field, IntToDoubleFunction values) {
+        for (int dof = 0; dof < field.length && !region.isWhole(); dof++) {
+            if (!region.contains(dof)) {
+                field[dof] = values.applyAsDouble(dof);
+            }
+        }
+        return field;
+    }
+}
