@@ -33,6 +33,7 @@
     <jackson.version>2.23.0</jackson.version>
     <felix.version>7.0.5</felix.version>
     <karaf.version>4.4.10</karaf.version>
+    <asm.version>9.9.1</asm.version>
     <pax-exam.version>4.14.0</pax-exam.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:DoNotCallSuggester:OFF -XepOpt:NullAway:AnnotatedPackages=org.meniscus</errorprone.options>
   </properties>

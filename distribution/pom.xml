@@ -72,6 +72,9 @@
         <configuration>
           <archiveZip>false</archiveZip>
           <installAllFeaturesByDefault>false</installAllFeaturesByDefault>
+          <libraries>
+            <library>mvn:org.ow2.asm/asm/${asm.version};type:=boot;export:=false</library>
+          </libraries>
           <!-- Without ssh and management, only the shutdown port of bin/karaf listens, on loopback. -->
           <bootFeatures>
             <feature>shell</feature>

@@ -11,10 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.meniscus.launcher.subject.SubjectWeaver;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.hooks.weaving.WeavingHook;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 
 /**
@@ -38,6 +40,9 @@ public final class ConsoleGate implements BundleActivator {
     @Override
     public void start(BundleContext context) {
         context.registerService(ConsoleGate.class, this, null);
+        if (SubjectWeaver.isNeeded()) {
+            context.registerService(WeavingHook.class, new SubjectWeaver(), null);
+        }
     }
 
     @Override

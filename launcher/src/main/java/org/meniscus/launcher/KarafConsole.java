@@ -3,11 +3,14 @@ package org.meniscus.launcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.meniscus.launcher.subject.Subjects;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 
 /**
  * Starts Karaf in this process, with a base folder of its own that is gone after it. So consoles do not disturb each
@@ -16,13 +19,18 @@ import java.util.stream.Stream;
 final class KarafConsole {
     private KarafConsole() {}
 
-    /** Runs until the user leaves; Karaf then ends the process. */
-    static void run(Path home, List<Path> extensions)
-            throws LaunchException, IOException, ReflectiveOperationException {
+    /** Runs until the user leaves, when Karaf ends the process; or to the end of a script, and returns its exit code. */
+    static int run(Path home, List<Path> extensions) throws Exception {
+        boolean isScript = Boolean.getBoolean("meniscus.script");
         Path base = FrameworkCache.create();
         Path etc = base.resolve("etc");
         copy(home.resolve("etc"), etc);
-        Files.writeString(etc.resolve("config.properties"), "\nkaraf.shutdown.port = -1\n", StandardOpenOption.APPEND);
+        Path configuration = etc.resolve("config.properties");
+        String extra = Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA + "=";
+        Files.writeString(
+                configuration,
+                Files.readString(configuration).replace(extra, extra + Subjects.class.getPackageName() + ", ")
+                        + "\nkaraf.shutdown.port = -1\n");
         Files.writeString(Files.createDirectories(etc.resolve("scripts")).resolve("gate.script"), ConsoleGate.SCRIPT);
 
         Map<String, Object> properties = Map.of(
@@ -41,16 +49,29 @@ final class KarafConsole {
                 "karaf.history",
                 base.resolve("history"),
                 "karaf.startLocalConsole",
-                true,
+                !isScript,
                 "java.util.logging.config.file",
                 etc.resolve("java.util.logging.properties"),
                 ConsoleGate.EXTENSIONS,
                 extensions.stream().map(jar -> jar.toUri().toString()).collect(Collectors.joining(" ")));
         properties.forEach((key, value) -> System.getProperties().putIfAbsent(key, value.toString()));
         // By name, so that the batch launcher builds without Karaf.
-        Class.forName("org.apache.karaf.main.Main")
-                .getMethod("main", String[].class)
-                .invoke(null, (Object) new String[0]);
+        Class<?> main = Class.forName("org.apache.karaf.main.Main");
+        if (!isScript) {
+            main.getMethod("main", String[].class).invoke(null, (Object) new String[0]);
+            return 0;
+        }
+        Script script = new Script();
+        ConsoleGate gate = new ConsoleGate();
+        Object karaf = main.getConstructor(String[].class).newInstance((Object) new String[0]);
+        main.getMethod("launch").invoke(karaf);
+        try {
+            BundleContext context = ((Bundle) main.getMethod("getFramework").invoke(karaf)).getBundleContext();
+            gate.pass(context);
+            return script.run(context);
+        } finally {
+            main.getMethod("destroy").invoke(karaf);
+        }
     }
 
     /** Copies contents only: the files of a read-only installation must be writable here. */

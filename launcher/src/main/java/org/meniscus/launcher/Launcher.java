@@ -37,8 +37,7 @@ public final class Launcher {
             loadVectorApi();
         }
         if (arguments.command().equals(List.of("console"))) {
-            KarafConsole.run(installation.home(), arguments.extensions());
-            return 0;
+            return KarafConsole.run(installation.home(), arguments.extensions());
         }
         try (Container container = new Container(FrameworkCache.create(), debug)) {
             Installer installer = new Installer(container.context());

@@ -124,7 +124,8 @@ public record Case(
         return inputs;
     }
 
-    private List<Path> filesOf(Kind<?> kind, Choice choice, Catalog catalog) {
+    /** Returns the files that a service's keys name, with their parts. */
+    public List<Path> filesOf(Kind<?> kind, Choice choice, Catalog catalog) {
         List<Path> files = new ArrayList<>();
         for (Parameter<?> key : catalog.get(kind, choice.name()).parameters()) {
             if (key.isFile() && choice.settings().asMap().get(key.name()) instanceof String path) {

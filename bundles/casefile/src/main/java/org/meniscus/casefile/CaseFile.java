@@ -150,6 +150,7 @@ public final class CaseFile {
         Boundary boundary =
                 new BoundaryTables(keys, warnings).read(root.section(BOUNDARY.name()), resolved(BOUNDARY.name()));
         Case.Time time = time();
+        choices.preferBand(root, methods);
         for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REINITIALIZE, Kind.REDISTANCE, Kind.VOLUME)) {
             Map<String, String> preferred = choices.preferredWith(methods);
             methods = methods.with(

@@ -20,6 +20,8 @@ final class Choices {
     static final Parameter<String> TYPE = Parameter.text("type", "the name of the service");
     static final Parameter<String> FILE = Parameter.text("file", "the mesh file");
 
+    private static final String BAND = "band";
+
     private final Catalog catalog;
     private final Keys keys;
     private final Consumer<String> warnings;
@@ -103,6 +105,29 @@ final class Choices {
             preferred.putIfAbsent(Kind.REINITIALIZE.section(), "closest-point");
         }
         return preferred;
+    }
+
+    /** Turns the band on where the flow prefers it, unless the case says otherwise, or leaves φ without the renewal that a band needs. */
+    void preferBand(Section root, Methods methods) {
+        Section convection = root.section(Kind.CONVECTION.section());
+        boolean isRenewed = !Section.fold(
+                        root.section(Kind.REINITIALIZE.section()).find(TYPE).orElse(""))
+                .equals("none");
+        if (Boolean.parseBoolean(
+                        catalog.get(Kind.VELOCITY, methods).preferredMethods().get(convection.dotted(BAND)))
+                && isRenewed
+                && !convection.has(BAND)
+                && accepts(
+                        named(
+                                convection,
+                                Kind.CONVECTION,
+                                methods.of(Kind.CONVECTION).name()),
+                        BAND)) {
+            convection.put(BAND, new Section.Entry(true, convection.origin(BAND), false));
+            if (!root.has(convection.name())) {
+                root.put(convection.name(), new Section.Entry(convection, convection.origin(BAND), false));
+            }
+        }
     }
 
     List<String> fieldsOf(Methods methods) {

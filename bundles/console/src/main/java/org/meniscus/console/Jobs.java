@@ -38,7 +38,7 @@ public interface Jobs {
      */
     JobStatus await(int id) throws InterruptedException;
 
-    /** Ends a job after the step under way. Its results so far stay. */
+    /** Ends a job after the step under way, for which it waits a few seconds at most. Its results so far stay. */
     JobStatus cancel(int id) throws InterruptedException;
 
     /**

@@ -37,23 +37,36 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
 
     @Override
     public double[] values(Batch batch, double shift) {
-        double[] phiHat = free.values(batch, shift);
         double[] own = batch.values(phi);
+        double[] phiHat = free.values(batch, shift);
+        if (isClear(phiHat, own, shift, batch.size())) {
+            return phiHat;
+        }
         double[] least = batch.values(range.least());
         double[] greatest = batch.values(range.greatest());
         double[] confined = batch.scratch();
+        System.arraycopy(phiHat, 0, confined, 0, batch.size());
         for (int p = 0, size = batch.size(); p < size; p++) {
             double sign = own[p] + shift > 0 ? 1 : -1;
-            double beyond = HANDOVER * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
-            double magnitude = sign * (own[p] + shift);
-            confined[p] = phiHat[p];
-            if (sign * phiHat[p] < width && beyond <= magnitude) {
-                confined[p] = beyond > 0
-                        ? sign * width + eased(beyond / magnitude) * (phiHat[p] - sign * width)
-                        : sign * width;
+            if (sign * phiHat[p] < width) {
+                double beyond = HANDOVER * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
+                double magnitude = sign * (own[p] + shift);
+                if (beyond <= magnitude) {
+                    confined[p] =
+                            sign * width + (beyond > 0 ? eased(beyond / magnitude) * (phiHat[p] - sign * width) : 0);
+                }
             }
         }
         return confined;
+    }
+
+    private boolean isClear(double[] phiHat, double[] own, double shift, int size) {
+        for (int p = 0; p < size; p++) {
+            if ((own[p] + shift > 0 ? phiHat[p] : -phiHat[p]) < width) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double eased(double x) {

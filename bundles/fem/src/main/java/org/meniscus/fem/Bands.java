@@ -6,15 +6,18 @@ import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
+import org.meniscus.fem.internal.BatchedDiscretization;
 
 /** Where a banded run has work to do. */
 public final class Bands {
     private Bands() {}
 
-    /** Returns the unknowns of the cells in which φ varies; in a run that is not banded, all. */
+    /** Returns the unknowns of the cells in which φ varies; in a run that is not banded, all. φ must not change afterwards. */
     public static Region of(Context context, double[] phi) {
         Discretization discretization = context.discretization();
-        return context.isBanded() ? discretization.region(varying(discretization, phi)) : discretization.whole();
+        return context.isBanded()
+                ? ((BatchedDiscretization) discretization).regionOf(phi, () -> varying(discretization, phi))
+                : discretization.whole();
     }
 
     /** Marks the unknowns of the cells in which a field varies. */
@@ -50,11 +53,16 @@ public final class Bands {
     }
 
     /** Gives a field another's entries outside a region, and returns it. */
-    public static double[] fillOutside(Region region, double[] field, IntToDoubleFunction values) {
-        for (int dof = 0; dof < field.length && !region.isWhole(); dof++) {
-            if (!region.contains(dof)) {
-                field[dof] = values.applyAsDouble(dof);
-            }
+    public static double[] fillOutside(
+            Discretization discretization, Region region, double[] field, IntToDoubleFunction values) {
+        if (!region.isWhole()) {
+            Fields.inBlocks(discretization, (from, to) -> {
+                for (int dof = from; dof < to; dof++) {
+                    if (!region.contains(dof)) {
+                        field[dof] = values.applyAsDouble(dof);
+                    }
+                }
+            });
         }
         return field;
     }

@@ -98,6 +98,20 @@ public final class Fields {
         return shared;
     }
 
+    /** Work on the entries of fields from one place up to another. */
+    @FunctionalInterface
+    public interface Block {
+        /** Does the work. */
+        void on(int from, int to);
+    }
+
+    /** Does some work on all entries, on all threads. */
+    public static void inBlocks(Discretization discretization, Block work) {
+        int count = discretization.dofCount();
+        discretization.inParallel(
+                (count + BLOCK - 1) / BLOCK, block -> work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK)));
+    }
+
     private static int blocks(double[] field) {
         return (field.length + BLOCK - 1) / BLOCK;
     }

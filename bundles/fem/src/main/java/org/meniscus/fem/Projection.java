@@ -79,7 +79,10 @@ public final class Projection {
         Trend trend = new Trend(name, 2);
         double next = trend.lastTime(memory) + 1;
         double[] field = Bands.fillOutside(
-                region, trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)), dof -> 0);
+                discretization,
+                region,
+                trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)),
+                dof -> 0);
         matrix.restrict(region);
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
@@ -105,7 +108,8 @@ public final class Projection {
             Function<Batch, double[]> quantity, Region region, double outside, String name, Memory memory) {
         Range range = new Range(discretization);
         Result free = project(batch -> range.include(batch, quantity.apply(batch)), region, name, memory);
-        return new Result(Bands.fillOutside(region, range.limit(free.field), dof -> outside), free.memory);
+        return new Result(
+                Bands.fillOutside(discretization, region, range.limit(free.field), dof -> outside), free.memory);
     }
 
     private double[] averaged(double[] load) {

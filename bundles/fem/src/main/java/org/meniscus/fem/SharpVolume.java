@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
@@ -37,22 +38,23 @@ public final class SharpVolume {
 
     /** Returns the measure of φ &gt; 0. */
     public double of(double[] phi) {
-        return measure(phi, (cell, part) -> {});
+        return measure(phi, null);
     }
 
     /** Returns the measure of φ &gt; 0 in each cell. */
     public double[] inCells(double[] phi) {
         double[] parts = new double[measuresOfCutCells.length];
-        measure(phi, (cell, part) -> parts[cell] = part);
+        measure(phi, parts);
         return parts;
     }
 
-    @FunctionalInterface
-    private interface Parts {
-        void add(int cell, double measure);
+    private static void note(double @Nullable [] parts, int cell, double measure) {
+        if (parts != null) {
+            parts[cell] = measure;
+        }
     }
 
-    private double measure(double[] phi, Parts parts) {
+    private double measure(double[] phi, double @Nullable [] parts) {
         PointSet all = discretization.cells();
         int[][] cut = new int[all.batchCount()][];
         double whole = all.sum(batch -> addWholeCells(batch, phi, parts, cut));
@@ -72,7 +74,7 @@ public final class SharpVolume {
                                 double part = measuresOfCutCells[cell]
                                         * simplicesOfCell.positiveFraction(
                                                 values, batch.weights(), lane, batch.lanes());
-                                parts.add(cell, part);
+                                note(parts, cell, part);
                                 sum += part;
                             }
                             return sum;
@@ -80,11 +82,14 @@ public final class SharpVolume {
     }
 
     /** Where a cell's coefficients have one sign, so has φ. The other cells are noted as cut. */
-    private double addWholeCells(Batch batch, double[] phi, Parts parts, int[][] cut) {
+    private double addWholeCells(Batch batch, double[] phi, double @Nullable [] parts, int[][] cut) {
         int lanes = batch.lanes();
         int[] dofs = batch.dofs();
         if (batch.greatest(phi) <= 0) {
             return 0;
+        }
+        if (parts == null && batch.least(phi) > 0) {
+            return batch.measure();
         }
         double[] weights = batch.weights();
         IntStream.Builder cutCells = IntStream.builder();
@@ -99,7 +104,7 @@ public final class SharpVolume {
                 measure += weights[p];
             }
             if (positive == batch.functions()) {
-                parts.add(batch.cells()[lane], measure);
+                note(parts, batch.cells()[lane], measure);
                 sum += measure;
             } else if (positive > 0) {
                 cutCells.add(batch.cells()[lane]);

@@ -16,6 +16,7 @@ import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Domain;
 import org.meniscus.fem.spi.Ranks;
+import org.meniscus.job.checkpoint.Circumstances;
 import org.meniscus.job.checkpoint.Resumption;
 import org.meniscus.job.checkpoint.RunLog;
 import org.meniscus.job.folder.Destination;
@@ -39,6 +40,7 @@ public final class Opening {
     public Opening(Function<Consumer<String>, Case> reader, Job.Resources resources) {
         this.resources = resources;
         catalog = resources.catalog();
+        catalog.kernels().rehearse();
         warnings = log.passingOn(resources.warnings());
         given = reader.apply(this::warn);
         domain = Domain.of(new HeapCheck(given, resources.ranks()).loadMesh(catalog, this::warn));
@@ -76,11 +78,12 @@ public final class Opening {
             log.countFrom(start.origin());
             List<List<Long>> serials = selection.serials(catalog);
             workers = new Workers(setup, used, selection, start, resources, warnings);
-            Results results = new Results(setup, folder, log, workers, ranks);
+            Circumstances circumstances = Circumstances.of(setup, selection, catalog, ranks);
+            Results results = new Results(setup, folder, log, workers, circumstances, ranks);
             Job job = new Job(
                     setup, used, results, resources, selection, workers, serials.equals(selection.serials(catalog)));
             if (resumption.isPresent()) {
-                resumption.get().enter(log, this::warn);
+                resumption.get().enter(log, circumstances, this::warn);
                 job.resume(resumption.get().isObserved(), this::warn);
             } else {
                 job.start();

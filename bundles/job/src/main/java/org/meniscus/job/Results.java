@@ -17,6 +17,7 @@ import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.spi.Ranks;
 import org.meniscus.io.FileFaults;
 import org.meniscus.job.checkpoint.Checkpoints;
+import org.meniscus.job.checkpoint.Circumstances;
 import org.meniscus.job.checkpoint.RunLog;
 import org.meniscus.job.folder.Destination;
 import org.meniscus.job.folder.GrowingTable;
@@ -42,7 +43,7 @@ final class Results implements AutoCloseable {
     private final GrowingTable probeHistory;
     private final Checkpoints checkpoints;
 
-    Results(Case setup, ResultFolder folder, RunLog log, Workers workers, Ranks ranks) {
+    Results(Case setup, ResultFolder folder, RunLog log, Workers workers, Circumstances circumstances, Ranks ranks) {
         this.setup = setup;
         this.folder = folder;
         this.log = log;
@@ -54,6 +55,7 @@ final class Results implements AutoCloseable {
                 setup,
                 folder,
                 workers.fingerprint,
+                circumstances,
                 Backend.unknowns(workers.simulation.context().discretization()),
                 ranks);
     }

@@ -31,7 +31,7 @@ public interface VelocitySource extends Service {
         return OptionalDouble.empty();
     }
 
-    /** Returns the methods that suit this flow, by their section of a case. They hold where the case chooses none. */
+    /** Returns the methods that suit this flow, by their section of a case, and "true" for "convection.band" if that does. They hold where the case chooses none. */
     default Map<String, String> preferredMethods() {
         return Map.of();
     }

@@ -140,6 +140,20 @@ public final class Grid implements NodalMesh {
         return node;
     }
 
+    /** Writes x, y and z of each of a cell's nodes in turn. That is several times as fast as asking for each. */
+    public void coordinatesOfCell(int cell, double[] out) {
+        int[] corners = cellsOfBox[cell % cellsOfBox.length];
+        int box = cell / cellsOfBox.length;
+        for (int axis = 0; axis < 3; axis++) {
+            int count = axis < breaks.length ? breaks[axis].length - 1 : 1;
+            int first = box % count;
+            box /= count;
+            for (int k = 0; k < shape.cornerCount(); k++) {
+                out[3 * k + axis] = axis < breaks.length ? breaks[axis][first + ((corners[k] >> axis) & 1)] : 0;
+            }
+        }
+    }
+
     @Override
     public long label(int cell) {
         return cell + 1L;

@@ -148,7 +148,7 @@ class TwoFluidTest {
                 "mesh.simplex=true"
             })
     void everyMethodCarriesTheBubble(String method) throws IOException {
-        assertEquals(0.217, bubble(method).last("measures", "velocity_y"), 0.01);
+        assertEquals(0.217, bubble(method, "mesh.cells=[20,40]").last("measures", "velocity_y"), 0.01);
     }
 
     @ParameterizedTest

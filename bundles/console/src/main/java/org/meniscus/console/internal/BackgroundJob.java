@@ -1,5 +1,8 @@
 package org.meniscus.console.internal;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -26,6 +29,8 @@ import org.meniscus.job.selection.Swap;
 final class BackgroundJob {
     private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
+    private static final System.Logger LOG = System.getLogger(BackgroundJob.class.getName());
+
     private record Trouble(Phase phase, String reason) {}
 
     private record Request(Swap swap, CompletableFuture<Optional<String>> refusal) {}
@@ -34,6 +39,7 @@ final class BackgroundJob {
     private final List<String> notes;
     private final Deque<Request> requests = new ArrayDeque<>();
     private long lastAllowedStep;
+    private boolean isHeld = true;
     private boolean cancelled;
     private boolean retry;
     /** Whether something has happened that the published status does not show yet. */
@@ -59,6 +65,13 @@ final class BackgroundJob {
         return background;
     }
 
+    /** Lets a new job take its steps. Until then it only serves swaps. */
+    synchronized JobStatus release() {
+        isHeld = false;
+        wake();
+        return status;
+    }
+
     synchronized JobStatus status() {
         return status;
     }
@@ -76,7 +89,11 @@ final class BackgroundJob {
 
     synchronized JobStatus step(int steps) throws InterruptedException {
         allow(status.step() + (long) steps, true);
-        return await();
+        if (await().phase() != Phase.PAUSED) {
+            // Whoever asked has been told that the steps failed, and does not expect them later.
+            lastAllowedStep = 0;
+        }
+        return status;
     }
 
     synchronized JobStatus pause() throws InterruptedException {
@@ -92,6 +109,28 @@ final class BackgroundJob {
     synchronized void cancel() {
         cancelled = true;
         wake();
+    }
+
+    /** Waits a while for the job to end. Its thread is not interrupted, which could tear a file that it writes. */
+    synchronized JobStatus awaitEnd(Duration limit) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (!status.phase().isFinal() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        if (!status.phase().isFinal()) {
+            status = new JobStatus(
+                    id,
+                    status.phase(),
+                    "it is cancelled, and ends when the step under way does",
+                    status.caseFile(),
+                    status.folder(),
+                    status.step(),
+                    status.time(),
+                    status.end(),
+                    status.methods(),
+                    status.notes());
+        }
+        return status;
     }
 
     synchronized JobStatus await() throws InterruptedException {
@@ -217,7 +256,9 @@ final class BackgroundJob {
                         publish(Phase.PAUSED, "");
                     } else {
                         publish(Phase.RUNNING, "");
-                        return this::advance;
+                        if (!isHeld) {
+                            return this::advance;
+                        }
                     }
                     BackgroundJob.this.wait();
                 }
@@ -235,7 +276,14 @@ final class BackgroundJob {
                 }
             } catch (Throwable e) {
                 job.release();
-                trouble = new Trouble(e instanceof RunException ? Phase.FAILED : Phase.WAITING, words(e));
+                boolean isFailure = e instanceof RunException || e instanceof OutOfMemoryError;
+                trouble = new Trouble(isFailure ? Phase.FAILED : Phase.WAITING, words(e));
+                // As text, since a log that kept the exception would keep its bundle's classes.
+                StringWriter trace = new StringWriter();
+                e.printStackTrace(new PrintWriter(trace));
+                LOG.log(
+                        System.Logger.Level.WARNING,
+                        "job " + id + ": " + trouble.reason + System.lineSeparator() + trace);
             }
         }
 
@@ -256,7 +304,8 @@ final class BackgroundJob {
                     || failure instanceof OutOfMemoryError) {
                 return Failures.describe(failure);
             }
-            return job.culprit(failure).orElse("a service") + " threw " + failure;
+            return job.culprit(failure).orElse("a service") + " threw " + failure + " in step "
+                    + (job.state().step() + 1);
         }
 
         private void publish(Phase phase, String reason) {

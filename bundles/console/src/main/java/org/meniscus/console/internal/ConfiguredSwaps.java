@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.meniscus.api.InputException;
+import org.meniscus.job.selection.Swap;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -26,8 +27,7 @@ import org.osgi.service.component.annotations.Reference;
 
 /**
  * Swaps through Config Admin. The configuration {@code org.meniscus.job.N} holds keys as in a case, such as {@code
- * redistance.type}; each section that an update changes is swapped in job N. What a configuration held before the job
- * started was meant for another, and counts as unchanged.
+ * redistance.type}; each section that an update changes is swapped in job N. What it holds when the job starts is swapped in before the first step.
  */
 @Component(service = ConfigurationListener.class, immediate = true)
 public final class ConfiguredSwaps implements ConfigurationListener {
@@ -53,10 +53,12 @@ public final class ConfiguredSwaps implements ConfigurationListener {
                 left.delete();
             }
         }
+        jobs.beforeFirstStep(id -> update(id, "org.meniscus.job." + id));
     }
 
     @Deactivate
     void close() {
+        jobs.beforeFirstStep(id -> {});
         worker.shutdownNow();
     }
 
@@ -68,20 +70,20 @@ public final class ConfiguredSwaps implements ConfigurationListener {
         }
     }
 
-    private void update(int id, String pid) {
-        boolean exists = id >= 1 && id <= jobs.all().size();
+    private synchronized void update(int id, String pid) {
+        if (id < 1 || id > jobs.all().size()) {
+            return;
+        }
         try {
             Map<String, Map<String, String>> sections = sections(find(pid));
             Map<String, Map<String, String>> before = Objects.requireNonNullElse(seen.put(id, sections), Map.of());
             for (Map.Entry<String, Map<String, String>> section : sections.entrySet()) {
-                if (exists && !section.getValue().equals(before.get(section.getKey()))) {
+                if (!section.getValue().equals(before.get(section.getKey()))) {
                     swap(id, section.getKey(), section.getValue());
                 }
             }
         } catch (IOException | InvalidSyntaxException e) {
-            if (exists) {
-                jobs.job(id).note(pid + " cannot be read: " + e.getMessage());
-            }
+            jobs.job(id).note(pid + " cannot be read: " + e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -93,6 +95,7 @@ public final class ConfiguredSwaps implements ConfigurationListener {
                 .map(key -> key.getKey() + "=" + key.getValue())
                 .toList();
         try {
+            Swap.kindOf(section);
             String type = values.get("type");
             if (type == null) {
                 throw new InputException("it needs the key " + section + ".type");

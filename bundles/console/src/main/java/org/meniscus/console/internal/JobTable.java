@@ -1,8 +1,11 @@
 package org.meniscus.console.internal;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntConsumer;
 import org.meniscus.api.InputException;
 import org.meniscus.console.JobStatus;
 import org.meniscus.console.Jobs;
@@ -20,7 +23,11 @@ import org.osgi.service.component.annotations.Reference;
         service = {Jobs.class, JobTable.class},
         immediate = true)
 public final class JobTable implements Jobs {
+    private static final Duration PATIENCE_OF_CANCEL = Duration.ofSeconds(5);
+    private static final Duration PATIENCE_OF_SHUTDOWN = Duration.ofMinutes(1);
+
     private final Catalog catalog;
+    private volatile IntConsumer beforeFirstStep = id -> {};
     private final List<BackgroundJob> jobs = new CopyOnWriteArrayList<>();
     private final Runnable listener = this::wakeAll;
 
@@ -34,9 +41,15 @@ public final class JobTable implements Jobs {
     void close() throws InterruptedException {
         catalog.removeListener(listener);
         jobs.forEach(BackgroundJob::cancel);
+        Instant deadline = Instant.now().plus(PATIENCE_OF_SHUTDOWN);
         for (BackgroundJob job : jobs) {
-            job.await();
+            job.awaitEnd(Duration.between(Instant.now(), deadline));
         }
+    }
+
+    /** Sets what is given the number of each new job, which waits for it. */
+    void beforeFirstStep(IntConsumer action) {
+        beforeFirstStep = action;
     }
 
     @Override
@@ -44,13 +57,13 @@ public final class JobTable implements Jobs {
             Path caseFile, List<String> overrides, Destination destination, int threads, boolean paused) {
         List<String> notes = new CopyOnWriteArrayList<>();
         Job job = Job.open(caseFile, overrides, destination, new Job.Resources(catalog, threads, notes::add));
+        BackgroundJob background;
         synchronized (this) {
-            BackgroundJob background = BackgroundJob.start(jobs.size() + 1, job, notes, paused);
+            background = BackgroundJob.start(jobs.size() + 1, job, notes, paused);
             jobs.add(background);
-            // A service may have changed before the job was in the list.
-            background.wake();
-            return background.status();
         }
+        beforeFirstStep.accept(background.status().id());
+        return background.release();
     }
 
     @Override
@@ -89,7 +102,7 @@ public final class JobTable implements Jobs {
     @Override
     public JobStatus cancel(int id) throws InterruptedException {
         job(id).cancel();
-        return job(id).await();
+        return job(id).awaitEnd(PATIENCE_OF_CANCEL);
     }
 
     @Override

@@ -2,8 +2,10 @@ package org.meniscus.fem.backend;
 
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.internal.batch.Bounds;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.MovingPoints;
 import org.meniscus.fem.spi.Ranks;
@@ -41,5 +43,18 @@ public final class Backend {
     /** Returns points for one thread. Their first use of the mesh must not be made within a visit. */
     public static MovingPoints movingPoints(Discretization discretization) {
         return ((BatchedDiscretization) discretization).newMovingPoints();
+    }
+
+    /** Returns the least and the greatest coefficient of a field within some rings of the given cells around each unknown. */
+    public static double[][] rangeNearby(Discretization discretization, PointSet cells, double[] field, int rings) {
+        Bounds range = new Bounds(field, field);
+        for (int ring = 0; ring < rings; ring++) {
+            Bounds inner = range;
+            Bounds wider = new Bounds(inner.least().clone(), inner.greatest().clone());
+            cells.forEach(batch -> wider.include(batch, inner));
+            wider.agree(discretization.communicator());
+            range = wider;
+        }
+        return new double[][] {range.least(), range.greatest()};
     }
 }

@@ -26,10 +26,22 @@ public final class Grazing {
     private final Discretization discretization;
     private final Object onBoundary = new Object();
 
+    /** The flux around each unknown, and that of its size. Only those on the boundary are ever other than 0. */
+    private final double[] net;
+
+    private final double[] gross;
+    private final int[] outer;
+
     public Grazing(BoundaryIndex index) {
         this.index = index;
         discretization = index.discretization();
         discretization.boundary().forEach(batch -> batch.cached(onBoundary, Boolean.class, () -> true));
+        double[] marks = new double[discretization.dofCount()];
+        discretization.boundary().forEach(batch -> Arrays.stream(batch.dofs()).forEach(dof -> marks[dof] = 1));
+        discretization.communicator().combine(marks, Communicator.Reduction.MAX);
+        outer = IntStream.range(0, marks.length).filter(dof -> marks[dof] > 0).toArray();
+        net = marks;
+        gross = new double[marks.length];
     }
 
     /**
@@ -47,8 +59,10 @@ public final class Grazing {
         } else if (!(found > 0)) {
             return step;
         }
-        double[] net = new double[discretization.dofCount()];
-        double[] gross = new double[net.length];
+        for (int dof : outer) {
+            net[dof] = 0;
+            gross[dof] = 0;
+        }
         boundary.forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
                 .ifPresent(normal -> {
                     batch.addSource(net, normal);
@@ -56,7 +70,9 @@ public final class Grazing {
                 }));
         discretization.communicator().combine(net, Communicator.Reduction.SUM);
         discretization.communicator().combine(gross, Communicator.Reduction.SUM);
-        Arrays.setAll(net, dof -> Math.abs(net[dof]));
+        for (int dof : outer) {
+            net[dof] = Math.abs(net[dof]);
+        }
         int[][] closedLanes = new int[boundary.batchCount()][];
         boundary.forEach(batch ->
                 closedLanes[batch.index()] = cancelling(batch, isShallow, batch.values(net), batch.values(gross)));
@@ -94,12 +110,12 @@ public final class Grazing {
 
     private int[] cancelling(Batch batch, boolean[] isShallow, double[] net, double[] gross) {
         int[] sides = index.sidesOf(batch);
+        double[] surplus = new double[sides.length];
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            surplus[p % sides.length] += LEFT_OVER * gross[p] - net[p];
+        }
         return IntStream.range(0, sides.length)
-                .filter(lane -> isShallow[sides[lane]]
-                        && IntStream.iterate(lane, p -> p < batch.size(), p -> p + sides.length)
-                                        .mapToDouble(p -> LEFT_OVER * gross[p] - net[p])
-                                        .sum()
-                                > 0)
+                .filter(lane -> isShallow[sides[lane]] && surplus[lane] > 0)
                 .toArray();
     }
 }

@@ -48,6 +48,7 @@ public final class BatchedDiscretization implements Discretization {
     private final Unknowns unknowns;
     private final double measure;
     private final boolean tensorProduct;
+    private Map<double[], Region> lastRegion = Map.of();
     private @Nullable BatchedPoints boundary;
     private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
@@ -164,6 +165,13 @@ public final class BatchedDiscretization implements Discretization {
         return new Part(cells.touching(some), some);
     }
 
+    /** Returns the region that goes with a field. Several services ask for the same one in a row. */
+    public Region regionOf(double[] field, Supplier<boolean[]> some) {
+        Region region = lastRegion.containsKey(field) ? lastRegion.get(field) : region(some.get());
+        lastRegion = Map.of(field, region);
+        return region;
+    }
+
     @Override
     public PointSet boundary() {
         if (boundary == null) {
@@ -253,7 +261,7 @@ public final class BatchedDiscretization implements Discretization {
         if (matrices == null) {
             Pattern pattern = new Pattern(context.layout(), context.threads());
             Rows rows = new Rows(dofCount(), unknowns.owned(), context.threads(), communicator());
-            Krylov krylov = new Krylov(rows, context.kernels());
+            Krylov krylov = new Krylov(rows, context.kernels(), dimension());
             matrices = () -> new SlicedMatrix(pattern, rows, krylov);
         }
         return matrices.get();

@@ -23,9 +23,33 @@ public interface Kernels extends Service {
     /** out[p] = Σ_t factors[t][p mod period] terms[t][p], for p below {@code size}, a multiple of the period. */
     void transform(double[][] factors, int period, double[][] terms, double[] out, int size);
 
+    /** Copies a batch's entries out of a large array. */
+    void gather(Places places, double[] large, double[] own);
+
+    /** Adds a batch's entries to a large array. */
+    void add(Places places, double[] own, double[] large);
+
+    /** Lowers the entries of one large array to {@code low}, and raises those of another to {@code high}. */
+    void widen(Places places, double[] low, double[] high, double[] least, double[] greatest);
+
+    /** out[i][l] = the least in[k][l] of all k, or the greatest; the same for each of some rows i. */
+    void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes);
+
+    /** As the other form, with the values in single precision. */
+    void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to);
+
+    /** Rounds the values of some whole slices to single precision. */
+    void round(double[] values, float[] out, int from, int to);
+
+    /** Returns the largest of some values times a sign, leaving NaN aside. The stretches have a start and an end each. */
+    double largest(double[] values, double sign, int[] stretches);
+
     /** Returns Σ a[i] b[i] over a range. */
     double dot(double[] a, double[] b, int from, int to);
 
     /** y = A x for a range of rows that starts at a slice. */
     void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to);
+
+    /** Has the JVM compile the kernels in the background, if they are slow until then. */
+    default void rehearse() {}
 }

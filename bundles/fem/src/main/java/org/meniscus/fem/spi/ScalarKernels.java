@@ -100,4 +100,85 @@ final class ScalarKernels implements Kernels {
             y[row] = sum;
         }
     }
+
+    @Override
+    public void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to) {
+        int[] firstStack = slices.firstStack();
+        for (int row = from; row < to; row++) {
+            int slice = row / Slices.HEIGHT;
+            int k = row % Slices.HEIGHT;
+            double sum = 0;
+            for (int stack = firstStack[slice], value = matrix.starts()[slice] + k;
+                    stack < firstStack[slice + 1];
+                    stack++, value += Slices.HEIGHT) {
+                sum += matrix.values()[value] * x[slices.column(stack, k)];
+            }
+            y[row] = sum;
+        }
+    }
+
+    @Override
+    public void round(double[] values, float[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = (float) values[i];
+        }
+    }
+
+    @Override
+    public void gather(Places places, double[] large, double[] own) {
+        int[] runs = places.runs();
+        for (int i = 0; i < runs.length; i += 2) {
+            System.arraycopy(large, places.first() + runs[i + 1], own, runs[i], Places.RUN);
+        }
+        places.gatherSingles(large, own);
+    }
+
+    @Override
+    public void add(Places places, double[] own, double[] large) {
+        int[] runs = places.runs();
+        for (int i = 0; i < runs.length; i += 2) {
+            for (int k = 0, place = places.first() + runs[i + 1]; k < Places.RUN; k++) {
+                large[place + k] += own[runs[i] + k];
+            }
+        }
+        places.addSingles(own, large);
+    }
+
+    @Override
+    public void widen(Places places, double[] low, double[] high, double[] least, double[] greatest) {
+        int[] runs = places.runs();
+        for (int i = 0; i < runs.length; i += 2) {
+            for (int k = 0, place = places.first() + runs[i + 1]; k < Places.RUN; k++) {
+                least[place + k] = Math.min(least[place + k], low[runs[i] + k]);
+                greatest[place + k] = Math.max(greatest[place + k], high[runs[i] + k]);
+            }
+        }
+        places.widenSingles(low, high, least, greatest);
+    }
+
+    @Override
+    public void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            double extreme = in[lane];
+            for (int k = 1; k < depth; k++) {
+                extreme = greatest ? Math.max(extreme, in[k * lanes + lane]) : Math.min(extreme, in[k * lanes + lane]);
+            }
+            for (int row = 0; row < rows; row++) {
+                out[row * lanes + lane] = extreme;
+            }
+        }
+    }
+
+    @Override
+    public double largest(double[] values, double sign, int[] stretches) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < stretches.length; i += 2) {
+            for (int k = stretches[i], end = stretches[i + 1]; k < end; k++) {
+                if (sign * values[k] > largest) {
+                    largest = sign * values[k];
+                }
+            }
+        }
+        return largest;
+    }
 }

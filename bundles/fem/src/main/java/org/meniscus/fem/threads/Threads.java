@@ -10,7 +10,7 @@ import org.meniscus.api.InputException;
 /**
  * The threads of one run. A step has hundreds of parallel loops of a few microseconds each, so idle threads spin a
  * while before they sleep. Each thread starts on its own share of a loop, which it has in its cache from the loop
- * before, and then takes from the others', so that a thread which the system holds up delays nobody.
+ * before, and then takes from the others', so that a thread which the system holds up delays them little.
  */
 public final class Threads implements AutoCloseable {
     /** More threads than this are refused. */
@@ -28,6 +28,7 @@ public final class Threads implements AutoCloseable {
     }
 
     private final Thread[] helpers;
+    private final Crew crew;
     private volatile @Nullable Loop current;
     private volatile boolean closed;
     private final AtomicBoolean isRunning = new AtomicBoolean();
@@ -37,6 +38,7 @@ public final class Threads implements AutoCloseable {
         if (count < 1 || count > LIMIT) {
             throw new InputException("the number of threads must be between 1 and " + LIMIT + ", but is " + count);
         }
+        crew = new Crew(count, System.nanoTime(), RunQueue::waitedNanos);
         helpers = new Thread[count - 1];
         for (int i = 0; i < helpers.length; i++) {
             int number = i + 1;
@@ -69,16 +71,18 @@ public final class Threads implements AutoCloseable {
     }
 
     private void runAll(int items, Task task) {
-        if (helpers.length == 0 || items <= 1) {
+        long started = System.nanoTime();
+        int size = items <= 1 ? 1 : crew.size(started);
+        if (size == 1) {
             for (int item = 0; item < items; item++) {
                 task.run(item, 0);
             }
             return;
         }
-        Loop loop = new Loop(items, task, count());
+        Loop loop = new Loop(items, task, size);
         current = loop;
-        for (Thread helper : helpers) {
-            LockSupport.unpark(helper);
+        for (int helper = 0; helper < size - 1; helper++) {
+            LockSupport.unpark(helpers[helper]);
         }
         loop.work(0);
         long start = System.nanoTime();
@@ -90,6 +94,7 @@ public final class Threads implements AutoCloseable {
             }
         }
         current = null;
+        crew.record(started, start, System.nanoTime());
         loop.rethrow();
     }
 
@@ -117,7 +122,7 @@ public final class Threads implements AutoCloseable {
     // A method of its own, so that a sleeping thread holds no task, and with it no bundle's class loader.
     private boolean joinCurrentLoop(int number) {
         Loop loop = current;
-        return loop != null && loop.work(number);
+        return loop != null && number < loop.threads && loop.work(number);
     }
 
     private static final class Loop {
@@ -133,7 +138,7 @@ public final class Threads implements AutoCloseable {
             this.items = items;
             this.task = task;
             this.threads = threads;
-            taken = new AtomicIntegerArray(threads * PADDING);
+            taken = new AtomicIntegerArray((threads + 1) * PADDING);
             unfinished = new AtomicInteger(items);
         }
 
@@ -143,11 +148,15 @@ public final class Threads implements AutoCloseable {
                 int share = (thread + turn) % threads;
                 int first = (int) ((long) items * share / threads);
                 int size = (int) ((long) items * (share + 1) / threads) - first;
-                while (taken.get(share * PADDING) < size) {
-                    int next = taken.getAndIncrement(share * PADDING);
-                    if (next < size) {
-                        attempt(first + next, thread);
-                        done++;
+                int cursor = (share + 1) * PADDING;
+                // A quarter of what is left at a time: few claims, and still an even end.
+                for (int next = taken.get(cursor); next < size; next = taken.get(cursor)) {
+                    int end = next + Math.max(1, (size - next) / 4);
+                    if (taken.compareAndSet(cursor, next, end)) {
+                        for (int item = next; item < end; item++) {
+                            attempt(first + item, thread);
+                        }
+                        done += end - next;
                     }
                 }
             }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Choice;
 import org.meniscus.engine.Kind;
@@ -24,12 +25,19 @@ record Checkpoint(
         boolean observed,
         Fingerprint fingerprint,
         String kernels,
+        Optional<Circumstances> circumstances,
         JsonObject methods,
         JsonObject setup,
         RunLog log) {
 
     static Checkpoint of(
-            State state, boolean observed, Fingerprint fingerprint, Selection selection, Case setup, RunLog log) {
+            State state,
+            boolean observed,
+            Fingerprint fingerprint,
+            Circumstances circumstances,
+            Selection selection,
+            Case setup,
+            RunLog log) {
         Map<String, Object> methods = new LinkedHashMap<>();
         for (Kind<?> kind : Kind.SWAPPABLE) {
             Choice choice = selection.methods().of(kind);
@@ -43,6 +51,7 @@ record Checkpoint(
                 observed,
                 fingerprint,
                 selection.kernels(),
+                Optional.of(circumstances),
                 new JsonObject(methods),
                 new JsonObject(setup.asMap()),
                 log);
@@ -55,6 +64,7 @@ record Checkpoint(
                 header.flag("observed"),
                 Fingerprint.from(header.object("fingerprint")),
                 header.text("kernels"),
+                Circumstances.in(header),
                 header.object("methods"),
                 header.object("case"),
                 RunLog.from(header.object("ledger")));
@@ -67,6 +77,7 @@ record Checkpoint(
         header.put("observed", observed);
         header.put("fingerprint", fingerprint.asMap());
         header.put("kernels", kernels);
+        circumstances.ifPresent(known -> header.put("circumstances", known.asMap()));
         header.put("methods", methods.values());
         header.put("case", setup.values());
         header.put("ledger", log.asMap());

@@ -14,12 +14,20 @@ public final class Checkpoints {
     private final Case setup;
     private final ResultFolder folder;
     private final Fingerprint fingerprint;
+    private final Circumstances circumstances;
     private final Unknowns unknowns;
     private final Ranks ranks;
     private final CheckpointTimer timer;
     private int forcedSnapshots;
 
-    public Checkpoints(Case setup, ResultFolder folder, Fingerprint fingerprint, Unknowns unknowns, Ranks ranks) {
+    public Checkpoints(
+            Case setup,
+            ResultFolder folder,
+            Fingerprint fingerprint,
+            Circumstances circumstances,
+            Unknowns unknowns,
+            Ranks ranks) {
+        this.circumstances = circumstances;
         this.ranks = ranks;
         this.setup = setup;
         this.folder = folder;
@@ -40,7 +48,7 @@ public final class Checkpoints {
         folder.forceResults(forcedSnapshots, ranks.rank());
         ranks.any(false);
         if (ranks.isFirst()) {
-            Checkpoint.of(state, observed, fingerprint, selection, setup, log)
+            Checkpoint.of(state, observed, fingerprint, circumstances, selection, setup, log)
                     .write(folder.path().resolve(ResultNames.CHECKPOINT), arrays);
             folder.forceNames();
         } else {

@@ -207,7 +207,7 @@ public final class Resumption {
     }
 
     /** Carries the checkpoint's log over, with what has changed. */
-    public void enter(RunLog log, Consumer<String> warnings) {
+    public void enter(RunLog log, Circumstances circumstances, Consumer<String> warnings) {
         log.continueFrom(saved.log(), origin());
         String since = "after step " + saved.step() + ", ";
         for (Swap swap : swaps) {
@@ -227,7 +227,16 @@ public final class Resumption {
         if (!saved.kernels().equals(selection.kernels())) {
             warnings.accept(since + "the kernels change from " + saved.kernels() + " to " + selection.kernels()
                     + ", which changes the last digits");
+        } else {
+            saved.circumstances()
+                    .map(Circumstances::arithmetic)
+                    .filter(was -> !was.equals(circumstances.arithmetic()))
+                    .ifPresent(was -> warnings.accept(since + "the kernels change from " + was + " to "
+                            + circumstances.arithmetic() + ", which changes the last digits"));
         }
+        saved.circumstances()
+                .flatMap(circumstances::filesChangedSince)
+                .ifPresent(words -> warnings.accept(since + words));
     }
 
     /** Returns the values in some sections of a case, by dotted name. */

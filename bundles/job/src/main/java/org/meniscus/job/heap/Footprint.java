@@ -15,12 +15,13 @@ import org.meniscus.api.space.Space;
  * @param functions of a cell, on average
  * @param points of a cell's quadrature
  * @param curved the share of cells that are not affine
+ * @param unlike the share of cells whose functions are like no other's, as on a rational patch
  */
-public record Footprint(double cells, double dofs, int dimension, double functions, double points, double curved) {
+public record Footprint(
+        double cells, double dofs, int dimension, double functions, double points, double curved, double unlike) {
     private static final int INT = Integer.BYTES;
     private static final int DOUBLE = Double.BYTES;
-    private static final int MATRICES = 2;
-    private static final int FIELDS = 20;
+    private static final int FIELDS = 24;
     private static final int INDICES_A_CELL = 8;
     private static final int FEWEST_LANES = 8;
     private static final int SAMPLED_CELLS = 101;
@@ -31,11 +32,20 @@ public record Footprint(double cells, double dofs, int dimension, double functio
         terms.put("cell indices", cells * INT * (INDICES_A_CELL + 2 * functions));
         terms.put("geometry", cells * DOUBLE * curved * points * (1 + dimension * dimension));
         terms.put("velocities", cells * DOUBLE * points * (1 + dimension));
-        terms.put("matrices", MATRICES * DOUBLE * matrixEntries());
+        // Above degree 1 a third matrix interpolates, and the entries of cells lie in no runs. A solve keeps a copy in
+        // single precision.
+        boolean isOfHighDegree = functions > Math.pow(2, dimension);
+        terms.put(
+                "matrices", (isOfHighDegree ? 3 * (DOUBLE + Float.BYTES) : 2 * DOUBLE + Float.BYTES) * matrixEntries());
+        terms.put("places", cells * INT * unlike * functions * functions);
+        terms.put("markers' index", cells * (DOUBLE * 18 + INT * 2));
         terms.put("fields", FIELDS * DOUBLE * dofs);
         terms.put("batch scratch", FEWEST_LANES * DOUBLE * functions * (functions + dimension * points));
         if (drawsPictures) {
             terms.put("picture", cells * INT * (INDICES_A_CELL + 2 * functions) + dofs * DOUBLE * 6);
+            terms.put(
+                    "parts of the picture",
+                    isOfHighDegree ? cells * Math.pow(3, dimension) * (INT * 6 + DOUBLE * 10) : 0);
         }
         return terms;
     }
@@ -46,9 +56,11 @@ public record Footprint(double cells, double dofs, int dimension, double functio
     }
 
     double bytes(boolean drawsPictures) {
-        return terms(drawsPictures).values().stream()
+        double needed = terms(drawsPictures).values().stream()
                 .mapToDouble(Double::doubleValue)
                 .sum();
+        // The tables of unlike cells take up to a quarter of the heap.
+        return needed + Math.min(needed / 3, unlike * cells * 2 * DOUBLE * (1 + dimension) * functions * points);
     }
 
     /** Returns the least that any space of a degree needs on so many cells. */
@@ -59,7 +71,7 @@ public record Footprint(double cells, double dofs, int dimension, double functio
             functions *= simplex ? (degree + axis) / (double) axis : degree + 1;
             dofs /= simplex ? axis : 1;
         }
-        return new Footprint(cells, dofs, dimension, functions, functions, 0);
+        return new Footprint(cells, dofs, dimension, functions, functions, 0, 0);
     }
 
     /** Measures a sample of a space's cells. A cell has about as many quadrature points as functions. */
@@ -77,7 +89,11 @@ public record Footprint(double cells, double dofs, int dimension, double functio
                 .orElseThrow();
         double curved =
                 Arrays.stream(sample).filter(cell -> isCurved(space, cell)).count() / (double) sample.length;
-        return new Footprint(cells, space.dofCount(), space.mesh().dimension(), functions, points, curved);
+        double unlike = Arrays.stream(sample)
+                        .filter(cell -> !space.basis(cell).equals(space.basis(cell)))
+                        .count()
+                / (double) sample.length;
+        return new Footprint(cells, space.dofCount(), space.mesh().dimension(), functions, points, curved, unlike);
     }
 
     static IntStream sample(int cells) {

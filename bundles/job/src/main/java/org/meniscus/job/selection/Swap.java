@@ -35,14 +35,19 @@ public record Swap(Kind<?> kind, Choice choice) {
      * @throws InputException if the section, the service or a key is unknown, or a value is not valid
      */
     public static Swap parse(String section, String type, List<String> keys, Catalog catalog) {
-        Kind<?> kind = Kind.SWAPPABLE.stream()
+        Kind<?> kind = kindOf(section);
+        return new Swap(kind, CaseFile.choice(kind, type, keys, catalog));
+    }
+
+    /** Throws an {@link InputException} unless a section can be swapped. */
+    public static Kind<?> kindOf(String section) {
+        return Kind.SWAPPABLE.stream()
                 .filter(swappable -> swappable.section().equalsIgnoreCase(section))
                 .findFirst()
                 .orElseThrow(() -> Names.unknown(
                         "section to swap",
                         section,
                         Kind.SWAPPABLE.stream().map(Kind::section).toList()));
-        return new Swap(kind, CaseFile.choice(kind, type, keys, catalog));
     }
 
     /** Returns whether the service before passes its memory on. A flow goes on when only its keys change. */

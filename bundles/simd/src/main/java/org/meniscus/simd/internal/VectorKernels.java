@@ -4,6 +4,8 @@ import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Places;
+import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 
 /**
@@ -11,12 +13,13 @@ import org.meniscus.fem.spi.Slices;
  * another, or the JIT would box them. Lanes that do not fill a vector are done one by one.
  */
 final class VectorKernels implements Kernels {
-    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Slices.HEIGHT
+    static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > Slices.HEIGHT
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
     private static final int WIDTH = SPECIES.length();
 
     static Optional<Kernels> ifWorthwhile() {
+
         return WIDTH > 1 ? Optional.of(new VectorKernels()) : Optional.empty();
     }
 
@@ -319,5 +322,76 @@ final class VectorKernels implements Kernels {
             y[row + k + 2] = s2;
             y[row + k + 3] = s3;
         }
+    }
+
+    @Override
+    public void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to) {
+        int[] firstStack = slices.firstStack();
+        int[] stackColumn = slices.stackColumn();
+        int row = from;
+        for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
+            int first = firstStack[row / Slices.HEIGHT];
+            int end = firstStack[row / Slices.HEIGHT + 1];
+            int start = matrix.starts()[row / Slices.HEIGHT];
+            if (stackColumn[first] >= 0) {
+                RoundedProducts.diagonals(stackColumn, first, end, matrix.values(), start, x, y, row);
+            } else {
+                RoundedProducts.scattered(
+                        slices.columns(), ~stackColumn[first], end - first, matrix.values(), start, x, y, row);
+            }
+        }
+        Kernels.SCALAR.multiply(slices, matrix, x, y, row, to);
+    }
+
+    @Override
+    public void round(double[] values, float[] out, int from, int to) {
+        RoundedProducts.round(values, out, from, to);
+    }
+
+    @Override
+    public void gather(Places places, double[] large, double[] own) {
+        Moves.gather(places.runs(), places.first(), large, own);
+        places.gatherSingles(large, own);
+    }
+
+    @Override
+    public void add(Places places, double[] own, double[] large) {
+        Moves.add(places.runs(), places.first(), own, large);
+        places.addSingles(own, large);
+    }
+
+    @Override
+    public void widen(Places places, double[] low, double[] high, double[] least, double[] greatest) {
+        Moves.widen(places.runs(), places.first(), low, high, least, greatest);
+        places.widenSingles(low, high, least, greatest);
+    }
+
+    @Override
+    public void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes) {
+        if (lanes % WIDTH == 0) {
+            Moves.extremes(in, depth, greatest ? -1 : 1, out, rows, lanes);
+        } else {
+            Kernels.SCALAR.extremes(in, depth, greatest, out, rows, lanes);
+        }
+    }
+
+    @Override
+    public double largest(double[] values, double sign, int[] stretches) {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < stretches.length; i += 2) {
+            if (stretches[i + 1] - stretches[i] >= 2 * WIDTH) {
+                largest = Math.max(largest, Moves.largest(values, sign, stretches[i], stretches[i + 1]));
+            } else {
+                for (int k = stretches[i]; k < stretches[i + 1]; k++) {
+                    largest = sign * values[k] > largest ? sign * values[k] : largest;
+                }
+            }
+        }
+        return Double.isNaN(largest) ? Kernels.SCALAR.largest(values, sign, stretches) : largest;
+    }
+
+    @Override
+    public void rehearse() {
+        Rehearsal.start(this);
     }
 }

@@ -1,13 +1,20 @@
 package org.meniscus.simd.internal;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Places;
+import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 
 /** Each kernel against its scalar twin, at sizes that leave part of a vector over. */
@@ -47,6 +54,43 @@ class VectorKernelsTest {
         double[] values = numbers(7 * Slices.HEIGHT);
         double[] x = numbers(30);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
+        Rounded rounded = new Rounded(new int[] {0, 24, 48}, new float[values.length]);
+        SIMD.round(values, rounded.values(), 0, values.length);
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
+        double[][] products = new double[2][rows];
+        SIMD.multiply(slices, values, x, products[0], 0, rows);
+        SIMD.multiply(slices, rounded, x, products[1], 0, rows);
+        assertArrayEquals(products[0], products[1], 2e-7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 8, 13, 40})
+    void entriesMoveToTheirPlacesInRunsOrNot(int run) {
+        int[] indices = IntStream.range(0, 120)
+                .map(i -> (60 + 7 * (i / run)) % 90 + i % run)
+                .toArray();
+        Places places = Places.of(indices, UnaryOperator.identity());
+        assertEquals(run >= Places.RUN, places.runs().length > 0);
+        double[] own = numbers(indices.length);
+        double[] large = numbers(130);
+        double[][] expected = {large.clone(), large.clone(), large.clone()};
+        for (int i = 0; i < indices.length; i++) {
+            expected[0][indices[i]] += own[i];
+            expected[1][indices[i]] = Math.min(expected[1][indices[i]], own[i]);
+            expected[2][indices[i]] = Math.max(expected[2][indices[i]], own[i]);
+        }
+        for (Kernels kernels : List.of(SIMD, Kernels.SCALAR)) {
+            double[][] actual = {large.clone(), large.clone(), large.clone(), new double[own.length]};
+            kernels.add(places, own, actual[0]);
+            kernels.widen(places, own, own, actual[1], actual[2]);
+            kernels.gather(places, large, actual[3]);
+            IntStream.range(0, 3).forEach(k -> assertArrayEquals(expected[k], actual[k], 1e-14));
+            assertArrayEquals(Arrays.stream(indices).mapToDouble(i -> large[i]).toArray(), actual[3]);
+            assertEquals(
+                    -Arrays.stream(large, 3, 4 + run).min().orElseThrow(),
+                    kernels.largest(large, -1, new int[] {3, 4, 4, 4 + run}));
+        }
+        assertAgree(2 * run, (kernels, out) -> kernels.extremes(own, 3, run > 8, out, 2, run));
     }
 
     /** The entries past the size must stay as they were. */

@@ -4,23 +4,27 @@ import java.util.Arrays;
 
 /** One thread's scratch arrays, handed out in turn and all taken back when a visit ends. */
 final class Arena {
+    /** The count changes all the time. In the middle of an array it shares no cache line with what another thread uses. */
+    private static final int USED = 32;
+
+    private final int[] count = new int[2 * USED];
     private double[][] arrays = new double[16][];
-    private int used;
     private double[] reserved = {};
 
     double[] take(int length) {
-        if (used == arrays.length) {
-            arrays = Arrays.copyOf(arrays, 2 * used);
+        int next = count[USED]++;
+        if (next == arrays.length) {
+            arrays = Arrays.copyOf(arrays, 2 * next);
         }
-        if (arrays[used] == null || arrays[used].length < length) {
-            arrays[used] = new double[length];
+        if (arrays[next] == null || arrays[next].length < length) {
+            arrays[next] = new double[length];
         }
-        return arrays[used++];
+        return arrays[next];
     }
 
-    double[][] take(int count, int length) {
-        double[][] taken = new double[count][];
-        for (int i = 0; i < count; i++) {
+    double[][] take(int components, int length) {
+        double[][] taken = new double[components][];
+        for (int i = 0; i < components; i++) {
             taken[i] = take(length);
         }
         return taken;
@@ -28,16 +32,18 @@ final class Arena {
 
     /** Returns the one array that no release takes back. */
     double[] reserved(int length) {
-        reserved = reserved.length < length ? new double[length] : reserved;
+        if (reserved.length < length) {
+            reserved = new double[length];
+        }
         return reserved;
     }
 
     int mark() {
-        return used;
+        return count[USED];
     }
 
     /** Takes back all arrays handed out since a mark, so that the next ones are already in the cache. */
     void release(int mark) {
-        used = mark;
+        count[USED] = mark;
     }
 }

@@ -1,6 +1,7 @@
 package org.meniscus.fem.internal.batch;
 
 import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +18,7 @@ public final class BatchContext {
     private final Threads threads;
     private final Halo communicator;
     private final Arena[] arenas;
+    private final Map<IntBuffer, int[]> distinctIndices = new ConcurrentHashMap<>();
     private final Map<DoubleBuffer, double[]> distinctArrays = new ConcurrentHashMap<>();
     /** The bytes of per-lane tables that may still be kept; beyond them, tables are computed at each visit. */
     private final AtomicLong tableBudget = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
@@ -53,6 +55,10 @@ public final class BatchContext {
     /** Returns the one array with these values, so that the like cells of a regular mesh take no memory of their own. */
     double[] shared(double[] values) {
         return distinctArrays.computeIfAbsent(DoubleBuffer.wrap(values), DoubleBuffer::array);
+    }
+
+    int[] shared(int[] values) {
+        return distinctIndices.computeIfAbsent(IntBuffer.wrap(values), IntBuffer::array);
     }
 
     boolean mayKeep(long bytes) {

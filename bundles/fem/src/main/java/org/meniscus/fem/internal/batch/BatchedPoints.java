@@ -34,7 +34,7 @@ public final class BatchedPoints implements PointSet {
         this.lasting = lasting;
         Layout layout = context.layout();
         Lists sitesOfChunks = Lists.bucketed(cells.length, layout.chunkCount(), site -> layout.chunk(cells[site]));
-        Grouping grouping = new Grouping(layout.space(), context.kernels(), cells, rules);
+        Grouping grouping = new Grouping(layout, context.kernels(), cells, rules, lasting);
         Group[][] groups = new Group[layout.chunkCount()][];
         context.threads()
                 .run(groups.length, (chunk, thread) -> groups[chunk] = grouping.group(sitesOfChunks.list(chunk)));

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Places;
 
 /** What lasts of a batch between visits: its cells, their rules, and what has been derived from them. */
 final class Group {
@@ -27,7 +28,12 @@ final class Group {
     @Nullable
     Metric metric;
 
-    int @Nullable [] distinctDofs;
+    @Nullable
+    Places places;
+
+    /** The start and the end of each stretch of unknowns that the cells have. */
+    int @Nullable [] stretches;
+
     double measure = Double.NaN;
 
     /** Keys and values in turn. */

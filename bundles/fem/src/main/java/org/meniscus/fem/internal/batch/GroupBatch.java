@@ -209,22 +209,19 @@ final class GroupBatch implements Batch {
     }
 
     boolean touches(boolean[] unknowns) {
-        for (int dof : data.distinctDofs()) {
-            if (unknowns[dof]) {
-                return true;
+        int[] stretches = data.stretches();
+        for (int i = 0; i < stretches.length; i += 2) {
+            for (int dof = stretches[i], end = stretches[i + 1]; dof < end; dof++) {
+                if (unknowns[dof]) {
+                    return true;
+                }
             }
         }
         return false;
     }
 
     private double extreme(double[] field, double sign) {
-        double extreme = Double.NEGATIVE_INFINITY;
-        for (int dof : data.distinctDofs()) {
-            if (sign * field[dof] > extreme) {
-                extreme = sign * field[dof];
-            }
-        }
-        return sign * extreme;
+        return sign * kernels.largest(field, sign, data.stretches());
     }
 
     @Override
@@ -336,9 +333,7 @@ final class GroupBatch implements Batch {
         int[] dofs = dofs();
         double[] coefficients = gathered == null ? arena.take(dofs.length) : gathered;
         if (field != gatheredField) {
-            for (int i = 0; i < dofs.length; i++) {
-                coefficients[i] = field[dofs[i]];
-            }
+            kernels.gather(data.places(), field, coefficients);
             gathered = coefficients;
             gatheredField = field;
         }
@@ -346,10 +341,24 @@ final class GroupBatch implements Batch {
     }
 
     private void scatter(double[] integrals, double[] vector) {
-        int[] dofs = dofs();
-        for (int i = 0; i < dofs.length; i++) {
-            vector[dofs[i]] += integrals[i];
-        }
+        kernels.add(data.places(), integrals, vector);
         gatheredField = null;
+    }
+
+    /** Widens the range at each unknown to that of some rows of values in each of its cells. */
+    void widen(double[] low, double[] high, int rows, double[] least, double[] greatest) {
+        int mark = arena.mark();
+        double[][] ofCells = arena.take(2, functions * lanes);
+        kernels.extremes(low, rows, false, ofCells[0], functions, lanes);
+        kernels.extremes(high, rows, true, ofCells[1], functions, lanes);
+        kernels.widen(data.places(), ofCells[0], ofCells[1], least, greatest);
+        arena.release(mark);
+    }
+
+    /** Returns the coefficients of a field, as [function][lane], in an array of their own. */
+    double[] coefficients(double[] field) {
+        double[] coefficients = arena.take(functions * lanes);
+        kernels.gather(data.places(), field, coefficients);
+        return coefficients;
     }
 }

@@ -1,11 +1,14 @@
 package org.meniscus.fem.internal.batch;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Places;
 
 /** Derives a group's unknowns, tables and geometry from the space when a visit first needs them. */
 final class GroupData {
@@ -43,11 +46,32 @@ final class GroupData {
         return dofs;
     }
 
-    int[] distinctDofs() {
-        if (group.distinctDofs == null) {
-            group.distinctDofs = Lists.sortedDistinct(dofs().clone());
+    /** A batch that is visited once or twice would spend more on finding its runs than they save. */
+    Places places() {
+        if (group.places == null) {
+            Places found = lasting ? Places.of(dofs(), UnaryOperator.identity()) : null;
+            group.places = found == null || found.runs().length == 0
+                    ? new Places(0, new int[0], dofs())
+                    : new Places(found.first(), context.shared(found.runs()), context.shared(found.singles()));
         }
-        return group.distinctDofs;
+        return group.places;
+    }
+
+    int[] stretches() {
+        if (group.stretches == null) {
+            int[] distinct = Lists.sortedDistinct(dofs().clone());
+            int[] found = new int[2 * distinct.length];
+            int filled = 0;
+            for (int dof : distinct) {
+                if (filled == 0 || found[filled - 1] < dof) {
+                    found[filled] = dof;
+                    filled += 2;
+                }
+                found[filled - 1] = dof + 1;
+            }
+            group.stretches = Arrays.copyOf(found, filled);
+        }
+        return group.stretches;
     }
 
     /** May take arrays from the arena that last for the visit. */

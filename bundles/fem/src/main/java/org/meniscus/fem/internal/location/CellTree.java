@@ -80,9 +80,12 @@ public final class CellTree {
         }
     }
 
+    /** A map of degree 1 is affine if two opposite corners have the Jacobian of the centre. */
     private static boolean hasOneJacobian(CellMap map, double[] parts, int offset) {
         double[] atCorner = new double[AFFINE];
-        for (int corner = 0; corner < map.shape().cornerCount() && !map.shape().isSimplex(); corner++) {
+        for (int corner = 0;
+                corner < map.shape().cornerCount() && !map.shape().isSimplex();
+                corner += map.shape().cornerCount() - 2) {
             map.affinePart(map.shape().point(corner), atCorner, 0);
             for (int i = 3; i < AFFINE; i++) {
                 if (Math.abs(atCorner[i] - parts[offset + i]) * map.size() > 1e-10) {

@@ -2,10 +2,11 @@ package org.meniscus.fem.internal.sparse;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
 import org.meniscus.fem.internal.sparse.Rows.Sums;
 import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 
 /**
@@ -17,19 +18,46 @@ public final class Krylov {
     /** BiCGStab starts afresh when its residual has become this nearly orthogonal to its shadow. */
     private static final double BREAKDOWN = 1e-12;
 
+    /** A solve has at most this many rounds in single precision. Each starts from the true residual. */
+    static final int ROUNDS = 2;
+
+    /** The least share of its squared residual that such a round aims at. */
+    private static final double REACH_OF_ROUND = 1e-11;
+
+    /** Rounding pays if the squared residual has to fall by this factor: in 2D, where solves are shorter, and in 3D. */
+    private static final double[] WORTH_ROUNDING = {1e8, 1e4};
+
+    /** Iterates from r and t until |r|² meets a goal, and returns the number of iterations in all. */
+    @FunctionalInterface
+    private interface Method {
+        int iterate(LinearSystem system, double squared, double goal, int iterationsSoFar);
+    }
+
     record LinearSystem(
-            Slices slices, double[] values, double[] inverseDiagonal, double[] b, double[] x, double tolerance) {}
+            Slices slices,
+            double[] values,
+            Rounding rounding,
+            double[] inverseDiagonal,
+            double[] b,
+            double[] x,
+            double tolerance) {}
 
     private final Rows all;
     private Rows rows;
-    private final Kernels kernels;
+    final Kernels kernels;
+    private final int dimension;
+
+    /** The matrix of the round under way, if that is in single precision. */
+    private @Nullable Rounded rounded;
+
     private final double[] r;
     private final double[] shadow;
     private final double[] p;
     private final double[] v;
     private final double[] t;
 
-    public Krylov(Rows rows, Kernels kernels) {
+    public Krylov(Rows rows, Kernels kernels, int dimension) {
+        this.dimension = dimension;
         all = rows;
         this.rows = rows;
         this.kernels = kernels;
@@ -42,22 +70,61 @@ public final class Krylov {
 
     /** Keeps the next solve to some rows. Their neighbours, and other ranks, then read zeros from the rest. */
     Krylov on(Rows some) {
-        rows = some;
         if (!some.equals(all)) {
-            all.forEach((from, to) -> Stream.of(r, p, v, t).forEach(vector -> Arrays.fill(vector, from, to, 0)));
+            // A rank also gets its neighbours' sums in rows that are not its region's.
+            (some.isShared() ? all : rows).forEach((from, to) -> {
+                for (double[] vector : new double[][] {r, shadow, p, v, t}) {
+                    Arrays.fill(vector, from, to, 0);
+                }
+            });
         }
+        rows = some;
         return this;
     }
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
+        return refined(system, this::stabilized, WORTH_ROUNDING[Math.max(0, dimension - 2)]);
+    }
+
+    int conjugateGradients(LinearSystem system) {
+        return refined(system, this::conjugate, 1e2);
+    }
+
+    /** A long solve reads half as many bytes in single precision. The residual that ends it is in double precision. */
+    private int refined(LinearSystem system, Method method, double worthRounding) {
+        int iterations = 0;
+        for (int round = 0; ; round++) {
+            rounded = null;
+            Sums start = startResidual(system);
+            double goal = goal(system, start);
+            double squared = start.second() == 0 ? 0 : start.first();
+            if (!goesOn(squared, goal, 0)) {
+                return iterations;
+            } else if (round == ROUNDS || squared < worthRounding * goal || !isInRangeOfFloat(system)) {
+                return method.iterate(system, squared, goal, iterations);
+            }
+            rounded = system.rounding.of(rows);
+            iterations = method.iterate(system, squared, Math.max(0.9 * goal, REACH_OF_ROUND * squared), iterations);
+        }
+    }
+
+    /** The entries of a row are of about its diagonal's size, which goes with the cube of the unit of length. */
+    private boolean isInRangeOfFloat(LinearSystem system) {
+        return rows.sum((from, to) -> {
+                            double squares = kernels.dot(system.inverseDiagonal, system.inverseDiagonal, from, to);
+                            return new Sums(squares > 1e56 || (squares > 0 && squares < 1e-50) ? 1 : 0, 0);
+                        })
+                        .first()
+                == 0;
+    }
+
+    private int stabilized(LinearSystem system, double startSquared, double goal, int iterationsSoFar) {
         double[] x = system.x;
-        Sums start = startResidual(system);
-        double goal = goal(system, start);
-        double squared = start.second() == 0 ? 0 : start.first();
+        double squared = startSquared;
         double rho = 0;
         double shadowSquared = 0;
-        int iterations = 0;
+        int iterations = iterationsSoFar;
         while (goesOn(squared, goal, iterations)) {
             iterations++;
             if (Math.abs(rho) <= BREAKDOWN * Math.sqrt(squared) * Math.sqrt(shadowSquared)) {
@@ -101,32 +168,36 @@ public final class Krylov {
         return iterations;
     }
 
-    /** Conjugate gradients, with r for the preconditioned residual and t for the plain one. */
-    int conjugateGradients(LinearSystem system) {
-        Sums start = startResidual(system);
-        double goal = goal(system, start);
-        double squared = start.second() == 0 ? 0 : start.first();
-        double rho = rows.sum((from, to) -> {
-                    System.arraycopy(r, from, p, from, to - from);
-                    return new Sums(dot(r, t, from, to), 0);
-                })
-                .first();
-        int iterations = 0;
+    /**
+     * Conjugate gradients in Chronopoulos and Gear's form, which has two loops an iteration and not three. r is the preconditioned residual,
+     * t the plain one, shadow is A r, and v is A p.
+     */
+    private int conjugate(LinearSystem system, double startSquared, double goal, int iterationsSoFar) {
+        double squared = startSquared;
+        double rho = 0;
+        double lastAlpha = 0;
+        int iterations = iterationsSoFar;
         while (goesOn(squared, goal, iterations)) {
-            iterations++;
-            double alpha = rho
-                    / product(system, p, v, (from, to) -> new Sums(dot(p, v, from, to), 0))
-                            .first();
-            Sums next = rows.sum((from, to) -> {
-                addScaled(system.x, alpha, p, from, to);
-                addScaled(t, -alpha, v, from, to);
-                multiply(system.inverseDiagonal, t, r, from, to);
-                return new Sums(dot(r, r, from, to), dot(r, t, from, to));
-            });
-            double beta = next.second() / rho;
-            squared = next.first();
-            rho = next.second();
-            rows.forEach((from, to) -> scaleAndAdd(p, beta, r, from, to));
+            boolean isFirst = iterations++ == iterationsSoFar;
+            Sums products =
+                    product(system, r, shadow, (from, to) -> new Sums(dot(r, t, from, to), dot(r, shadow, from, to)));
+            double beta = isFirst ? 0 : products.first() / rho;
+            rho = products.first();
+            double alpha = rho / (products.second() - (isFirst ? 0 : beta * rho / lastAlpha));
+            lastAlpha = alpha;
+            squared = rows.sum((from, to) -> {
+                        if (isFirst) {
+                            Arrays.fill(p, from, to, 0);
+                            Arrays.fill(v, from, to, 0);
+                        }
+                        scaleAndAdd(p, beta, r, from, to);
+                        scaleAndAdd(v, beta, shadow, from, to);
+                        addScaled(system.x, alpha, p, from, to);
+                        addScaled(t, -alpha, v, from, to);
+                        multiply(system.inverseDiagonal, t, r, from, to);
+                        return new Sums(dot(r, r, from, to), 0);
+                    })
+                    .first();
         }
         return iterations;
     }
@@ -164,8 +235,13 @@ public final class Krylov {
 
     /** Sets out = A in, and goes on with each block of rows; on one rank, as soon as it is known. */
     private Sums product(LinearSystem system, double[] in, double[] out, Rows.Summing then) {
+        Rounded single = rounded;
         return rows.completing(
-                out, (from, to) -> kernels.multiply(system.slices, system.values, in, out, from, to), then);
+                out,
+                single == null
+                        ? (from, to) -> kernels.multiply(system.slices, system.values, in, out, from, to)
+                        : (from, to) -> kernels.multiply(system.slices, single, in, out, from, to),
+                then);
     }
 
     private double dot(double[] a, double[] b, int from, int to) {

@@ -8,6 +8,7 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Slices;
 import org.meniscus.fem.threads.Threads;
 
@@ -80,14 +81,7 @@ public final class Pattern {
         return low * HEIGHT + k;
     }
 
-    /**
-     * Where a batch's cell matrices go.
-     *
-     * @param slots of all entries, as [i][j][l], counted from {@code first}. Batches in a regular part of the mesh have
-     *     the same, and share the array, which then stays in the cache
-     */
-    record Places(int first, int[] slots) {}
-
+    /** Returns where a batch's cell matrices go. Batches in a regular part of the mesh share the arrays, which then stay in the cache. */
     Places places(Batch batch) {
         int functions = batch.functions();
         int lanes = batch.lanes();
@@ -100,9 +94,7 @@ public final class Pattern {
                 }
             }
         }
-        int first = slots[0];
-        Arrays.setAll(slots, i -> slots[i] - first);
-        return new Places(first, distinctSlots.computeIfAbsent(IntBuffer.wrap(slots), IntBuffer::array));
+        return Places.of(slots, kept -> distinctSlots.computeIfAbsent(IntBuffer.wrap(kept), IntBuffer::array));
     }
 
     private static int[] neighbours(int dof, Lists cellsOfDofs, Lists dofsOfCells) {

@@ -1,8 +1,11 @@
 package org.meniscus.fem.internal.sparse;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Region;
+import org.meniscus.fem.spi.Slices;
 import org.meniscus.fem.threads.Threads;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
@@ -33,6 +36,9 @@ public final class Rows {
     private final double[] partialSums;
     private int[] chosen;
 
+    /** For each chosen block, the starts and ends of the rows to work on; null if that is all. */
+    private int @Nullable [][] stretches;
+
     public Rows(int count, int owned, Threads threads, Communicator communicator) {
         this.count = count;
         this.owned = owned;
@@ -43,22 +49,33 @@ public final class Rows {
         chosen = IntStream.range(0, blocks).toArray();
     }
 
-    /** Returns these rows, less the blocks that have none of a region's. */
+    /** Returns these rows, less the slices that have none of a region's. */
     Rows within(Region region) {
+        int[][] found = new int[blocks][];
+        forEach((from, to) -> found[from / BLOCK] = stretches(region, from, to));
         Rows some = new Rows(count, owned, threads, communicator);
         some.chosen = IntStream.range(0, blocks)
-                .filter(block -> hasAny(region, block))
+                .filter(block -> found[block].length > 0)
                 .toArray();
+        some.stretches = found;
         return some;
     }
 
-    private boolean hasAny(Region region, int block) {
-        for (int row = block * BLOCK, end = Math.min(count, row + BLOCK); row < end; row++) {
+    private static int[] stretches(Region region, int from, int to) {
+        int[] found = new int[BLOCK / Slices.HEIGHT + 2];
+        int filled = 0;
+        for (int row = from; row < to; row++) {
             if (region.contains(row)) {
-                return true;
+                int start = row - row % Slices.HEIGHT;
+                if (filled == 0 || found[filled - 1] < start) {
+                    found[filled] = start;
+                    filled += 2;
+                }
+                found[filled - 1] = Math.min(to, start + Slices.HEIGHT);
+                row = start + Slices.HEIGHT - 1;
             }
         }
-        return false;
+        return Arrays.copyOf(found, filled);
     }
 
     int count() {
@@ -88,8 +105,17 @@ public final class Rows {
     }
 
     public void forEach(Work work) {
-        Threads.Task task =
-                (item, thread) -> work.on(chosen[item] * BLOCK, Math.min(count, (chosen[item] + 1) * BLOCK));
+        int[][] parts = stretches;
+        Threads.Task task = (item, thread) -> {
+            int block = chosen[item];
+            if (parts == null) {
+                work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
+            } else {
+                for (int i = 0; i < parts[block].length; i += 2) {
+                    work.on(parts[block][i], parts[block][i + 1]);
+                }
+            }
+        };
         if (chosen.length >= FEWEST_IN_PARALLEL) {
             threads.run(chosen.length, task);
         } else {
@@ -102,8 +128,10 @@ public final class Rows {
     Sums sum(Summing work) {
         forEach((from, to) -> {
             Sums sums = work.on(from, to);
-            partialSums[2 * (from / BLOCK)] = sums.first;
-            partialSums[2 * (from / BLOCK) + 1] = sums.second;
+            int block = from / BLOCK;
+            boolean isFirst = stretches == null || stretches[block][0] == from;
+            partialSums[2 * block] = sums.first + (isFirst ? 0 : partialSums[2 * block]);
+            partialSums[2 * block + 1] = sums.second + (isFirst ? 0 : partialSums[2 * block + 1]);
         });
         double[] totals = new double[2];
         for (int i = 0; i < partialSums.length; i++) {

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.Region;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Slices;
 
 /** The values of a matrix with a {@link Pattern}. */
@@ -16,6 +18,8 @@ public final class SlicedMatrix implements Matrix {
     private final Krylov krylov;
     private final double[] values;
     private final double[] inverseDiagonal;
+    private final Kernels kernels;
+    private final Rounding rounding;
     private boolean changed;
 
     public SlicedMatrix(Pattern pattern, Rows rows, Krylov krylov) {
@@ -25,6 +29,8 @@ public final class SlicedMatrix implements Matrix {
         this.krylov = krylov;
         values = new double[pattern.valueCount()];
         inverseDiagonal = new double[pattern.rows()];
+        kernels = krylov.kernels;
+        rounding = new Rounding(pattern.slices(), kernels, values);
     }
 
     @Override
@@ -47,12 +53,7 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public void add(Batch batch, double[] cellMatrices) {
-        Pattern.Places places = batch.cached(pattern, Pattern.Places.class, () -> pattern.places(batch));
-        int first = places.first();
-        int[] slots = places.slots();
-        for (int i = 0; i < slots.length; i++) {
-            values[first + slots[i]] += cellMatrices[i];
-        }
+        kernels.add(batch.cached(pattern, Places.class, () -> pattern.places(batch)), cellMatrices, values);
         // Read first: the threads would otherwise fight over this cache line.
         if (!changed) {
             changed = true;
@@ -76,11 +77,14 @@ public final class SlicedMatrix implements Matrix {
     }
 
     private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
+        if (changed) {
+            rounding.invalidate();
+        }
         // Another rank may have changed its share.
         if (changed || rows.isShared()) {
             Region some = region;
             if (some != null) {
-                Arrays.fill(inverseDiagonal, 0);
+                all.forEach((from, to) -> Arrays.fill(inverseDiagonal, from, to, 0));
             }
             rows.completing(
                     inverseDiagonal,
@@ -97,6 +101,6 @@ public final class SlicedMatrix implements Matrix {
                     });
             changed = false;
         }
-        return new Krylov.LinearSystem(pattern.slices(), values, inverseDiagonal, b, x, tolerance);
+        return new Krylov.LinearSystem(pattern.slices(), values, rounding, inverseDiagonal, b, x, tolerance);
     }
 }

@@ -62,6 +62,7 @@ final class PicardIteration implements Convection.Worker {
         Discretization discretization = context.discretization();
         double half = step.size() / 2;
         double[] midpoint = solve(Bands.fillOutside(
+                discretization,
                 region,
                 RATES.predict(discretization, memory, step.midpoint())
                         .map(guess -> Fields.combination(discretization, 1, phi, half, guess))

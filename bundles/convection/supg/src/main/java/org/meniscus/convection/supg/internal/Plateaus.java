@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
-import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
@@ -12,6 +11,7 @@ import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Step;
 import org.meniscus.fem.Bands;
 import org.meniscus.fem.BoundaryFlux;
+import org.meniscus.fem.Fields;
 
 /**
  * φ as a banded run keeps it: as it is within a few cells of the interface, and then bending over to a constant. A constant needs no convection,
@@ -21,7 +21,7 @@ import org.meniscus.fem.BoundaryFlux;
  */
 record Plateaus(double height) {
     private static final String HEIGHT = "plateau";
-    /** φ stays as it is for this many cells beyond the smooth step, and bends over in this many more. */
+    /** φ stays as it is for this many diagonals of a cell beyond the smooth step, and bends over in this many more cells. */
     private static final double STRAIGHT = 2;
 
     private static final double BEND = 3;
@@ -41,7 +41,9 @@ record Plateaus(double height) {
         if (!(cell > 0)) {
             return new Flattened(new Plateaus(Double.POSITIVE_INFINITY), phi);
         }
-        double straight = (context.heaviside().width() + STRAIGHT) * cell;
+        double straight = (context.heaviside().width()
+                        + STRAIGHT * Math.sqrt(context.discretization().dimension()))
+                * cell;
         double[] flat = new double[phi.length];
         for (int dof = 0; dof < flat.length; dof++) {
             double beyond = Math.min(BEND * cell, Math.abs(phi[dof]) - straight);
@@ -71,17 +73,17 @@ record Plateaus(double height) {
 
     /** A volume correction has shifted both plateaus alike, by far less than their height. */
     private double[] snapped(Discretization discretization, double[] phi) {
-        double[] ends = {0, 0};
-        for (double value : phi) {
-            ends[0] = -value > ends[0] ? -value : ends[0];
-            ends[1] = value > ends[1] ? value : ends[1];
-        }
-        discretization.communicator().reduce(ends, Communicator.Reduction.MAX);
+        double[] ends = {
+            discretization.cells().max(batch -> -batch.least(phi)),
+            discretization.cells().max(batch -> batch.greatest(phi))
+        };
         Arrays.setAll(ends, side -> (1 - SNAP) * (ends[side] > 0.9 * height ? Math.min(ends[side], height) : height));
         double[] snapped = new double[phi.length];
-        for (int dof = 0; dof < phi.length; dof++) {
-            snapped[dof] = -phi[dof] >= ends[0] ? -height : phi[dof] >= ends[1] ? height : phi[dof];
-        }
+        Fields.inBlocks(discretization, (from, to) -> {
+            for (int dof = from; dof < to; dof++) {
+                snapped[dof] = -phi[dof] >= ends[0] ? -height : phi[dof] >= ends[1] ? height : phi[dof];
+            }
+        });
         return snapped;
     }
 

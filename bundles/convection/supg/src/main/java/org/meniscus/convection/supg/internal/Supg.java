@@ -26,8 +26,9 @@ public final class Supg implements Convection {
             .above(0)
             .atMost(0.1);
 
-    static final Parameter<Boolean> BAND =
-            Parameter.flag("band", "work only within a few cells of the interface, and keep phi constant beyond");
+    static final Parameter<Boolean> BAND = Parameter.flag(
+            "band",
+            "work only within a few cells of the interface, and keep phi constant beyond; default: only in a two-fluid flow");
 
     @Override
     public boolean isBanded(Settings settings) {

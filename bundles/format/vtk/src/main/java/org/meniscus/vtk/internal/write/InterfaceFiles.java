@@ -14,10 +14,16 @@ import org.meniscus.io.Contour;
 
 /** Writes the zero set of φ at a snapshot: a VTP file, in 3D an STL file too, and the index of the series. */
 final class InterfaceFiles {
-    private InterfaceFiles() {}
+    private final Path directory;
+    private final SeriesIndex series;
+
+    InterfaceFiles(Path directory) {
+        this.directory = directory;
+        series = new SeriesIndex(directory.resolve("interface.pvd"), index -> List.of(name(index, ".vtp")));
+    }
 
     /** Every rank must call this. The first one writes. */
-    static void write(Frame frame, Discretization discretization, Path directory) throws IOException {
+    void write(Frame frame, Discretization discretization) throws IOException {
         Picture picture = frame.picture();
         Contour own = Contour.of(picture, picture.phi(), 0);
         Communicator ranks = discretization.communicator();
@@ -42,7 +48,7 @@ final class InterfaceFiles {
         if (dimension == 3) {
             StlWriter.write(directory.resolve(name(index, ".stl")), whole);
         }
-        PvdWriter.write(directory.resolve("interface.pvd"), frame.snapshotTimes(), earlier -> name(earlier, ".vtp"));
+        series.write(frame.snapshotTimes());
     }
 
     private static String name(int index, String ending) {

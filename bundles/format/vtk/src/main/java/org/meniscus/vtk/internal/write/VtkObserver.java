@@ -69,18 +69,22 @@ public final class VtkObserver implements Observer, FrameWriter {
 
     @Override
     public Worker create(Context context, Path directory, Settings settings) {
+        SeriesIndex series = new SeriesIndex(
+                directory.resolve("fields.pvd"), index -> List.of(name(index, ".pvtu"), name(index, ".vtu")));
+        InterfaceFiles interfaces = new InterfaceFiles(directory);
         return frame -> {
             if (frame.isSnapshot()) {
-                write(frame, context.discretization(), directory);
+                write(frame, context.discretization(), directory, series);
                 if (settings.get(INTERFACE)) {
-                    InterfaceFiles.write(frame, context.discretization(), directory);
+                    interfaces.write(frame, context.discretization());
                 }
             }
         };
     }
 
     /** An index comes after the files that it names, so that they are always there. */
-    private static void write(Frame frame, Discretization discretization, Path directory) throws IOException {
+    private static void write(Frame frame, Discretization discretization, Path directory, SeriesIndex series)
+            throws IOException {
         Communicator ranks = discretization.communicator();
         int index = frame.snapshotTimes().size() - 1;
         boolean alone = ranks.size() == 1;
@@ -100,10 +104,7 @@ public final class VtkObserver implements Observer, FrameWriter {
         }
         // A run may be resumed on another number of ranks, so each snapshot has either form.
         Files.deleteIfExists(directory.resolve(name(index, alone ? ".pvtu" : ".vtu")));
-        PvdWriter.write(
-                directory.resolve("fields.pvd"),
-                frame.snapshotTimes(),
-                earlier -> name(earlier, Files.exists(directory.resolve(name(earlier, ".pvtu"))) ? ".pvtu" : ".vtu"));
+        series.write(frame.snapshotTimes());
     }
 
     private static String piece(int index, int rank) {

@@ -41,7 +41,7 @@ public final class ProjectedRedistancing implements Redistancer {
     public Worker create(Context context, Settings settings) {
         Projection projection = new Projection(context, settings);
         return (phi, memory) -> {
-            Slope slope = new Slope(context.discretization(), phi);
+            Slope slope = Slope.invertible(context, phi);
             Projection.Result phiHat =
                     projection.project(batch -> batch.quotient(batch.values(phi), slope.at(batch)), "phi_hat", memory);
             Projection.Result rate = projection.project(

@@ -40,7 +40,7 @@ public final class ProjectedScaling implements Redistancer {
     public Worker create(Context context, Settings settings) {
         Projection projection = new Projection(context, settings);
         return (phi, memory) -> {
-            Slope slope = new Slope(context.discretization(), phi);
+            Slope slope = Slope.invertible(context, phi);
             Projection.Result epsilon =
                     projection.projectWithinRange(batch -> reciprocal(batch, slope.at(batch)), "epsilon", memory);
             return new ScaledPhi(

@@ -2,6 +2,7 @@ package org.meniscus.space.lagrange.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.meniscus.api.mesh.Grid;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Space;
@@ -48,6 +49,10 @@ final class LagrangeSpace implements Space {
 
     @Override
     public void controlPoints(int cell, double[] out) {
+        if (mesh instanceof Grid grid) {
+            grid.coordinatesOfCell(cell, out);
+            return;
+        }
         BernsteinBasis geometry = geometry(cell);
         for (int k = 0; k < geometry.size(); k++) {
             int node = mesh.node(cell, k);

@@ -56,7 +56,7 @@ public final class TwoFluid implements VelocitySource {
 
     @Override
     public Map<String, String> preferredMethods() {
-        return Map.of("reinitialize", "closest-point", "volume", "sharp");
+        return Map.of("reinitialize", "closest-point", "volume", "sharp", "convection.band", "true");
     }
 
     @Override

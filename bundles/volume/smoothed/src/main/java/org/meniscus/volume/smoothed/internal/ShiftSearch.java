@@ -16,6 +16,8 @@ import org.meniscus.fem.VolumeTarget;
 final class ShiftSearch {
     private static final double ACCEPTED_DRIFT = 1e-13;
     private static final double NEWTON_DRIFT = 1e-14;
+    private static final double NEARLY = 1e-4;
+    private static final int MOST_SECANTS = 3;
     private static final int MOST_BANDS = 4;
     private static final int MOST_NEWTON_STEPS = 8;
     private static final int MOST_BRACKETINGS = 40;
@@ -27,6 +29,9 @@ final class ShiftSearch {
     private final VolumeTarget target;
     /** The size of φ. */
     private final double scale;
+
+    /** d∫H/dc, as last seen. */
+    private double slope;
 
     ShiftSearch(Context context, LevelSet levelSet, VolumeTarget target) {
         this.context = context;
@@ -40,11 +45,24 @@ final class ShiftSearch {
         double shift = 0;
         for (int attempt = 0; attempt < MOST_BANDS && Double.isFinite(shift); attempt++) {
             shift += newton(new Band(context, levelSet.distance(), shift, 1e-6 * scale));
-            if (Double.isFinite(shift)) {
+            // Where φ̂ is not affine in the shift, a little is left. Secant steps take that off for a third of what a
+            // band costs.
+            double lastMiss = Double.NaN;
+            for (int secants = 0; Double.isFinite(shift); secants++) {
                 LevelSet shifted = levelSet.shifted(shift);
+                double miss = shifted.volume() - target.volume();
                 if (target.drift(shifted.volume()) <= ACCEPTED_DRIFT) {
                     return new Found(shifted, shift);
+                } else if (secants == MOST_SECANTS
+                        || target.drift(shifted.volume()) > NEARLY
+                        || !(slope > 0)
+                        || Math.abs(miss) > Math.abs(lastMiss) / 2) {
+                    break;
                 }
+                slope *= secants == 0 ? 1 : 1 - miss / lastMiss;
+                shift -= miss / slope;
+                lastMiss = miss;
+                context.count(Context.Work.VOLUME_ITERATIONS, 1);
             }
         }
         shift = bracketed();
@@ -56,6 +74,7 @@ final class ShiftSearch {
         double shift = 0;
         for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
             Band.Volume volume = band.volume(shift);
+            slope = volume.derivative();
             if (target.drift(volume.value()) <= NEWTON_DRIFT) {
                 break;
             }

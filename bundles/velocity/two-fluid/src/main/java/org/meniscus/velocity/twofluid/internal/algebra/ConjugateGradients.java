@@ -11,6 +11,9 @@ public final class ConjugateGradients {
     /** The least share of the first error's energy that can be reached. */
     private static final double ROUND_OFF = 1e-20;
 
+    /** Below this share, an iteration that gains more than the last has met round-off, as it does sooner at a high ratio of densities. */
+    private static final double STAGNATION = 1e-14;
+
     private final Nodes nodes;
     private final Graph graph;
     private final double[] z;
@@ -36,6 +39,7 @@ public final class ConjugateGradients {
         Arrays.fill(v, 0);
         double energy = 1;
         double gained = 0;
+        double lastGain = Double.POSITIVE_INFINITY;
         for (int iterations = 1; iterations <= MOST_ITERATIONS; iterations++) {
             preconditioner.apply(r, z);
             double beta = -nodes.sums(1, (from, to, sums) -> sums[0] += Nodes.dot(z, v, from, to))[0] / energy;
@@ -61,10 +65,12 @@ public final class ConjugateGradients {
                 Nodes.add(x, alpha, p, from, to);
                 Nodes.add(r, -alpha, v, from, to);
             });
-            gained += alpha * products[1];
-            if (alpha * products[1] <= Math.max(goal, ROUND_OFF * gained)) {
+            double gain = alpha * products[1];
+            gained += gain;
+            if (gain <= Math.max(goal, (gain > lastGain ? STAGNATION : ROUND_OFF) * gained)) {
                 return iterations;
             }
+            lastGain = gain;
         }
         throw new RunException("the solve for the pressure does not converge");
     }

@@ -1,0 +1,59 @@
+package org.meniscus.simd.internal;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Places;
+import org.meniscus.fem.spi.Rounded;
+import org.meniscus.fem.spi.Slices;
+
+/** Runs the kernels on made-up data until the JVM has compiled them. Before that they box each vector, and are a hundred times slower. */
+final class Rehearsal {
+    private static final int ROUNDS = 600;
+    private static final int LANES = 72;
+    private static final int ROWS = 64;
+
+    private static final AtomicBoolean HAS_STARTED = new AtomicBoolean();
+
+    private Rehearsal() {}
+
+    /** Returns at once, so that the case and the mesh are read meanwhile. */
+    static void start(Kernels kernels) {
+        if (HAS_STARTED.getAndSet(true)) {
+            return;
+        }
+        Thread thread = new Thread(() -> run(kernels), "meniscus-rehearsal");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private static void run(Kernels kernels) {
+        double[] in = new double[16 * LANES];
+        double[] out = new double[in.length];
+        double[][] terms = {in, in, in};
+        Places places = Places.of(IntStream.range(0, 4 * LANES + 3).toArray(), UnaryOperator.identity());
+        Slices slices = new Slices(
+                IntStream.rangeClosed(0, ROWS / Slices.HEIGHT)
+                        .map(slice -> 9 * slice)
+                        .toArray(),
+                new int[9 * ROWS / Slices.HEIGHT],
+                new int[0]);
+        Rounded rounded = new Rounded(new int[ROWS], new float[in.length]);
+        for (int round = 0; round < ROUNDS; round++) {
+            boolean add = round % 2 == 0;
+            kernels.contract(in, 4, add ? 4 : 3, in, out, LANES, add);
+            kernels.products(in, 4, in, 2, 4, out, LANES, add);
+            kernels.combine(terms, 4, 2, terms, out, LANES);
+            kernels.transform(terms, LANES + round % 2, terms, out, 2 * LANES);
+            kernels.dot(in, in, 0, 2 * LANES + round % 2);
+            kernels.multiply(slices, in, in, out, 0, ROWS);
+            kernels.multiply(slices, rounded, in, out, 0, ROWS);
+            kernels.gather(places, in, out);
+            kernels.add(places, in, out);
+            kernels.widen(places, in, in, out, out);
+            kernels.extremes(in, 4, add, out, 4, LANES);
+            kernels.largest(in, 1, new int[] {0, 3, 5, 2 * LANES});
+        }
+    }
+}

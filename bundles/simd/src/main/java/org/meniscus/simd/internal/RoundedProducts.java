@@ -1,0 +1,59 @@
+package org.meniscus.simd.internal;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
+import org.meniscus.fem.spi.Slices;
+
+/** The kernels for a matrix in single precision. Sums stay in double precision. */
+final class RoundedProducts {
+    private static final VectorSpecies<Double> SPECIES = VectorKernels.SPECIES;
+    private static final int WIDTH = SPECIES.length();
+    private static final VectorSpecies<Float> FLOATS =
+            VectorSpecies.of(float.class, VectorShape.forBitSize(Float.SIZE * WIDTH));
+
+    private RoundedProducts() {}
+
+    /** Takes whole slices. */
+    static void round(double[] values, float[] out, int from, int to) {
+        for (int i = from; i < to; i += WIDTH) {
+            ((FloatVector) DoubleVector.fromArray(SPECIES, values, i).convertShape(VectorOperators.D2F, FLOATS, 0))
+                    .intoArray(out, i);
+        }
+    }
+
+    static void diagonals(
+            int[] stackColumn, int first, int end, float[] values, int start, double[] x, double[] y, int row) {
+        for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int stack = first, value = start + k; stack < end; stack++, value += Slices.HEIGHT) {
+                sum = ((DoubleVector) FloatVector.fromArray(FLOATS, values, value)
+                                .convertShape(VectorOperators.F2D, SPECIES, 0))
+                        .fma(DoubleVector.fromArray(SPECIES, x, stackColumn[stack] + k), sum);
+            }
+            sum.intoArray(y, row + k);
+        }
+    }
+
+    static void scattered(
+            int[] columns, int column, int stacks, float[] values, int start, double[] x, double[] y, int row) {
+        for (int k = 0; k < Slices.HEIGHT; k += 4) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = k; i < stacks * Slices.HEIGHT; i += Slices.HEIGHT) {
+                s0 += values[start + i] * x[columns[column + i]];
+                s1 += values[start + i + 1] * x[columns[column + i + 1]];
+                s2 += values[start + i + 2] * x[columns[column + i + 2]];
+                s3 += values[start + i + 3] * x[columns[column + i + 3]];
+            }
+            y[row + k] = s0;
+            y[row + k + 1] = s1;
+            y[row + k + 2] = s2;
+            y[row + k + 3] = s3;
+        }
+    }
+}
