@@ -38,7 +38,7 @@
         <configuration>
           <!-- With the default channel, a container that has wrapped standard input stalls the exit for 30 s. -->
           <forkNode implementation="org.apache.maven.plugin.surefire.extensions.SurefireForkNodeFactory"/>
-          <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>600</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <meniscus.checkout>${project.basedir}/../..</meniscus.checkout>
             <meniscus.version>${project.version}</meniscus.version>

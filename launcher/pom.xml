@@ -16,6 +16,11 @@
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- Only the console uses it, and the distribution brings it. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -25,9 +25,10 @@ add_custom_target(jars ALL ${BUILD_JARS}
   COMMAND "${CMAKE_COMMAND}" -E copy_directory "${MENISCUS_JARS}" "${CMAKE_CURRENT_BINARY_DIR}/meniscus"
   WORKING_DIRECTORY "${ROOT}" VERBATIM)
 
-add_library(meniscus SHARED src/meniscus.c src/call.c src/thread.c src/jvm.c src/signals.c)
+add_library(meniscus SHARED src/meniscus.c src/call.c src/thread.c src/jvm.c src/signals.c src/peers.c)
 add_dependencies(meniscus jars)
-set_target_properties(meniscus PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden SOVERSION 0 PUBLIC_HEADER include/meniscus.h)
+set_target_properties(meniscus PROPERTIES C_STANDARD 11 C_VISIBILITY_PRESET hidden SOVERSION 0
+  PUBLIC_HEADER "include/meniscus.h;include/meniscus_mpi.h")
 target_compile_definitions(meniscus PRIVATE _GNU_SOURCE)
 target_include_directories(meniscus PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_include_directories(meniscus SYSTEM PRIVATE "${JDK}/include" "${JDK}/include/linux")
@@ -39,6 +40,12 @@ target_link_libraries(disc_c meniscus m)
 add_executable(misuse_c tests/misuse.c)
 target_compile_definitions(misuse_c PRIVATE _GNU_SOURCE)
 target_link_libraries(misuse_c meniscus m)
+
+find_package(MPI QUIET COMPONENTS C)
+if(MPI_C_FOUND)
+  add_executable(disc_mpi examples/disc_mpi.c)
+  target_link_libraries(disc_mpi meniscus MPI::MPI_C)
+endif()
 
 check_language(Fortran)
 if(CMAKE_Fortran_COMPILER)

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Hysing's rising bubble, case 1. FEniCSx (0.5) solves the flow, and Meniscus gives H and the curvature.
 
-usage: fenicsx_bubble.py [CELLS_ACROSS [END]]       prints time, centroid and rise velocity as CSV
+usage: fenicsx_bubble.py [CELLS_ACROSS [END]]       prints time, centroid and rise velocity as CSV; it also runs under mpirun
 
 Taylor-Hood elements and the midpoint rule. Each step iterates flow and interface until they agree, so surface tension is implicit.
 H is interpolated in the pressure's space, where a constant curvature is balanced exactly.
@@ -92,7 +92,9 @@ def improve_flow(renews_matrix: bool) -> float:
 def main() -> None:
     nodes = scalars.tabulate_dof_coordinates()[:, :2]
     cells = scalars.dofmap.list.array.reshape(-1, 4)[:, [0, 1, 3, 2]]  # FEniCSx lists a quadrilateral row by row
-    with meniscus.Coupling(nodes, cells, 0.25 - np.hypot(*(nodes - 0.5).T), volume="sharp", boundary="wall") as coupling:
+    numbers = scalars.dofmap.index_map.local_to_global(np.arange(len(nodes), dtype=np.int32))
+    with meniscus.Coupling(nodes, cells, 0.25 - np.hypot(*(nodes - 0.5).T), volume="sharp", boundary="wall",
+                           comm=comm, numbers=numbers) as coupling:
         at = coupling.locate(nodes)
         earlier = state.x.array.copy()
         if comm.rank == 0:

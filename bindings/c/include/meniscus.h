@@ -45,6 +45,24 @@ int meniscus_set(meniscus_handle setup, const char *key, const char *value);
 int meniscus_name_boundary(meniscus_handle setup, const char *name, const int32_t *sides, size_t sides_length, const int32_t *sizes,
                            size_t sizes_length);
 
+enum meniscus_reduction { MENISCUS_SUM, MENISCUS_MIN, MENISCUS_MAX };
+
+/* The processes of a parallel host. meniscus_mpi.h fills this in for MPI. Both functions return 0 if they succeed. They are called on
+ * the thread that has called Meniscus, and must not call it again. */
+struct meniscus_peers {
+    int rank, size;
+    void *context;
+    /* Replaces each value by its reduction over all processes. */
+    int (*reduce)(void *context, double *values, int length, int reduction);
+    /* Sends to each of `count` processes, and receives from each. Their values follow each other in the two arrays. */
+    int (*exchange)(void *context, int count, const int32_t *ranks, const double *outgoing, const int32_t *outgoing_lengths,
+                    double *incoming, const int32_t *incoming_lengths);
+};
+
+/* Makes the setup's mesh this process's part of a larger one, in which its nodes have the given numbers. No cell may be on two
+ * processes. From meniscus_start on, all processes make the same calls, each with its own nodes and points. */
+int meniscus_distribute(meniscus_handle setup, const struct meniscus_peers *peers, const int32_t *numbers, size_t numbers_length);
+
 int meniscus_start(meniscus_handle setup, meniscus_handle *coupling);
 
 /* As meniscus_start, from what meniscus_save wrote. */

@@ -115,7 +115,7 @@ int start_jvm(JNIEnv **env, jclass *bridge, void (*dies)(void), char *message) {
         return MENISCUS_NO_JAVA;
     }
     int status = create(library, jars, env, message);
-    if (status == MENISCUS_OK && !(*bridge = (**env)->FindClass(*env, "org/meniscus/host/internal/flat/Bridge"))) {
+    if (status == MENISCUS_OK && !((*bridge = (**env)->FindClass(*env, "org/meniscus/host/internal/flat/Bridge")) && register_peers(*env))) {
         snprintf(message, MESSAGE_ROOM, "the jars in %.1000s are not Meniscus's, or the JVM is older than Java 17", jars);
         return MENISCUS_NO_JAVA;
     }

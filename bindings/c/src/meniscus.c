@@ -26,6 +26,14 @@ int meniscus_name_boundary(meniscus_handle setup, const char *name, const int32_
     return CALL("nameBoundary", "(J[B[I[I)V", .arguments = {HANDLE(setup), TEXT(name), ARRAY(sides, sides_length), ARRAY(sizes, sizes_length)});
 }
 
+int meniscus_distribute(meniscus_handle setup, const struct meniscus_peers *peers, const int32_t *numbers, size_t numbers_length) {
+    struct meniscus_peers given = peers ? *peers : (struct meniscus_peers){0};
+    int32_t place[] = {given.rank, given.size};
+    return CALL("distribute", "(J[I[IJJJ)V",
+                .arguments = {HANDLE(setup), ARRAY(place, 2), ARRAY(numbers, numbers_length), HANDLE((intptr_t)given.reduce),
+                              HANDLE((intptr_t)given.exchange), HANDLE((intptr_t)given.context)});
+}
+
 int meniscus_start(meniscus_handle setup, meniscus_handle *coupling) {
     return CALL("start", "(J[B)J", {HANDLE(setup), {.is_optional = true}}, .handle = coupling);
 }

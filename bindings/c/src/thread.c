@@ -21,6 +21,12 @@ static struct {
     int status;
 } task;
 
+static struct {
+    int (*function)(void *); /* NULL once it is done */
+    void *data;
+    int result;
+} errand;
+
 static pid_t owner;
 static char breakdown[MESSAGE_ROOM]; /* why the JVM is gone for good */
 
@@ -85,6 +91,19 @@ static void start_thread(void) {
     pthread_attr_destroy(&attributes);
 }
 
+int run_errand(int (*function)(void *), void *data) {
+    pthread_mutex_lock(&lock);
+    errand.function = function;
+    errand.data = data;
+    pthread_cond_broadcast(&changed);
+    while (errand.function) {
+        pthread_cond_wait(&changed, &lock);
+    }
+    int result = errand.result;
+    pthread_mutex_unlock(&lock);
+    return result;
+}
+
 int run_task(task_function function, void *data, char *message) {
     if (owner && owner != getpid()) {
         strcpy(message, "the JVM does not survive a fork");
@@ -103,6 +122,11 @@ int run_task(task_function function, void *data, char *message) {
     }
     pthread_cond_broadcast(&changed);
     while (task.function) {
+        if (errand.function) {
+            errand.result = errand.function(errand.data);
+            errand.function = NULL;
+            pthread_cond_broadcast(&changed);
+        }
         pthread_cond_wait(&changed, &lock);
     }
     int status = task.status;

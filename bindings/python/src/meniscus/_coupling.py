@@ -10,6 +10,7 @@ from ._arrays import Floats, floats, node_numbers
 from ._errors import InputError, MeniscusWarning
 from ._jvm import array, java
 from ._mesh import Lists, blocks, mesh_of, named_sides
+from ._peers import Peers
 from ._solution import Points, Solution
 
 Method = Union[str, Mapping[str, Any]]
@@ -38,13 +39,16 @@ class Coupling:
     boundary: the type of all sides, "open" or "wall"; or a type by name, with "type" for the rest.
     sides: the corners of some sides, by name. A meshio mesh brings its groups.
     state: what `save` returned, to go on from there.
+    comm, numbers: of a parallel host, its mpi4py communicator, and the number of each node in the whole mesh. Each rank gives its own cells.
     """
 
     def __init__(self, points: Any = None, cells: Any = None, phi: Union[ArrayLike, str, None] = None, *, mesh: Any = None,
                  space: Method = "lagrange", convection: Method = "supg", reinitialize: Method = "closest-point",
                  redistance: Method = "projected-inverse-scaling", volume: Method = "smoothed", width: float = 1.0, time: float = 0.0,
                  threads: int = 1, boundary: Union[str, Mapping[str, str]] = "open", sides: Optional[Mapping[str, Any]] = None,
-                 state: Optional[bytes] = None) -> None:
+                 state: Optional[bytes] = None, comm: Any = None, numbers: Optional[ArrayLike] = None) -> None:
+        if (comm is None) != (numbers is None):
+            raise TypeError("a parallel host must give both comm and numbers")
         whole = points if hasattr(points, "point_data") else mesh
         if whole is not None:
             points, cells, phi = whole.points, whole.cells, cells if phi is None else phi
@@ -72,6 +76,9 @@ class Coupling:
                 self._draft.nameBoundary(name, array(lists.nodes, "JInt"), array(lists.sizes, "JInt"))
             for key, value in keys.items():
                 self._draft.set(key, _text(value))
+            self._peers = None if comm is None else Peers(comm)
+            if self._peers and numbers is not None:
+                self._draft.distribute(self._peers.proxy(), array(node_numbers("numbers", np.reshape(numbers, (-1, 1)), 2**31 - 1), "JInt"))
             setup = self._draft.setup()
             self._java = setup.start() if state is None else setup.restore(array(np.frombuffer(state, np.int8), "JByte"))
             self._warn()
@@ -122,6 +129,8 @@ class Coupling:
         """Ends the threads."""
         with java():
             self._java.close()
+        if self._peers:
+            self._peers.free()
 
     def __enter__(self) -> "Coupling":
         return self

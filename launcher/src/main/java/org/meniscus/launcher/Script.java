@@ -80,7 +80,8 @@ final class Script {
                 }
             } catch (InvocationTargetException e) {
                 Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-                if (cause.getClass().getSimpleName().equals("EOFError")) {
+                if (cause.getClass().getSimpleName().equals("EOFError")
+                        || String.valueOf(cause.getMessage()).startsWith("Eof found")) {
                     open = command + "\n";
                 } else {
                     err.println("error: line " + number + ": " + Objects.requireNonNullElse(cause.getMessage(), cause));

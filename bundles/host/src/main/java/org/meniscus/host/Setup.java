@@ -44,6 +44,16 @@ public interface Setup {
         throw new UnsupportedOperationException("this setup has no walls");
     }
 
+    /**
+     * Makes the mesh this process's part of a larger one. Each cell must be on one process only, and each process have some. All processes then make
+     * the same calls of the coupling and its solutions, each with its own nodes and points.
+     *
+     * @param numbers for each node, its number in the whole mesh; it is copied
+     */
+    default Setup distribute(Peers peers, int[] numbers) {
+        throw new UnsupportedOperationException("this setup runs in one process");
+    }
+
     /** Sets α, the half-width of the smooth step, in elements. */
     Setup width(double elements);
 

@@ -1,12 +1,14 @@
 package org.meniscus.casefile.probes;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,5 +55,15 @@ class ProbeFileTest {
         String message = assertThrows(InputException.class, () -> read(text.replace('/', '\n')))
                 .getMessage();
         assertTrue(message.startsWith(folder + "/" + start), message);
+    }
+
+    @Test
+    void aMillionPointsWithAllTheirDigitsFit(@TempDir Path other) throws IOException {
+        Path file = Files.writeString(
+                other.resolve("many.csv"),
+                "x,y,z\n"
+                        + "-1.2345678901234567e-10,-1.2345678901234567e-10,-1.2345678901234567e-10\n"
+                                .repeat(1_000_000));
+        assertEquals(1_000_000, ProbeFile.read(file).count());
     }
 }

@@ -10,9 +10,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -102,6 +104,26 @@ class ResumeTest {
             run("--set", override, "--resume").expect(0, "Resuming after step");
             assertEquals(expected, Session.results(out));
         }
+    }
+
+    @Test
+    void aVelocityFileThatHasChangedIsNamed() throws IOException {
+        Path flow = folder.resolve("flow");
+        Session.of(line("run", flow, "--set", "output.fields=velocity")).expect(0);
+        Path file = Files.copy(flow.resolve("fields_0000.vtu"), folder.resolve("flow.vtu"));
+        Function<String, Session> until = end -> run(
+                "--resume",
+                "--set",
+                "velocity.field=velocity",
+                "--set",
+                "velocity.file=" + file,
+                "--set",
+                "time.end=" + end);
+        until.apply("0.125").expect(0);
+        until.apply("0.25").expect(0);
+        assertFalse(Files.readString(out.resolve("summary.json")).contains("has changed"));
+        Files.copy(flow.resolve("fields_0001.vtu"), file, StandardCopyOption.REPLACE_EXISTING);
+        until.apply("0.375").expect(0, "flow.vtu has changed");
     }
 
     @Test

@@ -2,10 +2,12 @@ package org.meniscus.fem.backend;
 
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.Bounds;
+import org.meniscus.fem.internal.ranks.GivenPart;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.MovingPoints;
 import org.meniscus.fem.spi.Ranks;
@@ -28,6 +30,17 @@ public final class Backend {
     /** As above, for this rank's share of the cells. */
     public static Discretization discretize(Space space, Kernels kernels, Threads threads, Ranks ranks) {
         return new BatchedDiscretization(space, kernels, threads, ranks);
+    }
+
+    /** As above, for a space that has only this rank's cells. Takes the number in the whole space of each of its unknowns. */
+    public static Discretization discretizePart(
+            Space part, int[] numbers, Kernels kernels, Threads threads, Ranks ranks) {
+        return new BatchedDiscretization(GivenPart.of(part, numbers), kernels, threads, ranks);
+    }
+
+    /** Finds points in this rank's cells. The other ranks have their own. */
+    public static LocatedPoints locateHere(Discretization discretization, double[] coordinates) {
+        return ((BatchedDiscretization) discretization).locateHere(coordinates);
     }
 
     /** Returns where a discretization holds the whole space's unknowns. */

@@ -25,6 +25,7 @@ import org.meniscus.fem.internal.location.CellTree;
 import org.meniscus.fem.internal.location.PointLocation;
 import org.meniscus.fem.internal.location.ProbedPoints;
 import org.meniscus.fem.internal.location.TreeProbe;
+import org.meniscus.fem.internal.ranks.GivenPart;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.internal.ranks.Sharing;
 import org.meniscus.fem.internal.ranks.SpacePart;
@@ -56,12 +57,15 @@ public final class BatchedDiscretization implements Discretization {
     private @Nullable Supplier<SlicedMatrix> matrices;
 
     public BatchedDiscretization(Space whole, Kernels kernels, Threads threads, Ranks ranks) {
-        Space space = ranks.size() == 1 ? whole : new SpacePart(whole, ranks);
+        Space space = ranks.size() == 1 || whole instanceof GivenPart ? whole : new SpacePart(whole, ranks);
         this.space = space;
-        int[] held = space instanceof SpacePart part ? part.held() : new int[0];
-        Sharing sharing = ranks.size() == 1 ? Sharing.NONE : Sharing.find(held, whole.dofCount(), ranks);
+        int[] held = space instanceof SpacePart part
+                ? part.held()
+                : space instanceof GivenPart given ? given.held() : new int[0];
+        int total = whole instanceof GivenPart given ? given.total(ranks) : whole.dofCount();
+        Sharing sharing = ranks.size() == 1 ? Sharing.NONE : Sharing.find(held, total, ranks);
         Layout layout = new Layout(space, sharing.ghosts());
-        unknowns = new Unknowns(whole.dofCount(), held, layout.placesOfUnknowns(), layout.ownedCount());
+        unknowns = new Unknowns(total, held, layout.placesOfUnknowns(), layout.ownedCount());
         context = new BatchContext(layout, kernels, threads, new Halo(ranks, sharing, layout.placesOfUnknowns()));
         int[] order = layout.cellOrder();
         cells = new BatchedPoints(
@@ -193,7 +197,12 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public LocatedPoints locate(double[] coordinates) {
-        return PointLocation.locate(context, cellTree(), coordinates);
+        return PointLocation.locate(context, cellTree(), coordinates, true);
+    }
+
+    /** As {@link #locate}, in this rank's cells alone. */
+    public LocatedPoints locateHere(double[] coordinates) {
+        return PointLocation.locate(context, cellTree(), coordinates, false);
     }
 
     @Override

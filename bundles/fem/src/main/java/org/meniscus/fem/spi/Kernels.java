@@ -51,5 +51,5 @@ public interface Kernels extends Service {
     void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to);
 
     /** Has the JVM compile the kernels in the background, if they are slow until then. */
-    default void rehearse() {}
+    void rehearse();
 }

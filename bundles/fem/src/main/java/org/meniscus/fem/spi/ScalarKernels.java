@@ -181,4 +181,7 @@ final class ScalarKernels implements Kernels {
         }
         return largest;
     }
+
+    @Override
+    public void rehearse() {}
 }

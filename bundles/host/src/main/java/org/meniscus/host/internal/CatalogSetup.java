@@ -20,10 +20,13 @@ import org.meniscus.engine.Methods;
 import org.meniscus.engine.Sentinels;
 import org.meniscus.engine.Simulation;
 import org.meniscus.engine.State;
+import org.meniscus.fem.boundary.Contacts;
 import org.meniscus.fem.threads.Threads;
 import org.meniscus.host.Coupling;
 import org.meniscus.host.Engine;
+import org.meniscus.host.Peers;
 import org.meniscus.host.Setup;
+import org.meniscus.host.internal.arrays.MeshPart;
 
 /** Checks each choice against the catalog as it is made. */
 final class CatalogSetup implements Setup {
@@ -39,6 +42,7 @@ final class CatalogSetup implements Setup {
     private Methods methods = Methods.DEFAULTS;
     private int threadCount = 1;
     private double startTime;
+    private Optional<MeshPart> part = Optional.empty();
     private final BoundaryTypes boundary = new BoundaryTypes();
     private Consumer<String> warnings =
             message -> System.getLogger(Engine.class.getName()).log(System.Logger.Level.WARNING, message);
@@ -94,6 +98,12 @@ final class CatalogSetup implements Setup {
     }
 
     @Override
+    public Setup distribute(Peers peers, int[] numbers) {
+        part = Optional.of(MeshPart.of(peers, numbers, mesh)).filter(own -> own.size() > 1);
+        return this;
+    }
+
+    @Override
     public Setup width(double elements) {
         methods = methods.with(new Heaviside(checked(WIDTH, elements)));
         return this;
@@ -122,14 +132,17 @@ final class CatalogSetup implements Setup {
     }
 
     private Coupling coupling(Optional<byte[]> saved) {
-        Domain domain = Domain.of(mesh);
+        catalog.kernels().rehearse();
+        // The cells that join a hanging node may lie on another process. Those that stay apart give a warning.
+        Domain domain = part.isPresent() ? new Domain(mesh, Optional.empty()) : Domain.of(mesh);
         Consumer<String> consumer = warnings;
         Threads threads = new Threads(threadCount);
         try {
-            Discretization discretization = domain.discretize(space, catalog, threads, consumer);
+            Discretization discretization = part.map(own -> discretize(own, domain, threads))
+                    .orElseGet(() -> domain.discretize(space, catalog, threads, consumer));
             Nodes nodes = new Nodes(mesh, domain.joined(), discretization, phi);
             SavedState format = SavedState.of(mesh, space, methods, discretization);
-            State initial = saved.map(format::read)
+            State initial = saved.map(bytes -> MeshPart.agreed(discretization.communicator(), () -> format.read(bytes)))
                     .orElseGet(() -> State.initial(
                             startTime,
                             Sentinels.clipped(discretization, nodes.interpolate(node -> phi[node]), consumer)));
@@ -140,6 +153,18 @@ final class CatalogSetup implements Setup {
             threads.close();
             throw e;
         }
+    }
+
+    private Discretization discretize(MeshPart own, Domain domain, Threads threads) {
+        for (Kind<?> kind : List.of(Kind.CONVECTION, Kind.REINITIALIZE, Kind.REDISTANCE, Kind.VOLUME)) {
+            if (!catalog.get(kind, methods).runsDistributed(methods.of(kind).settings())) {
+                throw new InputException(
+                        "the " + kind.noun() + " \"" + methods.of(kind).words() + "\" cannot run on several processes");
+            }
+        }
+        Discretization discretization = own.discretize(mesh, domain.space(space, catalog), catalog.kernels(), threads);
+        Contacts.warning(mesh, discretization).ifPresent(warnings);
+        return discretization;
     }
 
     private Setup method(Kind<?> kind, String name, Map<String, ?> keys) {

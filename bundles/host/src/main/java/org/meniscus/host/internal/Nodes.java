@@ -11,6 +11,7 @@ import org.meniscus.api.space.Field;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.fem.conform.JoinedMesh;
 import org.meniscus.host.internal.arrays.Checks;
+import org.meniscus.host.internal.arrays.MeshPart;
 
 /** Carries values between the nodes of the host's mesh and the fields of a discretization. */
 final class Nodes {
@@ -49,7 +50,10 @@ final class Nodes {
 
     /** Returns a quantity that is constant in time, from the components at each node in turn. */
     Field field(String name, double[] values, int components) {
-        Checks.requireNodal(name, values, components, mesh);
+        MeshPart.agreed(discretization.communicator(), () -> {
+            Checks.requireNodal(name, values, components, mesh);
+            return values;
+        });
         double[][] fields = new double[components][];
         Arrays.setAll(fields, axis -> interpolate(node -> values[node * components + axis]));
         return (batch, time) -> {

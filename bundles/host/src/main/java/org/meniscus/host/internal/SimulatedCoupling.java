@@ -14,6 +14,7 @@ import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.engine.Simulation;
+import org.meniscus.fem.backend.Backend;
 import org.meniscus.fem.picture.PictureSampler;
 import org.meniscus.fem.threads.Threads;
 import org.meniscus.geometry.Closest;
@@ -24,6 +25,7 @@ import org.meniscus.host.InterfaceMesh;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
 import org.meniscus.host.internal.arrays.Checks;
+import org.meniscus.host.internal.arrays.MeshPart;
 import org.meniscus.io.Contour;
 
 /** A coupling that puts a host's arrays to a {@link Simulation}. */
@@ -63,8 +65,12 @@ final class SimulatedCoupling implements Coupling {
 
     @Override
     public Points locate(double[] coordinates) {
+        return MeshPart.agreed(context().discretization().communicator(), () -> locateHere(coordinates));
+    }
+
+    private Points locateHere(double[] coordinates) {
         double[] in3d = Checks.pointsIn3d("point", coordinates, dimension);
-        LocatedPoints points = context().discretization().locate(in3d);
+        LocatedPoints points = Backend.locateHere(context().discretization(), in3d);
         int[] outside = IntStream.range(0, points.count())
                 .filter(p -> !points.isInside(p))
                 .toArray();

@@ -7,11 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +33,13 @@ class ArchiveIT {
                 .expect(0);
         assertEquals(
                 1 + 21, Files.readAllLines(folder.resolve("out/history.csv")).size());
+        try (Stream<Path> cached = Files.list(folder.resolve("meniscus"))) {
+            assertEquals(
+                    List.of(true),
+                    cached.map(file -> file.toFile().length() > 0
+                                    && file.toString().endsWith(".jsa"))
+                            .toList());
+        }
     }
 
     @Test

@@ -35,6 +35,8 @@ class BindingsIT {
                 Map.of("ROOT", Command.CHECKOUT.toString(), "JARS", JARS.toString(), "PYTHON", Tools.PYTHON));
         environment.putAll(
                 Map.of("PYTHONPATH", folder.resolve("site").toString(), "XDG_CACHE_HOME", folder.toString()));
+        environment.putAll(MpiIT.ENVIRONMENT);
+        environment.keySet().removeIf(name -> name.startsWith("MENISCUS_"));
         Command.Outcome outcome = new Command(folder, environment, "sh", "-ec", script).finish();
         assertEquals(0, outcome.exitCode(), outcome.out() + outcome.err());
         return outcome.out();
@@ -58,6 +60,10 @@ class BindingsIT {
                                 "cc \"$ROOT/bindings/c/examples/disc.c\" -Iusr/include -Lusr/lib -lmeniscus -Wl,-rpath,usr/lib; ./a.out")));
         assertEquals(ofJava, numbers(shell("c/disc_fortran")));
         assertEquals("0\n", shell("c/misuse_c"));
+        Tools.require(folder, "libopenmpi-dev", "test -x c/disc_mpi");
+        List<Double> onRanks = numbers(shell("mpirun -n 2 c/disc_mpi"));
+        assertEquals(ofJava.get(0), onRanks.get(0), 1e-9);
+        assertEquals(0.5 + 0.125 * Math.cos(50.0 / 32), onRanks.get(1), 5e-4);
         for (String fault : List.of(
                 "JAVA_HOME=/nowhere",
                 "MENISCUS_JARS=/nowhere",
@@ -84,14 +90,23 @@ class BindingsIT {
         shell("$PYTHON -m pytest -q source/tests");
     }
 
+    @Test
+    void aPartitionedHostGetsWhatAWholeOneDoes() throws Exception {
+        Tools.require(folder, "python3-mpi4py", Tools.PYTHON + " -c 'import mpi4py'");
+        installTheWheel();
+        shell("MENISCUS_JAVA_OPTS=-XX:TieredStopAtLevel=1 mpirun -n 3 $PYTHON -m mpi4py source/tests/on_ranks.py");
+    }
+
     /** The reference is that of Hysing and others (2009), who give the greatest rise velocity as 0.2417 at t = 0.92. */
     @Test
-    void aBubbleRisesInFenicsx() throws Exception {
+    void aBubbleRisesInFenicsxOnTwoRanks() throws Exception {
         Tools.require(folder, "python3-dolfinx", Tools.PYTHON + " -c 'import dolfinx'");
         installTheWheel();
         assertEquals(
                 0.2417,
-                numbers(shell("$PYTHON \"$ROOT/examples/host/fenicsx_bubble.py\" 16 0.92 >rows; tail -1 rows"))
+                numbers(
+                                shell(
+                                        "mpirun -n 2 $PYTHON \"$ROOT/examples/host/fenicsx_bubble.py\" 16 0.92 >rows; tail -1 rows"))
                         .get(2),
                 0.012);
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -41,6 +42,7 @@ final class Command {
                 .toList());
         builder.environment().keySet().removeIf(name -> name.startsWith("MENISCUS_"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("XDG_CACHE_HOME", folder.toString());
         builder.environment().putAll(environment);
         process = builder.directory(folder.toFile())
                 .redirectOutput(out.toFile())
@@ -51,6 +53,19 @@ final class Command {
     /** Starts the launcher that this build made. */
     static Command meniscus(Path folder, Map<String, String> environment, String... arguments) throws IOException {
         return new Command(folder, environment, HOME.resolve("bin/meniscus"), arguments);
+    }
+
+    static void await(Callable<Boolean> condition) throws Exception {
+        for (int tries = 0; !condition.call(); tries++) {
+            assertTrue(tries < 60_000, "the run does not get there");
+            Thread.sleep(1);
+        }
+    }
+
+    void signal(String name) throws IOException, InterruptedException {
+        new Command(out.getParent(), Map.of(), "sh", "-c", "kill -s " + name + " " + pid())
+                .finish()
+                .expect(0);
     }
 
     long pid() {

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The launcher under the system's mpirun. */
 class MpiIT {
-    private static final Map<String, String> ENVIRONMENT = Map.of(
+    static final Map<String, String> ENVIRONMENT = Map.of(
             "MENISCUS_SIMD", "off",
             "MENISCUS_JAVA_OPTS", "-XX:TieredStopAtLevel=1",
             "OMPI_ALLOW_RUN_AS_ROOT", "1",
@@ -166,6 +166,47 @@ class MpiIT {
         } finally {
             Files.writeString(folder.resolve("case.toml"), CASE);
         }
+    }
+
+    /** mpirun kills its ranks a second after it has passed a signal on, and so many passes make a step far longer than that. */
+    @Test
+    void aSignalInALongStepLeavesTheCheckpointOfTheStepBefore() throws Exception {
+        Command slow = new Command(
+                folder,
+                ENVIRONMENT,
+                "mpirun",
+                "-n",
+                "2",
+                Command.HOME.resolve("bin/meniscus").toString(),
+                "run",
+                "case.toml",
+                "-o",
+                "signalled",
+                "--set",
+                "mesh.cells=[160,160]",
+                "--set",
+                "convection.passes=400",
+                "--set",
+                "time.step=0.004",
+                "--set",
+                "output.observers=[]");
+        Path history = folder.resolve("signalled/history.csv");
+        Command.await(() -> Files.exists(history) && Files.readAllLines(history).size() > 2);
+        slow.signal("TERM");
+        slow.finish();
+        run(
+                        3,
+                        Map.of(),
+                        "signalled",
+                        "--resume",
+                        "--set",
+                        "mesh.cells=[160,160]",
+                        "--set",
+                        "time.end=0.008",
+                        "--set",
+                        "time.step=0.004")
+                .expect(0)
+                .saying("Resuming after step 1,");
     }
 
     @Test

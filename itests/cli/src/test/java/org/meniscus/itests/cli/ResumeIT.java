@@ -1,7 +1,6 @@
 package org.meniscus.itests.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,26 +70,13 @@ class ResumeIT {
 
     private static void awaitStep(String results, int step) throws Exception {
         Path history = folder.resolve(results).resolve("history.csv");
-        await(() -> Files.exists(history) && Files.readString(history).contains("\n" + step + ","));
-    }
-
-    private static void await(Callable<Boolean> condition) throws Exception {
-        for (int tries = 0; !condition.call(); tries++) {
-            assertTrue(tries < 60_000, "the run does not get there");
-            Thread.sleep(1);
-        }
-    }
-
-    private static void signal(Command command, String name) throws Exception {
-        new Command(folder, Map.of(), "sh", "-c", "kill -s " + name + " " + command.pid())
-                .finish()
-                .expect(0);
+        Command.await(() -> Files.exists(history) && Files.readString(history).contains("\n" + step + ","));
     }
 
     @Test
     void killedAtSeededMomentsItEndsInTheSameBits() throws Exception {
         Command first = start("killed");
-        await(() -> Files.exists(folder.resolve("killed")));
+        Command.await(() -> Files.exists(folder.resolve("killed")));
         first.kill().expect(137);
         Random random = new Random(5);
         for (int step = 0; step < STEPS - 100; step += 40 + random.nextInt(40)) {
@@ -111,12 +96,12 @@ class ResumeIT {
     void aSignalEndsTheStepAndAnotherProcessIsKeptOut() throws Exception {
         Command first = start("stopped");
         awaitStep("stopped", 5);
-        signal(first, "STOP");
+        first.signal("STOP");
         try {
             start("stopped").finish().expect(2).saying("in use by another run");
-            signal(first, "INT");
+            first.signal("INT");
         } finally {
-            signal(first, "CONT");
+            first.signal("CONT");
         }
         Command.Outcome interrupted = first.finish().expect(130).saying("meniscus run case.toml -o stopped --resume");
         int step = Files.readAllLines(folder.resolve("stopped/history.csv")).size() - 2;
@@ -124,7 +109,7 @@ class ResumeIT {
 
         Command second = start("stopped");
         awaitStep("stopped", step + 5);
-        signal(second, "TERM");
+        second.signal("TERM");
         second.finish().expect(143).saying("Resuming after step " + step + ",").saying("Stopped with a checkpoint");
         start("stopped").finish().expect(0);
         assertEquals(unbroken, results("stopped"));

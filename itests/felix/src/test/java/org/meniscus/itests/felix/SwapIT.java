@@ -141,7 +141,8 @@ public class SwapIT extends RunningContainer {
         JobStatus waiting = jobs.await(job);
         assertEquals(Phase.WAITING, waiting.phase());
         assertEquals(3, waiting.step());
-        assertTrue(waiting.reason(), waiting.reason().startsWith("the redistancer \"failing\" threw"));
+        assertTrue(
+                waiting.reason(), waiting.reason().matches("the redistancer \"failing\" \\(.+\\) threw .* in step 4"));
 
         jobs.swap(job, "redistance", "direct", List.of());
         broken.unregister();
@@ -163,6 +164,16 @@ public class SwapIT extends RunningContainer {
         awaitStatus(job, status -> status.notes().toString().contains("unknown volume correction \"nothing\""));
         jobs.step(job, 1);
         assertEquals(List.of("", "convection supg capturing=1.0 tolerance=1.0E-8", ""), column(job, "swap"));
+    }
+
+    @Test
+    public void aConfigurationThatIsThereAtTheStartHoldsFromTheFirstStep() throws Exception {
+        context.getService(context.getServiceReference(ConfigurationAdmin.class))
+                .getConfiguration("org.meniscus.job." + (jobs.all().size() + 1), "?")
+                .update(FrameworkUtil.asDictionary(Map.of("redistance.type", "direct", "time.end", "1")));
+        int job = start();
+        assertTrue(jobs.step(job, 1).notes().toString().contains("unknown section to swap \"time\""));
+        assertEquals("direct", column(job, "redistancer").get(1));
     }
 
     @Test

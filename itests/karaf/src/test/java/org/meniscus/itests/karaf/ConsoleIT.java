@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -57,6 +58,56 @@ public class ConsoleIT {
         assertEquals(
                 0.2, Table.read(work.resolve("results/case-001/history.csv")).numbers("time")[20], 0);
         assertEquals(installed, filesOf(home));
+    }
+
+    /** Also on the newest other JDK that lies beside this one, since Karaf's shell needs help from Java 23 on. */
+    @Test
+    public void aScriptGetsPlainTextAndAnExitCode() throws Exception {
+        String commands = """
+                meniscus:step 7
+                each [1] {
+                  bundle:list | grep two-fluid
+                }
+                logout
+                echo too late
+                """;
+        Path own = Path.of(System.getProperty("java.home"));
+        try (Stream<Path> others = Files.list(own.getParent())) {
+            Stream<Path> newest = others
+                    .filter(jdk -> jdk.getFileName().toString().matches(".*\\b(2[3-9]|[3-9]\\d)\\b.*")
+                            && Files.exists(jdk.resolve("bin/java")))
+                    .max(Comparator.naturalOrder())
+                    .stream();
+            for (Path jdk : Stream.concat(Stream.of(own), newest).toList()) {
+                String said = run(1, commands, "env", "JAVA_HOME=" + jdk, home + "/bin/meniscus", "console");
+                assertTrue(
+                        said,
+                        said.matches("error: line 1: there is no job 7.*\n.*Active.*two-fluid flow\n(\\[null]\n)?"));
+            }
+        }
+    }
+
+    /** The recipe of docs/container.md, in a Karaf that has none of Meniscus, and from a path with a space. */
+    @Test
+    public void theFeaturesInstallInAnotherKaraf() throws Exception {
+        Path repository =
+                Files.createDirectories(work.resolve("other system/org")).getParent();
+        Files.move(home.resolve("system/org/meniscus"), repository.resolve("org/meniscus"));
+        Path features = home.resolve("etc/org.apache.karaf.features.cfg");
+        Files.writeString(features, Files.readString(features).replaceAll(",[\\s\\\\]*meniscus-all[\\w./]*", ""));
+        String recipe = Files.readString(Fixtures.CHECKOUT.resolve("docs/container.md"))
+                .replaceFirst("(?s).*## In a stock Karaf.*?```\n(.*?)```.*", "$1")
+                .replace(
+                        "file:/opt/my%20programs/meniscus-0.1.0/system",
+                        "file:" + repository.toUri().getRawPath());
+        Files.writeString(work.resolve("case.toml"), Fixtures.VORTEX);
+        String said = run(
+                1,
+                "meniscus:jobs\n" + recipe + "meniscus:start case.toml\nmeniscus:wait 1\n",
+                home + "/bin/meniscus",
+                "console");
+        assertTrue(
+                said, said.startsWith("error: line 1: Command not found") && said.contains("job 1: done at step 20"));
     }
 
     @Test

@@ -205,6 +205,13 @@ public class DistributionIT {
                 Collections.nCopies(8, "averaged"),
                 job.history().texts("redistancer").subList(5, 13));
 
+        Path copy = Files.copy(jar, jar.resolveSibling("copy.jar"));
+        // Nothing tells when File Install has seen a copy, or its removal. It looks four times a second.
+        Thread.sleep(1500);
+        Files.delete(copy);
+        Thread.sleep(1500);
+        eventually(() -> shell("meniscus:list").contains("second edition"));
+
         Files.delete(jar);
         eventually(() -> !shell("meniscus:list").contains("second edition"));
         String waiting = "job " + job.id + ": waiting at step 12, t = 0.12: it lacks the redistancer \"averaged\"";

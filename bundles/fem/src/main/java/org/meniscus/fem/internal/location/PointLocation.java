@@ -47,7 +47,7 @@ public final class PointLocation implements LocatedPoints {
         return new PointLocation(context, cells, xi, all, values -> {});
     }
 
-    public static LocatedPoints locate(BatchContext context, CellTree tree, double[] coordinates) {
+    public static LocatedPoints locate(BatchContext context, CellTree tree, double[] coordinates, boolean onAllRanks) {
         Space space = context.layout().space();
         Mesh mesh = space.mesh();
         int count = coordinates.length / 3;
@@ -81,7 +81,12 @@ public final class PointLocation implements LocatedPoints {
                         });
                     });
         });
-        return onBestRanks(context, cells, xi, misfit);
+        if (onAllRanks) {
+            return onBestRanks(context, cells, xi, misfit);
+        }
+        boolean[] isInside = new boolean[count];
+        IntStream.range(0, count).forEach(point -> isInside[point] = cells[point] >= 0);
+        return new PointLocation(context, cells, xi, isInside, values -> {});
     }
 
     /** Each point goes to the lowest of the ranks that it fits best. */

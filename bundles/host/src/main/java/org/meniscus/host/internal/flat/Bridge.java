@@ -55,6 +55,15 @@ public final class Bridge {
         HANDLES.get(setup, Draft.class).nameBoundary(text(name), nodes, sizes);
     }
 
+    public static void distribute(
+            long setup, int[] rankAndSize, int[] numbers, long reduce, long exchange, long context) {
+        if (reduce == 0 || exchange == 0) {
+            throw new InputException("peers: it, or one of its functions, is NULL");
+        }
+        HANDLES.get(setup, Draft.class)
+                .distribute(new NativePeers(rankAndSize[0], rankAndSize[1], reduce, exchange, context), numbers);
+    }
+
     public static long start(long setup, byte @Nullable [] state) {
         Draft draft = HANDLES.get(setup, Draft.class);
         return HANDLES.add(

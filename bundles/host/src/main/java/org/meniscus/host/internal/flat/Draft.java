@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
 import org.meniscus.host.Engine;
 import org.meniscus.host.Meshes;
+import org.meniscus.host.Peers;
 import org.meniscus.host.Setup;
 
 /** A coupling that a program in another language describes by flat arrays and texts. Each is checked as it comes. */
@@ -32,6 +34,7 @@ public final class Draft {
 
     private NodalMesh mesh;
     private final double[] phi;
+    private UnaryOperator<Setup> distribution = UnaryOperator.identity();
     private Map<String, String> keys = new LinkedHashMap<>();
     private final Queue<String> warnings = new ConcurrentLinkedQueue<>();
 
@@ -77,6 +80,12 @@ public final class Draft {
         mesh = Meshes.withBoundary(mesh, name, lists("sides", nodes, sizes));
     }
 
+    /** As {@link Setup#distribute}. */
+    public void distribute(Peers peers, int[] numbers) {
+        setup().distribute(peers, numbers);
+        distribution = setup -> setup.distribute(peers, numbers);
+    }
+
     /** Sets a key as a case file names it. A section's type comes before its other keys. */
     public void set(String key, String value) {
         Map<String, String> changed = new LinkedHashMap<>(keys);
@@ -88,7 +97,7 @@ public final class Draft {
 
     /** Returns the setup that the keys describe. */
     public Setup setup() {
-        return setup(keys);
+        return distribution.apply(setup(keys));
     }
 
     private Setup setup(Map<String, String> given) {
