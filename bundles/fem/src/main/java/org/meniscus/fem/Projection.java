@@ -56,6 +56,9 @@ public final class Projection {
         tolerance = settings.get(TOLERANCE);
         double smoothing =
                 settings.find(SMOOTHING).orElse(discretization.isTensorProduct() ? 0 : SMOOTHING_OFF_TENSOR_PRODUCT);
+        if (settings.find(SMOOTHING).isEmpty()) {
+            context.report("redistance_smoothing", String.valueOf(smoothing));
+        }
         boolean lumped = settings.get(LUMPED);
         lumpedMass = load(discretization, discretization.cells(), batch -> batch.constant(1));
         matrix = lumped && smoothing == 0 ? null : assemble(discretization, smoothing, lumped);

@@ -38,6 +38,11 @@ public interface Frame {
     /** Returns every key of the case with its value or default, as nested maps in the form of a case file. */
     Map<String, Object> resolvedCase();
 
+    /** Returns what services have chosen by themselves where the case left it open, as summary.json has it. */
+    default Map<String, String> details() {
+        return Map.of();
+    }
+
     /** Returns the warnings of the run so far. */
     List<String> warnings();
 

@@ -73,6 +73,7 @@ final class RunReport implements Observer.Worker {
         data.put("checks", frame.checks());
         data.put("warnings", frame.warnings());
         data.put("case", frame.resolvedCase());
+        data.put("details", frame.details());
         data.put("history", frame.history(HISTORY_ROWS));
         data.put("measures", frame.measures(HISTORY_ROWS));
         data.put(

@@ -12,6 +12,7 @@
  * @property {string[][]} [history] of a run: the header, and some rows
  * @property {string[][]} [measures] of a run: the header of measures.csv, and some rows
  * @property {object} [case] of a run
+ * @property {Record<string, string>} [details] what its services chose where the case left it open
  * @property {{volume?: Record<string, number>, markers?: Record<string, number>}} [checks] of a run, as in summary.json
  * @property {Column[]} [columns] of a study
  * @property {object[]} [series] of a study: a label, h, and each norm with its order
@@ -26,7 +27,7 @@ function reveal(id) {
 }
 
 /** @param {Report} report */
-async function showRun({ cells: cellCount, history, measures, finished, films, checks, case: resolved }) {
+async function showRun({ cells: cellCount, history, measures, finished, films, checks, details, case: resolved }) {
   const [names, ...cells] = history;
   const rows = cells.map((row) => Object.fromEntries(d3.zip(names, row)));
   const last = rows.at(-1);
@@ -38,7 +39,7 @@ async function showRun({ cells: cellCount, history, measures, finished, films, c
   if (rows.length > 1) showChecks(checks);
   if (rows.length > 1) showHistory(rows, +last.step + 1);
   if (measures.length > 2) showMeasures(measures);
-  reveal("case").select("div").selectAll("pre").data(tomlTables(resolved, [])).join("pre").text(String);
+  reveal("case").select("div").selectAll("pre").data([...tomlTables(resolved, []), ...tomlTables(details, ["chosen by the run"])]).join("pre").text(String);
   if (films.length) await showViewer([{ film: films[0], caption: "" }], 1, false);
 }
 

@@ -41,6 +41,7 @@ final class FlowSolver {
                                 discretization.communicator().size() > MOST_RANKS_OF_MULTIGRID
                                         ? "hypre"
                                         : "multigrid"));
+        context.report("preconditioner", preconditioner.name());
         cloud = new Cloud(discretization);
         nodes = cloud.nodes;
         Gravity gravity = new Gravity(cloud, inputs, settings);

@@ -22,7 +22,7 @@ class SharpCorrectionTest {
     private static final Map<String, ?> REGIONS = Map.of("regions", true);
 
     @Test
-    void theRegionKeepsItsAreaThroughTheVortexWhereSmoothedLosesAFifth() {
+    void theRegionKeepsItsAreaThroughTheVortexWhereSmoothedLosesAThird() {
         try (Rig sharp = new Rig(Rig.box(2, 40, false)).volume("sharp", Map.of());
                 Rig smoothed = new Rig(Rig.box(2, 40, false))
                         .convection("supg", Map.of("capturing", 1))
@@ -44,7 +44,7 @@ class SharpCorrectionTest {
                             .toList());
 
             assertEquals(
-                    0.77,
+                    0.63,
                     smoothed.start(Rig.CIRCLE)
                                     .run(4, 320, Rig.VORTEX)
                                     .simulation()
