@@ -3,13 +3,13 @@ package org.meniscus.casefile;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,10 +56,9 @@ class CaseFileTest {
 
     @Test
     void resolvesDefaults() throws IOException {
-        assertEquals(
-                Map.of(
-                        "mesh",
-                        Map.of("type", "box", "cells", List.of(4, 4)),
+        Map<String, Object> resolved = new HashMap<>(read(CASE).asMap());
+        assertEquals(Map.of("type", "none"), resolved.remove("reinitialize"));
+        assertEquals(Map.of("mesh", Map.of("type", "box", "cells", List.of(4, 4)),
                         "space",
                         Map.of("type", "lagrange", "degree", 1),
                         "initial",
@@ -74,17 +73,14 @@ class CaseFileTest {
                         Map.of("type", "projected-inverse-scaling"),
                         "volume",
                         Map.of("type", "smoothed"),
-                        "heaviside",
-                        Map.of("width", 1.0),
+                        "heaviside", Map.of("width", 1.0, "confined", true),
                         "output",
                         Map.of(
                                 "observers",
                                 List.of("vtk", "report"),
                                 "vtk",
                                 Map.of("compress", true),
-                                "report",
-                                Map.of())),
-                read(CASE).asMap());
+                                "report", Map.of())), resolved);
     }
 
     @ParameterizedTest

@@ -11,6 +11,7 @@ import org.meniscus.api.output.Observer;
 import org.meniscus.api.space.SpaceFactory;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.Redistancer;
+import org.meniscus.api.step.Reinitializer;
 import org.meniscus.api.step.VolumeCorrection;
 import org.meniscus.engine.Catalog;
 
@@ -39,6 +40,7 @@ final class NamedServices {
                 service(InitialShape.class, "stored", Parameter.text("field", ""), Parameter.file("file", "")),
                 service(VelocitySource.class, "formula", Parameter.formulas("u", "")),
                 service(VelocitySource.class, "stored", Parameter.text("field", ""), Parameter.file("file", "")),
+                service(Reinitializer.class, "none"),
                 service(Redistancer.class, "projected-inverse-scaling"),
                 service(VolumeCorrection.class, "smoothed"),
                 service(Observer.class, "report"),

@@ -12,7 +12,7 @@ public final class Slope {
     /** In a banded run, φ bends over to its plateaus from about this part of their height, which is about this many cells beyond the smooth step. */
     private static final double BEND = 0.7;
 
-    private static final double PLATEAU_CELLS = 4.5;
+    private static final double PLATEAU_CELLS = 6;
 
     private final double[] phi;
     private final double height;

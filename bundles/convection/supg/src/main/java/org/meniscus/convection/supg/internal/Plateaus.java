@@ -21,8 +21,10 @@ import org.meniscus.fem.Fields;
  */
 record Plateaus(double height) {
     private static final String HEIGHT = "plateau";
-    /** φ stays as it is for this many diagonals of a cell beyond the smooth step, and bends over in this many more cells. */
-    private static final double STRAIGHT = 2;
+    /** φ stays as it is for this many cells beyond the smooth step, in 2D and in 3D. Nearer, the bend would show in the curvature. */
+    private static final double[] STRAIGHT = {5.5, 3.5};
+
+    /** It bends over in this many more. */
 
     private static final double BEND = 3;
     /** A value within this share of a plateau joins it, or the convection's faint tails would widen the band for ever. */
@@ -42,7 +44,7 @@ record Plateaus(double height) {
             return new Flattened(new Plateaus(Double.POSITIVE_INFINITY), phi);
         }
         double straight = (context.heaviside().width()
-                        + STRAIGHT * Math.sqrt(context.discretization().dimension()))
+                        + STRAIGHT[context.discretization().dimension() - 2])
                 * cell;
         double[] flat = new double[phi.length];
         for (int dof = 0; dof < flat.length; dof++) {

@@ -27,8 +27,8 @@ final class Renewing implements Reinitializer.Worker {
     /** φ needs renewing when its slope at the interface has changed by about this share. */
     private static final double TOLERANCE = 0.1;
 
-    /** In a banded run, the cells beyond the smooth step that get their distance. */
-    private static final double BAND = 6.5;
+    /** In a banded run, the cells beyond the smooth step that get their distance, in 2D and in 3D. */
+    private static final double[] BAND = {8.5, 6.5};
 
     private final Context context;
     private final Discretization discretization;
@@ -78,7 +78,7 @@ final class Renewing implements Reinitializer.Worker {
             return new Reinitializer.Result(Optional.empty(), Memory.EMPTY);
         }
         double[] distances = surface.renewedAtNodes(
-                context.isBanded() ? context.heaviside().width() + BAND : Double.POSITIVE_INFINITY);
+                context.isBanded() ? context.heaviside().width() + BAND[discretization.dimension() - 2] : Double.POSITIVE_INFINITY);
         limit.accept(distances);
         double[] phi = withVolume(discretization.fieldThrough(distances), levelSet.sharpVolume());
         return new Reinitializer.Result(
