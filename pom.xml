@@ -27,6 +27,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <simd.options>--add-modules=jdk.incubator.vector -XX:+UseParallelGC</simd.options>
+    <!-- Modules whose tests are long runs on small meshes give each core a test of its own. -->
+    <tests.parallel>false</tests.parallel>
     <lint.strict>true</lint.strict>
     <commons-math.version>3.6.1</commons-math.version>
     <fastcsv.version>4.1.0</fastcsv.version>
@@ -409,6 +411,13 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <properties>
+              <configurationParameters>junit.jupiter.execution.parallel.enabled = ${tests.parallel}
+                junit.jupiter.execution.parallel.mode.default = concurrent
+                junit.jupiter.execution.parallel.config.dynamic.max-pool-size-factor = 1</configurationParameters>
+            </properties>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -10,6 +10,11 @@
   <artifactId>org.meniscus.cli</artifactId>
   <name>Meniscus command line</name>
 
+  <properties>
+    <argLine>${simd.options}</argLine>
+    <tests.parallel>true</tests.parallel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.meniscus</groupId>

@@ -13,6 +13,7 @@
 
   <properties>
     <argLine>${simd.options}</argLine>
+    <tests.parallel>true</tests.parallel>
     <bnd.skip>true</bnd.skip>
   </properties>
 

@@ -12,6 +12,7 @@
 
   <properties>
     <argLine>${simd.options}</argLine>
+    <tests.parallel>true</tests.parallel>
   </properties>
 
   <dependencies>

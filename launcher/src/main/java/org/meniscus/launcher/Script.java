@@ -50,7 +50,8 @@ final class Script {
     }
 
     private static Principal principal(String kind, String name) throws ReflectiveOperationException {
-        return (Principal) Class.forName("org.apache.karaf.jaas.boot.principal." + kind + "Principal")
+        return Class.forName("org.apache.karaf.jaas.boot.principal." + kind + "Principal")
+                .asSubclass(Principal.class)
                 .getConstructor(String.class)
                 .newInstance(name);
     }

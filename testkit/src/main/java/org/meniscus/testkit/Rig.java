@@ -61,7 +61,7 @@ public final class Rig implements AutoCloseable {
     private Choice space = Choice.of("lagrange");
     private Methods methods = Methods.DEFAULTS;
     private Kernels kernels = CATALOG.kernels();
-    private int threadCount = 2;
+    private int threadCount = 1;
     private @Nullable Field inflow;
     private Ranks ranks = Ranks.alone();
     private @Nullable Threads threads;

@@ -3,6 +3,7 @@ package org.meniscus.casefile;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +59,10 @@ class CaseFileTest {
     void resolvesDefaults() throws IOException {
         Map<String, Object> resolved = new HashMap<>(read(CASE).asMap());
         assertEquals(Map.of("type", "none"), resolved.remove("reinitialize"));
-        assertEquals(Map.of("mesh", Map.of("type", "box", "cells", List.of(4, 4)),
+        assertEquals(
+                Map.of(
+                        "mesh",
+                        Map.of("type", "box", "cells", List.of(4, 4)),
                         "space",
                         Map.of("type", "lagrange", "degree", 1),
                         "initial",
@@ -73,14 +77,17 @@ class CaseFileTest {
                         Map.of("type", "projected-inverse-scaling"),
                         "volume",
                         Map.of("type", "smoothed"),
-                        "heaviside", Map.of("width", 1.0, "confined", true),
+                        "heaviside",
+                        Map.of("width", 1.0, "confined", true),
                         "output",
                         Map.of(
                                 "observers",
                                 List.of("vtk", "report"),
                                 "vtk",
                                 Map.of("compress", true),
-                                "report", Map.of())), resolved);
+                                "report",
+                                Map.of())),
+                resolved);
     }
 
     @ParameterizedTest

@@ -14,15 +14,19 @@ import org.meniscus.fem.Bands;
  *
  * S rises smoothly from 0 at 0 to 1 at 1. So θ is 1 where φ keeps its sign all around, 0 next to an interface, and continuous in x and in φ between.
  */
-record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, double width) implements ScaledDistance {
+record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, double width, double handover)
+        implements ScaledDistance {
     /** A sheet half as thick as the band leaves φ̂ as it is. With more, one that vanishes would jolt the volume. */
     private static final double HANDOVER = 2;
+
+    /** A true distance only needs H to fade with the last of a body. This leaves it exact where cells grow tenfold. */
+    private static final double HANDOVER_OF_DISTANCE = 12;
 
     /** A band wider than this many elements has no place that is far from its interface, and each ring costs a pass. */
     private static final double WIDEST = 50;
 
     /** A ring of cells is at least 0.8 elements wide, and most of a ring more gives m a size at the band's edge. */
-    static ScaledDistance of(Context context, ScaledDistance free, double[] phi) {
+    static ScaledDistance of(Context context, ScaledDistance free, double[] phi, boolean isDistance) {
         double width = context.heaviside().width();
         int rings = (int) Math.ceil(1.25 * width + 0.75);
         return width > WIDEST
@@ -32,7 +36,8 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
                         phi,
                         NearbyRange.of(
                                 context.discretization(), Bands.of(context, phi).cells(), phi, rings),
-                        width);
+                        width,
+                        isDistance ? HANDOVER_OF_DISTANCE : HANDOVER);
     }
 
     @Override
@@ -49,7 +54,7 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
         for (int p = 0, size = batch.size(); p < size; p++) {
             double sign = own[p] + shift > 0 ? 1 : -1;
             if (sign * phiHat[p] < width) {
-                double beyond = HANDOVER * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
+                double beyond = handover * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
                 double magnitude = sign * (own[p] + shift);
                 if (beyond <= magnitude) {
                     confined[p] =

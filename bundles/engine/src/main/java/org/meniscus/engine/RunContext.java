@@ -21,6 +21,7 @@ final class RunContext implements Context {
     private final Heaviside heaviside;
     private final double[] initialPhi;
     private final boolean isBanded;
+    private final boolean keepsDistance;
     private final BiConsumer<String, String> warnings;
     private final Set<String> topics = ConcurrentHashMap.newKeySet();
     private final Map<String, String> details = new TreeMap<>();
@@ -31,8 +32,10 @@ final class RunContext implements Context {
             Heaviside heaviside,
             double[] initialPhi,
             boolean isBanded,
+            boolean keepsDistance,
             BiConsumer<String, String> warnings) {
         this.isBanded = isBanded;
+        this.keepsDistance = keepsDistance;
         this.discretization = discretization;
         this.heaviside = heaviside;
         this.initialPhi = initialPhi;
@@ -89,6 +92,11 @@ final class RunContext implements Context {
     @Override
     public boolean isBanded() {
         return isBanded;
+    }
+
+    @Override
+    public boolean keepsDistance() {
+        return keepsDistance;
     }
 
     void silence(String topic) {

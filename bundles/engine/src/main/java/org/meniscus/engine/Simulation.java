@@ -70,6 +70,7 @@ public final class Simulation {
                 state.initialPhi(),
                 catalog.get(Kind.CONVECTION, methods)
                         .isBanded(methods.of(Kind.CONVECTION).settings()),
+                catalog.get(Kind.REINITIALIZE, methods).givesDistance(),
                 warnings);
         stepping = new Stepping(context, methods, catalog);
         Redistancer service = catalog.get(Kind.REDISTANCE, methods);
@@ -77,8 +78,8 @@ public final class Simulation {
                 service.create(context, methods.of(Kind.REDISTANCE).settings());
         Guard guard = Guard.of(Kind.REDISTANCE, context, methods, catalog);
         Redistancer.Worker free = (phi, memory) -> guard.reading(phi, () -> unguarded.redistance(phi, memory));
-        redistancer = methods.isConfined() && !service.isConfined()
-                ? (phi, memory) -> ConfinedDistance.of(context, free.redistance(phi, memory), phi)
+        redistancer = methods.isConfined()
+                ? (phi, memory) -> ConfinedDistance.of(context, free.redistance(phi, memory), phi, service.isDistance())
                 : free;
         check = new SelfCheck(context);
         accepted = restored(state);

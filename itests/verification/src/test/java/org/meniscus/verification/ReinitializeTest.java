@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,32 @@ class ReinitializeTest {
                     closest -> surface.denoisedCurvature(closest) * radius / (dimension - 1) - 1);
             assertEquals(0, error, 0.02);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.25, false, 0.02", "0.25, false, 50", "0.25, true, 0.02", "-0.2, true, 0.02", "-0.2, true, 50"})
+    void theScaleOfPhiDoesNotMatter(double start, boolean givesInflow, double scale) {
+        String disc = "(0.15 - hypot(x - (" + start + ") - t, y - 0.3 - t / 2))";
+        double[] volumes = DoubleStream.of(1, scale)
+                .map(factor -> {
+                    try (Rig rig =
+                            renewing(Rig.box(2, 32, false), Map.of()).convection("supg", Map.of("capturing", 0.1))) {
+                        if (givesInflow) {
+                            rig.inflow(factor + " * " + disc);
+                        }
+                        rig.start(factor + " * " + disc).run(0.5, 32, "1", "0.5");
+                        double[] exact = rig.discretization().interpolate(Rig.field(disc), 0.5);
+                        double[] phi = rig.phi();
+                        assertEquals(
+                                0,
+                                IntStream.range(0, phi.length)
+                                        .filter(i -> phi[i] * exact[i] < 0 && Math.abs(exact[i]) > 0.005)
+                                        .count());
+                        return rig.simulation().report().sharpVolume();
+                    }
+                })
+                .toArray();
+        assertEquals(volumes[0], volumes[1], 0.003 * volumes[0]);
     }
 
     @Test

@@ -28,6 +28,11 @@ public interface Context {
         return false;
     }
 
+    /** Returns whether a reinitializer keeps φ near a distance, so that its slope is 1 and not that of the initial φ. */
+    default boolean keepsDistance() {
+        return false;
+    }
+
     /** Adds to a count of the current step. */
     void count(Work work, int amount);
 

@@ -15,8 +15,8 @@ public interface Redistancer extends Service {
      */
     Worker create(Context context, Settings settings);
 
-    /** Returns true if φ̂ lies within the smooth step only near an interface, as a true distance does. The engine then need not see to that. */
-    default boolean isConfined() {
+    /** Returns true if φ̂ is a true distance. The engine then leaves it as it is, except around a body that is about to vanish. */
+    default boolean isDistance() {
         return false;
     }
 

@@ -17,6 +17,11 @@ public interface Reinitializer extends Service {
      */
     Worker create(Context context, Settings settings);
 
+    /** Returns whether the new field is the signed distance, in units of length. */
+    default boolean givesDistance() {
+        return false;
+    }
+
     /** Owns the scratch memory of one run. Its results depend on their arguments alone. */
     @ConsumerType
     @FunctionalInterface

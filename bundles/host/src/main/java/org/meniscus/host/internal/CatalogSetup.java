@@ -26,7 +26,6 @@ import org.meniscus.host.Coupling;
 import org.meniscus.host.Engine;
 import org.meniscus.host.Peers;
 import org.meniscus.host.Setup;
-import org.meniscus.host.internal.arrays.MeshPart;
 
 /** Checks each choice against the catalog as it is made. */
 final class CatalogSetup implements Setup {

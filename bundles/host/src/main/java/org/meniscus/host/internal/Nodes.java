@@ -11,7 +11,6 @@ import org.meniscus.api.space.Field;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.fem.conform.JoinedMesh;
 import org.meniscus.host.internal.arrays.Checks;
-import org.meniscus.host.internal.arrays.MeshPart;
 
 /** Carries values between the nodes of the host's mesh and the fields of a discretization. */
 final class Nodes {

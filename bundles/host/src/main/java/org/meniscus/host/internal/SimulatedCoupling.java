@@ -25,7 +25,6 @@ import org.meniscus.host.InterfaceMesh;
 import org.meniscus.host.Points;
 import org.meniscus.host.Solution;
 import org.meniscus.host.internal.arrays.Checks;
-import org.meniscus.host.internal.arrays.MeshPart;
 import org.meniscus.io.Contour;
 
 /** A coupling that puts a host's arrays to a {@link Simulation}. */

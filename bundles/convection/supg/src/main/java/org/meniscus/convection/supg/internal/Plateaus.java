@@ -25,7 +25,6 @@ record Plateaus(double height) {
     private static final double[] STRAIGHT = {5.5, 3.5};
 
     /** It bends over in this many more. */
-
     private static final double BEND = 3;
     /** A value within this share of a plateau joins it, or the convection's faint tails would widen the band for ever. */
     private static final double SNAP = 0.002;
@@ -43,9 +42,8 @@ record Plateaus(double height) {
         if (!(cell > 0)) {
             return new Flattened(new Plateaus(Double.POSITIVE_INFINITY), phi);
         }
-        double straight = (context.heaviside().width()
-                        + STRAIGHT[context.discretization().dimension() - 2])
-                * cell;
+        double straight =
+                (context.heaviside().width() + STRAIGHT[context.discretization().dimension() - 2]) * cell;
         double[] flat = new double[phi.length];
         for (int dof = 0; dof < flat.length; dof++) {
             double beyond = Math.min(BEND * cell, Math.abs(phi[dof]) - straight);

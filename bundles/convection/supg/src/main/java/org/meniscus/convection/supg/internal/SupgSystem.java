@@ -46,7 +46,8 @@ final class SupgSystem {
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
         double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
-        capturing = strength / referencePhi(discretization, context.initialPhi(), length);
+        capturing = strength
+                / (context.keepsDistance() ? length : referencePhi(discretization, context.initialPhi(), length));
         matrix = discretization.newMatrix();
         load = new double[discretization.dofCount()];
         PointSet cells = discretization.cells();

@@ -41,7 +41,7 @@ public final class Eikonal implements Redistancer {
     }
 
     @Override
-    public boolean isConfined() {
+    public boolean isDistance() {
         return true;
     }
 

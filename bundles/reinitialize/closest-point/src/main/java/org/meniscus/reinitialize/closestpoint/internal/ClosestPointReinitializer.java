@@ -37,6 +37,11 @@ public final class ClosestPointReinitializer implements Reinitializer {
     }
 
     @Override
+    public boolean givesDistance() {
+        return true;
+    }
+
+    @Override
     public Worker create(Context context, Settings settings) {
         return new Renewing(context, settings.find(EVERY));
     }

@@ -36,6 +36,8 @@ final class Renewing implements Reinitializer.Worker {
     private final Geometry geometry;
     private final SharpVolume volume;
     private final Entrances entrances;
+    private final double cell;
+    private final Optional<InflowUnits> units;
 
     Renewing(Context context, Optional<Integer> every) {
         this.context = context;
@@ -44,13 +46,49 @@ final class Renewing implements Reinitializer.Worker {
         geometry = new Geometry(discretization);
         volume = new SharpVolume(discretization);
         entrances = new Entrances(discretization);
+        double unknowns = Arrays.stream(
+                        discretization.communicator().gatherOnAll(new double[] {discretization.ownedCount()}))
+                .sum();
+        cell = Math.pow(discretization.measure() / unknowns, 1.0 / discretization.dimension());
+        units = unitsOf(context.initialPhi());
+    }
+
+    /** Returns none if the initial φ is a distance already. */
+    private Optional<InflowUnits> unitsOf(double[] initial) {
+        Steepness steepness = Steepness.of(discretization, initial);
+        if (steepness.size() > TOLERANCE) {
+            Surface surface = geometry.of(initial);
+            if (!surface.isEmpty()) {
+                double[] distance = discretization.fieldThrough(surface.renewedAtNodes(Double.POSITIVE_INFINITY));
+                return Optional.of(new InflowUnits(initial, distance, Math.exp(steepness.mean()), cell, true));
+            }
+        }
+        return slopeWithoutInterface(initial)
+                .map(slope -> new InflowUnits(initial, divided(initial, slope), slope, cell, false));
+    }
+
+    /** Returns the mean slope of a φ that has no interface to measure from, unless it is flat or about 1. */
+    private Optional<Double> slopeWithoutInterface(double[] phi) {
+        double cut = discretization.cells().sum(batch -> batch.least(phi) <= 0 && batch.greatest(phi) > 0 ? 1 : 0);
+        double slope = discretization
+                        .cells()
+                        .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(phi)))))
+                / discretization.measure();
+        boolean isFlat = slope * cell <= 1e-9 * Fields.largest(discretization, phi);
+        return cut > 0 || isFlat || Math.abs(Math.log(slope)) <= TOLERANCE ? Optional.empty() : Optional.of(slope);
+    }
+
+    private static double[] divided(double[] phi, double slope) {
+        return Arrays.stream(phi).map(value -> value / slope).toArray();
     }
 
     @Override
     public Reinitializer.Result start(LevelSet levelSet) {
         return isNeeded(levelSet, 0)
                 ? renewed(levelSet, 0, distances -> {})
-                : new Reinitializer.Result(Optional.empty(), Memory.EMPTY);
+                : new Reinitializer.Result(
+                        slopeWithoutInterface(levelSet.phi()).map(slope -> divided(levelSet.phi(), slope)),
+                        Memory.EMPTY);
     }
 
     @Override
@@ -78,7 +116,9 @@ final class Renewing implements Reinitializer.Worker {
             return new Reinitializer.Result(Optional.empty(), Memory.EMPTY);
         }
         double[] distances = surface.renewedAtNodes(
-                context.isBanded() ? context.heaviside().width() + BAND[discretization.dimension() - 2] : Double.POSITIVE_INFINITY);
+                context.isBanded()
+                        ? context.heaviside().width() + BAND[discretization.dimension() - 2]
+                        : Double.POSITIVE_INFINITY);
         limit.accept(distances);
         double[] phi = withVolume(discretization.fieldThrough(distances), levelSet.sharpVolume());
         return new Reinitializer.Result(
@@ -89,10 +129,6 @@ final class Renewing implements Reinitializer.Worker {
 
     /** Secant steps for the constant, which is a small part of a cell. One that would be more is not added. */
     private double[] withVolume(double[] phi, double target) {
-        double unknowns = Arrays.stream(
-                        discretization.communicator().gatherOnAll(new double[] {discretization.ownedCount()}))
-                .sum();
-        double cell = Math.pow(discretization.measure() / unknowns, 1.0 / discretization.dimension());
         double[] shifts = {0, 1e-4 * cell};
         double[] misses = {volume.of(phi) - target, 0};
         for (int iteration = 0; iteration < 4; iteration++) {
@@ -111,6 +147,7 @@ final class Renewing implements Reinitializer.Worker {
 
     @Override
     public Field inflow(LevelSet before, Step step) {
-        return Entrances.fitted(before.phi(), step);
+        Field inflow = units.map(known -> known.converted(step.inflow())).orElse(step.inflow());
+        return Entrances.fitted(before.phi(), new Step(step.time(), step.size(), step.velocity(), inflow));
     }
 }

@@ -1,4 +1,4 @@
-package org.meniscus.host.internal.arrays;
+package org.meniscus.host.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
