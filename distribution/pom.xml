@@ -55,7 +55,6 @@
         <includes>
           <include>LICENSE</include>
           <include>NOTICE</include>
-          <include>README.md</include>
           <include>docs/**</include>
           <include>examples/**</include>
         </includes>

@@ -35,6 +35,7 @@ import org.meniscus.job.heap.Footprint;
 import org.meniscus.job.heap.HeapCheck;
 import org.meniscus.job.input.BoundaryDoubts;
 import org.meniscus.job.input.CaseInputs;
+import org.meniscus.job.input.FieldTransfer;
 import org.meniscus.job.input.Flow;
 import org.meniscus.job.input.InitialDoubts;
 import org.meniscus.job.input.InletFront;
@@ -114,7 +115,7 @@ final class Workers implements AutoCloseable {
                             ranks,
                             text -> warnings.accept("contacts", setup.mesh().place() + ": " + text)));
             fingerprint = Fingerprint.of(space, ranks);
-            CaseInputs.Target target = new CaseInputs.Target(domain, discretization, warnings);
+            CaseInputs.Target target = new CaseInputs.Target(FieldTransfer.Nodes.of(domain), discretization, warnings);
             State state = starting(
                     setup,
                     from,

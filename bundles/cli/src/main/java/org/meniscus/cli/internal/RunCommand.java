@@ -53,8 +53,13 @@ final class RunCommand implements Runnable {
                         "note: running the scalar kernels, which are slower; the SIMD ones need the simd bundle, MENISCUS_SIMD=on, and a processor with FMA");
             }
             terminal.message(options.caseFile + ": " + job.cellCount() + " cells, writing to " + job.folder());
+            int ranks = resources.ranks().size();
+            String launcher = ranks > 1 ? "mpirun -n " + ranks + " " : "";
             Progress.follow(
-                    job, terminal, parent.interruption(), options.resumeCommand("run", List.of(), job.folder()));
+                    job,
+                    terminal,
+                    parent.interruption(),
+                    launcher + options.resumeCommand("run", List.of(), job.folder()));
             Summary summary = job.finish();
             summary.details().forEach((key, value) -> terminal.message(key.replace('_', ' ') + ": " + value));
             terminal.message(

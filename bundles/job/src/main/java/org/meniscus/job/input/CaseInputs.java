@@ -17,7 +17,6 @@ import org.meniscus.api.solve.Preconditioner;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
-import org.meniscus.engine.Domain;
 import org.meniscus.engine.Kind;
 import org.meniscus.formula.Formula;
 import org.meniscus.job.selection.Selection;
@@ -25,7 +24,8 @@ import org.meniscus.job.selection.Selection;
 /** The formulas and files that one section of a case names, as fields on a discretization. */
 public final class CaseInputs implements Inputs {
     /** The mesh of a run, and what takes the topic and the text of a warning about the input. */
-    public record Target(Domain domain, Discretization discretization, BiConsumer<String, String> warnings) {}
+    public record Target(
+            FieldTransfer.Nodes nodes, Discretization discretization, BiConsumer<String, String> warnings) {}
 
     private final Case setup;
     private final CaseSeries files;
@@ -98,7 +98,7 @@ public final class CaseInputs implements Inputs {
                 new FieldInFile.Origin(path, files.place(key), place),
                 components,
                 new FieldTransfer(
-                        target.domain,
+                        target.nodes,
                         target.discretization,
                         catalog,
                         prefersCells,

@@ -22,6 +22,7 @@ import org.meniscus.engine.Choice;
 import org.meniscus.engine.Domain;
 import org.meniscus.engine.Kind;
 import org.meniscus.fem.Fields;
+import org.meniscus.fem.conform.JoinedMesh;
 import org.meniscus.fem.threads.Threads;
 import org.meniscus.fem.transfer.Covering;
 import org.meniscus.fem.transfer.FieldImport;
@@ -30,6 +31,13 @@ import org.meniscus.fem.transfer.FieldImport;
 public final class FieldTransfer {
     /** A field's own mesh, with the run's points found in it. */
     private record Source(NodalMesh mesh, Discretization own, FieldImport importer, Covering covering) {}
+
+    /** What a transfer needs of the run's mesh. The mesh itself is not kept, since a rank has only a part of it. */
+    public record Nodes(boolean exist, Optional<JoinedMesh> joined) {
+        public static Nodes of(Domain domain) {
+            return new Nodes(domain.mesh() instanceof NodalMesh, domain.joined());
+        }
+    }
 
     private final Discretization discretization;
     private final Catalog catalog;
@@ -40,7 +48,7 @@ public final class FieldTransfer {
 
     /** Takes whether the field is a fraction, which is averaged around each unknown rather than read at its node. */
     public FieldTransfer(
-            Domain domain,
+            Nodes nodes,
             Discretization discretization,
             Catalog catalog,
             boolean keepsIntegral,
@@ -49,9 +57,7 @@ public final class FieldTransfer {
         this.catalog = catalog;
         this.keepsIntegral = keepsIntegral;
         this.warnings = warnings;
-        direct = domain.mesh() instanceof NodalMesh
-                ? Optional.of(new FieldImport(discretization, domain.joined()))
-                : Optional.empty();
+        direct = nodes.exist ? Optional.of(new FieldImport(discretization, nodes.joined)) : Optional.empty();
     }
 
     /** Returns a field for each of the first few components. */

@@ -137,7 +137,8 @@ final class Findings {
     private Flow flowOf(List<String> names) {
         List<FieldSeries> series = names.stream().map(name -> open(name, false)).toList();
         double[] times = series.get(0).times();
-        FieldTransfer transfer = new FieldTransfer(domain, discretization, resources.catalog(), false, warning -> {});
+        FieldTransfer transfer = new FieldTransfer(
+                FieldTransfer.Nodes.of(domain), discretization, resources.catalog(), false, warning -> {});
         BoundaryIndex sides = new BoundaryIndex(discretization);
         BitSet leaking = new BitSet();
         double meanSpeed = 0;

@@ -57,7 +57,7 @@ public final class Interruption {
                 () -> {
                     request();
                     if (deferred) {
-                        terminal.message("Stopping after this step.");
+                        terminal.message("Stopping as soon as a checkpoint is written.");
                         await(ended);
                     }
                 },

@@ -3,6 +3,7 @@ package org.meniscus.fem.internal.ranks;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
@@ -38,7 +39,7 @@ public final class SpacePart implements Space {
         held = renumber(dofs.items());
         controlPoints = whole.mesh() instanceof Grid
                 ? (cell, out) -> whole.controlPoints(cells[cell], out)
-                : copied(whole, cells);
+                : shared(whole, cells).orElseGet(() -> copied(whole, cells));
         mesh = meshOf(whole, cells);
     }
 
@@ -47,6 +48,31 @@ public final class SpacePart implements Space {
         int[] distinct = Lists.sortedDistinct(numbers.clone());
         Arrays.setAll(numbers, i -> Arrays.binarySearch(distinct, numbers[i]));
         return distinct;
+    }
+
+    /** Keeps one point for each unknown, if the cells agree on that. */
+    private Optional<ControlPoints> shared(Space whole, int[] cells) {
+        double[] points = new double[3 * held.length];
+        Arrays.fill(points, Double.NaN);
+        for (int cell = 0; cell < cells.length; cell++) {
+            if (geometries[cell].size() != dofs.size(cell)) {
+                return Optional.empty();
+            }
+            double[] own = new double[3 * dofs.size(cell)];
+            whole.controlPoints(cells[cell], own);
+            for (int i = 0; i < own.length; i++) {
+                int place = 3 * dofs.item(cell, i / 3) + i % 3;
+                if (!Double.isNaN(points[place]) && points[place] != own[i]) {
+                    return Optional.empty();
+                }
+                points[place] = own[i];
+            }
+        }
+        return Optional.of((cell, out) -> {
+            for (int k = 0; k < dofs.size(cell); k++) {
+                System.arraycopy(points, 3 * dofs.item(cell, k), out, 3 * k, 3);
+            }
+        });
     }
 
     private static ControlPoints copied(Space whole, int[] cells) {
