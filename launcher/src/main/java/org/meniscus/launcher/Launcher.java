@@ -1,5 +1,6 @@
 package org.meniscus.launcher;
 
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -8,18 +9,20 @@ public final class Launcher {
     private Launcher() {}
 
     public static void main(String[] words) {
+        // Karaf replaces System.err.
+        PrintStream err = System.err;
         boolean debug = List.of(words).contains("--debug");
         int exitCode;
         try {
             exitCode = run(Arguments.parse(words), debug);
         } catch (LaunchException e) {
-            System.err.println("meniscus: " + e.getMessage());
+            err.println("meniscus: " + e.getMessage());
             exitCode = e.exitCode();
         } catch (Exception | Error e) {
             // Left uncaught, this would print a trace and the framework's threads would keep the process alive.
-            System.err.println("meniscus: " + e);
+            err.println("meniscus: " + e);
             if (debug) {
-                e.printStackTrace(System.err);
+                e.printStackTrace(err);
             }
             exitCode = 1;
         }

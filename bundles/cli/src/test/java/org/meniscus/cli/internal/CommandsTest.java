@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.meniscus.cli.internal.terminal.Progress;
 import org.meniscus.cli.internal.terminal.Terminal;
 import org.meniscus.engine.Catalog;
+import org.meniscus.engine.Kind;
 
 class CommandsTest {
     private static final String TRIANGLE = """
@@ -75,7 +76,9 @@ class CommandsTest {
         out = new StringWriter();
         err = new StringWriter();
         Terminal terminal = new Terminal(new PrintWriter(out, true), new PrintWriter(err, true), false);
-        return new MeniscusCommand(Catalog.onClassPath(), terminal).execute("1.2.3", arguments);
+        Catalog withoutSimd = Catalog.onClassPath();
+        withoutSimd.find(Kind.KERNELS, "simd").ifPresent(withoutSimd::remove);
+        return new MeniscusCommand(withoutSimd, terminal).execute("1.2.3", arguments);
     }
 
     private int run(String... options) {

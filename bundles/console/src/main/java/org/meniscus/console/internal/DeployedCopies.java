@@ -6,8 +6,6 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.Objects;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
@@ -15,6 +13,7 @@ import java.util.jar.Manifest;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.Version;
@@ -24,14 +23,14 @@ import org.osgi.service.component.annotations.Deactivate;
 
 /**
  * Keeps a bundle installed for as long as any jar in deploy/ holds it. File Install takes two jars with one name and version for one bundle, and
- * uninstalls that when either goes. It installs the other again once that has a new date.
+ * uninstalls that when either goes. It installs the other again once it is restarted.
  */
 @Component(immediate = true)
 public final class DeployedCopies {
     private static final System.Logger LOG = System.getLogger(DeployedCopies.class.getName());
 
     private final BundleContext context;
-    private final SynchronousBundleListener listener = DeployedCopies::changed;
+    private final SynchronousBundleListener listener = this::changed;
 
     @Activate
     public DeployedCopies(BundleContext context) {
@@ -44,7 +43,7 @@ public final class DeployedCopies {
         context.removeBundleListener(listener);
     }
 
-    private static void changed(BundleEvent event) {
+    private void changed(BundleEvent event) {
         // What a user uninstalls by command is to stay so.
         if (event.getType() != BundleEvent.UNINSTALLED
                 || !Thread.currentThread().getName().startsWith("fileinstall")) {
@@ -55,12 +54,26 @@ public final class DeployedCopies {
                 Files.newDirectoryStream(Path.of(URI.create(gone.getLocation())).resolveSibling("."), "*.jar")) {
             for (Path jar : jars) {
                 if (holds(jar, gone)) {
-                    Files.setLastModifiedTime(jar, FileTime.from(Instant.now()));
+                    // Stopping it waits for this thread.
+                    new Thread(this::restartFileInstall, "meniscus-deploy").start();
                     return;
                 }
             }
         } catch (IOException | IllegalArgumentException | FileSystemNotFoundException e) {
             LOG.log(System.Logger.Level.DEBUG, "no other jar of " + gone.getLocation() + " can be deployed: " + e);
+        }
+    }
+
+    private void restartFileInstall() {
+        try {
+            for (Bundle bundle : context.getBundles()) {
+                if ("org.apache.felix.fileinstall".equals(bundle.getSymbolicName())) {
+                    bundle.stop(Bundle.STOP_TRANSIENT);
+                    bundle.start(Bundle.START_TRANSIENT);
+                }
+            }
+        } catch (BundleException | IllegalStateException e) {
+            LOG.log(System.Logger.Level.WARNING, "File Install could not be restarted", e);
         }
     }
 

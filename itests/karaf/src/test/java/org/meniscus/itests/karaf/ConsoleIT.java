@@ -94,7 +94,9 @@ public class ConsoleIT {
                 Files.createDirectories(work.resolve("other system/org")).getParent();
         Files.move(home.resolve("system/org/meniscus"), repository.resolve("org/meniscus"));
         Path features = home.resolve("etc/org.apache.karaf.features.cfg");
-        Files.writeString(features, Files.readString(features).replaceAll(",[\\s\\\\]*meniscus-all[\\w./]*", ""));
+        Files.writeString(
+                features,
+                Files.readString(features).replaceAll(",[\\s\\\\]*(meniscus-all|mvn:org.meniscus)[\\w./]*", ""));
         String recipe = Files.readString(Fixtures.CHECKOUT.resolve("docs/container.md"))
                 .replaceFirst("(?s).*## In a stock Karaf.*?```\n(.*?)```.*", "$1")
                 .replace(
