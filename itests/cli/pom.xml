@@ -10,6 +10,21 @@
   <name>Meniscus tests of the command line</name>
 
   <dependencies>
+    <!-- These two only order a parallel build: the tests of signals need an idle machine. -->
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>verification</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>itests-karaf</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.meniscus</groupId>
       <artifactId>host-jars</artifactId>

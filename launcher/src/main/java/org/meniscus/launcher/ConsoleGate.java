@@ -54,6 +54,11 @@ public final class ConsoleGate implements BundleActivator {
             if (!await(() -> hasBooted(context), BOOT_LIMIT)) {
                 throw LaunchException.failure("Karaf did not start in " + BOOT_LIMIT.toMinutes() + " minutes");
             }
+            if (Arrays.stream(context.getBundles())
+                    .noneMatch(bundle -> "org.apache.karaf.shell.core".equals(bundle.getSymbolicName()))) {
+                throw LaunchException.failure(
+                        "Karaf could not install the features that etc/org.apache.karaf.features.cfg names");
+            }
             List<Path> deployed = deployedJars();
             await(() -> deployed.stream().allMatch(jar -> bundleOf(jar, context).isPresent()), DEPLOY_LIMIT);
             new Installer(context).addExtensions(extensions());
