@@ -145,12 +145,15 @@ def size() -> None:
 
 
 def ranks() -> None:
-    head("3D bubble on 32 x 128 x 32", "ms a step", "Pressure iterations")
-    keys = bubble(32, 100)
-    results = medians(lambda: run(BUBBLE, keys, 1, 1), lambda: run(BUBBLE, keys, 1, 2),
-                      lambda: run(BUBBLE, keys | {"velocity.preconditioner": "hypre"}, 1, 2))
-    for name, result in zip(("one rank", "two ranks", "two ranks, hypre"), results):
-        row(name, 1e3 * result.seconds_per_step, result.pressure_iterations)
+    """The tank's surface crosses both ranks' cells. The bubble lies in those of one."""
+    head("Case", "Ranks", "ms a step", "Pressure iterations")
+    tank: Keys = {"mesh.cells": [64, 48, 32], "mesh.upper": [1, 0.75, 0.5], "velocity.gravity": ["0.5*sin(5*t)", -9.81, "0.5*cos(5*t)"],
+                  "time.step": 0.008, "time.end": 1.6, "output.every": 0, "output.observers": []}
+    for case, example, keys in ("tank", "two-fluid/sloshing", tank), ("bubble", BUBBLE, bubble(32, 100)):
+        if case not in arguments.cases:
+            continue
+        for count, result in zip((1, 2), medians(lambda: run(example, keys, 1, 1), lambda: run(example, keys, 1, 2))):
+            row(case, count, 1e3 * result.seconds_per_step, result.pressure_iterations)
 
 
 def files() -> None:
@@ -186,6 +189,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="+", choices=list(PARTS))
     parser.add_argument("--repeats", type=int, default=3, help="runs whose median counts, where a part compares times")
+    parser.add_argument("--cases", nargs="+", choices=["tank", "bubble"], default=["tank", "bubble"], help="of the part ranks")
     arguments = parser.parse_args()
     subprocess.run([str(ROOT / "meniscus"), "--version"], check=True, capture_output=True)
     for chosen in arguments.parts:

@@ -2,6 +2,9 @@ package org.meniscus.geometry;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.meniscus.api.space.Discretization;
@@ -24,6 +27,9 @@ final class NodeCloud {
         }
     }
 
+    /** What a stencil between two nodes is chosen from. It depends on the mesh alone. */
+    private record Vicinity(int[] nodes, Axes axes) {}
+
     /** The nodes of a stencil in 2D and in 3D: two to three for each coefficient. */
     private static final int[] SIZES = {36, 90};
 
@@ -34,6 +40,11 @@ final class NodeCloud {
     private final Incidence incidence;
     private final Overlap overlap;
     private final NodeValues atNodes;
+
+    /** Those of the present crossings and of the ones before, since most crossings last for several steps. */
+    private Map<Long, Vicinity> vicinities = new ConcurrentHashMap<>();
+
+    private Map<Long, Vicinity> earlier = Map.of();
 
     NodeCloud(Discretization discretization) {
         this.discretization = discretization;
@@ -61,6 +72,8 @@ final class NodeCloud {
 
     /** Returns the pairs of neighbours of which the first is inside and the second is not, and one is this rank's, each as one number. */
     long[] crossings(double[] values) {
+        earlier = vicinities;
+        vicinities = new ConcurrentHashMap<>();
         LongStream.Builder pairs = LongStream.builder();
         int own = discretization.dofCount();
         // Only the cells at the nodes of the scarcer side can be cut.
@@ -114,8 +127,14 @@ final class NodeCloud {
     Stencil around(double[] centre, int a, int b, BitSet seen) {
         int dimension = discretization.dimension();
         int size = SIZES[dimension - 2];
-        int[] found = rings(a, b, 1.6 * size, seen);
-        Axes rough = Axes.of(centre, moments(a, b), dimension);
+        // The odd factor spreads the hash codes, which for two close numbers would be few.
+        long pair = (((long) a << Integer.SIZE) | b) * 0x9E3779B97F4A7C15L;
+        Vicinity vicinity = Objects.requireNonNullElseGet(
+                earlier.get(pair),
+                () -> new Vicinity(rings(a, b, 1.6 * size, seen), Axes.of(centre, moments(a, b), dimension)));
+        vicinities.put(pair, vicinity);
+        int[] found = vicinity.nodes;
+        Axes rough = new Axes(centre, vicinity.axes.axes(), vicinity.axes.lengths());
         long[] byDistance = new long[found.length];
         for (int i = 0; i < found.length; i++) {
             double[] u = rough.inSpacings(rough.local(positions, 3 * found[i]));

@@ -12,8 +12,11 @@ import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 
 /** Takes the flow through one step, for a given level set. */
 final class FlowSolver {
-    /** The preconditioner is made anew when some node's density has changed by this factor. */
+    /** A node is stale for the preconditioner when its density has changed by this factor. */
     private static final double STALE = 4;
+
+    /** The preconditioner is made anew when there are this many for each node in the smooth step. A few cost less than that does. */
+    private static final double STALE_SHARE = 0.15;
 
     /** Each rank has all its coarse levels. */
     private static final int MOST_RANKS_OF_MULTIGRID = 8;
@@ -172,13 +175,16 @@ final class FlowSolver {
     }
 
     private boolean isStale(double[] reference, double[] heaviside) {
-        return nodes.largest(node -> {
-                    double ratio = reference[node] == heaviside[node]
-                            ? 1
-                            : fluids.density(reference[node]) / fluids.density(heaviside[node]);
-                    // In the band's fringe the density of air changes manifold while the interface hardly moves.
-                    return Math.abs(reference[node] - heaviside[node]) < 0.5 ? 1 : Math.max(ratio, 1 / ratio);
-                })
-                > STALE;
+        double[] counts = nodes.sums(2, (from, to, sums) -> {
+            for (int node = from; node < to; node++) {
+                // In the band's fringe the density of air changes manifold while the interface hardly moves.
+                if (Math.abs(reference[node] - heaviside[node]) >= 0.5) {
+                    double ratio = fluids.density(reference[node]) / fluids.density(heaviside[node]);
+                    sums[0] += Math.max(ratio, 1 / ratio) > STALE ? 1 : 0;
+                }
+                sums[1] += heaviside[node] > 0 && heaviside[node] < 1 ? 1 : 0;
+            }
+        });
+        return counts[0] > STALE_SHARE * counts[1];
     }
 }
