@@ -15,7 +15,7 @@ final class Level implements Preconditioner.Worker {
 
     Level(Discretization threads, SparseMatrix matrix) {
         this.threads = threads;
-        smoother = new Smoother(threads, matrix);
+        smoother = new Smoother(threads, matrix, true);
         groups = Aggregates.of(matrix, threads.dimension());
         galerkin = new Galerkin(matrix, groups);
         coarse = new CoarseSolve(threads, galerkin.matrix());
@@ -44,7 +44,7 @@ final class Level implements Preconditioner.Worker {
         int[] starts = groups.starts();
         int[] members = groups.members();
         double[] residual = coarse.residual;
-        Smoother.inBlocks(threads, residual.length, (from, to) -> {
+        smoother.writing(residual, (from, to) -> {
             for (int group = from; group < to; group++) {
                 double sum = 0;
                 for (int m = starts[group]; m < starts[group + 1]; m++) {

@@ -10,7 +10,7 @@ import org.meniscus.fem.Fields;
 
 /**
  * The finest level on several ranks. Each smooths its own rows, with Jacobi's method for those that it shares, and groups the rows that it owns.
- * Every rank then has all coarser levels, which suits a few ranks.
+ * Every rank then has all coarser levels, whose sweeps they divide. That suits a few ranks.
  */
 final class SharedLevel implements Preconditioner.Worker {
     private static final double JACOBI = 0.8;
@@ -30,13 +30,14 @@ final class SharedLevel implements Preconditioner.Worker {
     private final CoarseSolve coarse;
     private final double[] diagonal;
     private final double[] rest;
-    private final double[] step;
+    private final double[] smoothed;
 
     SharedLevel(Discretization discretization, SparseMatrix matrix) {
         ranks = discretization.communicator();
         fine = matrix;
-        smoother = new Smoother(discretization, matrix);
+        smoother = new Smoother(discretization, matrix, false);
         shared = Fields.shared(discretization).stream().toArray();
+        smoother.leaveOut(shared);
         owned = discretization.ownedCount();
         Aggregates own = Aggregates.of(ownedPart(matrix, owned), discretization.dimension());
         double[] counts = ranks.gatherOnAll(new double[] {own.count()});
@@ -70,7 +71,7 @@ final class SharedLevel implements Preconditioner.Worker {
         coarse = new CoarseSolve(discretization, whole);
         diagonal = new double[matrix.rows()];
         rest = new double[matrix.rows()];
-        step = new double[matrix.rows()];
+        smoothed = new double[matrix.rows()];
     }
 
     private static double[] distinct(double[] values) {
@@ -104,7 +105,6 @@ final class SharedLevel implements Preconditioner.Worker {
     @Override
     public void update(double[] values) {
         smoother.update(values, 0);
-        smoother.leaveOut(shared);
         for (int row : shared) {
             diagonal[row] =
                     values[Arrays.binarySearch(fine.columns(), fine.starts()[row], fine.starts()[row + 1], row)];
@@ -118,9 +118,16 @@ final class SharedLevel implements Preconditioner.Worker {
 
     @Override
     public void apply(double[] b, double[] x) {
-        smoother.forward(b, x);
-        smoothShared(b, x);
-        findResidual(b, x);
+        for (int row : shared) {
+            smoothed[row] = JACOBI * b[row] / diagonal[row];
+        }
+        smoother.forward(b, smoothed);
+        smoother.writing(rest, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                rest[row] = smoother.residual(row, smoothed);
+            }
+        });
+        findSharedResidual(b, smoothed);
         Arrays.fill(coarse.residual, 0);
         for (int row = 0; row < owned; row++) {
             if (ofRow[row] >= 0) {
@@ -128,25 +135,20 @@ final class SharedLevel implements Preconditioner.Worker {
             }
         }
         ranks.reduce(coarse.residual, Communicator.Reduction.SUM);
-        coarse.addCorrection(ofRow, x);
-        findResidual(b, x);
-        smoother.backwardFromZero(rest, step);
-        smoothShared(rest, step);
-        for (int row = 0; row < x.length; row++) {
-            x[row] += step[row];
-        }
-    }
-
-    private void smoothShared(double[] b, double[] x) {
+        coarse.addCorrection(ofRow, smoothed);
+        smoother.backward(b, smoothed, x);
+        findSharedResidual(b, x);
         for (int row : shared) {
-            x[row] = JACOBI * b[row] / diagonal[row];
+            x[row] += JACOBI * rest[row] / diagonal[row];
         }
     }
 
-    private void findResidual(double[] b, double[] x) {
-        smoother.multiply(x, rest);
+    private void findSharedResidual(double[] b, double[] x) {
+        for (int row : shared) {
+            rest[row] = smoother.product(row, x);
+        }
         ranks.combine(rest, Communicator.Reduction.SUM);
-        for (int row = 0; row < x.length; row++) {
+        for (int row : shared) {
             rest[row] = b[row] - rest[row];
         }
     }

@@ -2,12 +2,16 @@ package org.meniscus.preconditioner.multigrid.internal;
 
 import java.util.Arrays;
 import org.meniscus.api.solve.SparseMatrix;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 
 /** Gauss-Seidel within fixed blocks of rows and Jacobi between them, so the result has the same bits on any number of threads. */
 final class Smoother {
     private static final int SMALLEST_BLOCK = 768;
     private static final int MOST_BLOCKS = 32;
+
+    /** With fewer rows, a message costs more than ranks save by dividing them. */
+    private static final int LEAST_DIVIDED = 4096;
 
     /** Work on some rows. */
     @FunctionalInterface
@@ -24,9 +28,14 @@ final class Smoother {
     private final int[] diagonals;
     private final int[] ends;
     private final double[] inverses;
+    private final boolean[] isLeftOut;
+    private final boolean isOnAllRanks;
     private double[] values = {};
 
-    Smoother(Discretization threads, SparseMatrix matrix) {
+    /** Takes whether every rank has the same matrix, so that they can divide the work. */
+    Smoother(Discretization threads, SparseMatrix matrix, boolean isOnAllRanks) {
+        this.isOnAllRanks = isOnAllRanks;
+        isLeftOut = new boolean[matrix.rows()];
         this.threads = threads;
         starts = matrix.starts();
         columns = matrix.columns();
@@ -52,10 +61,33 @@ final class Smoother {
     }
 
     static void inBlocks(Discretization threads, int rows, Work work) {
-        int blocks = Integer.highestOneBit(Math.max(1, Math.min(MOST_BLOCKS, rows / SMALLEST_BLOCK)));
+        int blocks = blockCount(rows);
+        threads.inParallel(blocks, block -> work.on(start(rows, block, blocks), start(rows, block + 1, blocks)));
+    }
+
+    private static int blockCount(int rows) {
+        return Integer.highestOneBit(Math.max(1, Math.min(MOST_BLOCKS, rows / SMALLEST_BLOCK)));
+    }
+
+    private static int start(int count, int part, int parts) {
+        return (int) ((long) count * part / parts);
+    }
+
+    /** Does work that writes its own rows of a vector, and reads no others of it. */
+    void writing(double[] out, Work work) {
+        Communicator ranks = threads.communicator();
+        if (!isOnAllRanks || ranks.size() == 1 || inverses.length < LEAST_DIVIDED) {
+            inBlocks(threads, out.length, work);
+            return;
+        }
+        int blocks = blockCount(out.length);
+        int first = start(blocks, ranks.rank(), ranks.size());
+        Arrays.fill(out, 0);
         threads.inParallel(
-                blocks,
-                block -> work.on((int) ((long) rows * block / blocks), (int) ((long) rows * (block + 1) / blocks)));
+                start(blocks, ranks.rank() + 1, ranks.size()) - first,
+                block -> work.on(
+                        start(out.length, first + block, blocks), start(out.length, first + block + 1, blocks)));
+        ranks.reduce(out, Communicator.Reduction.SUM);
     }
 
     /** A diagonal below {@code least} is round-off: its row is all of a closed region, and stays 0. */
@@ -66,9 +98,9 @@ final class Smoother {
         }
     }
 
-    /** Makes the sweeps leave some rows at 0, until the next update. */
+    /** Makes the sweeps leave some rows as they are. */
     void leaveOut(int[] rows) {
-        Arrays.stream(rows).forEach(row -> inverses[row] = 0);
+        Arrays.stream(rows).forEach(row -> isLeftOut[row] = true);
     }
 
     double largestDiagonal() {
@@ -81,9 +113,9 @@ final class Smoother {
 
     /** One sweep from x = 0. */
     void forward(double[] b, double[] x) {
-        inBlocks(threads, x.length, (from, to) -> {
+        writing(x, (from, to) -> {
             for (int row = from; row < to; row++) {
-                x[row] = (b[row] - sum(firsts[row], diagonals[row], x)) * inverses[row];
+                x[row] = isLeftOut[row] ? x[row] : (b[row] - sum(firsts[row], diagonals[row], x)) * inverses[row];
             }
         });
     }
@@ -94,31 +126,27 @@ final class Smoother {
     }
 
     void backward(double[] b, double[] x, double[] out) {
-        inBlocks(threads, x.length, (from, to) -> {
+        writing(out, (from, to) -> {
             for (int row = to - 1; row >= from; row--) {
                 double rest = b[row] - sum(starts[row], diagonals[row], x) - sum(ends[row], starts[row + 1], x);
                 for (int k = ends[row] - 1; k > diagonals[row]; k--) {
                     rest -= values[k] * out[columns[k]];
                 }
-                out[row] = rest * inverses[row];
-            }
-        });
-    }
-
-    void backwardFromZero(double[] b, double[] x) {
-        inBlocks(threads, x.length, (from, to) -> {
-            for (int row = to - 1; row >= from; row--) {
-                x[row] = (b[row] - sum(diagonals[row] + 1, ends[row], x)) * inverses[row];
+                out[row] = isLeftOut[row] ? x[row] : rest * inverses[row];
             }
         });
     }
 
     void multiply(double[] x, double[] out) {
-        inBlocks(threads, x.length, (from, to) -> {
+        writing(out, (from, to) -> {
             for (int row = from; row < to; row++) {
-                out[row] = sum(starts[row], starts[row + 1], x);
+                out[row] = product(row, x);
             }
         });
+    }
+
+    double product(int row, double[] x) {
+        return sum(starts[row], starts[row + 1], x);
     }
 
     private double sum(int from, int to, double[] x) {
