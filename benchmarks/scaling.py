@@ -164,7 +164,7 @@ def files() -> None:
         subprocess.run([str(ROOT / "meniscus"), "run", str(ROOT / "examples" / "vortex-3d.toml"), "-o", f"{folder}/first", "--set", "time.end=0",
                         "--set", f"mesh.file={keys['mesh.file']}", "--set", "output.fields=velocity"], check=True, capture_output=True)
         Path(folder, "first", "fields_0000.vtu").rename(flow)
-        for count, heap in (1, 900), (2, 520), (4, 330):
+        for count, heap in (1, 1100), (2, 600), (4, 400):
             result = run("vortex-3d", keys | {"velocity.field": "velocity", "velocity.file": flow}, 1, count, f"-Xmx{heap}m")
             row(count, round(result.cells), heap, result.peak_bytes / 1e9)
 

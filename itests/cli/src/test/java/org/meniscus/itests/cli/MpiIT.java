@@ -168,6 +168,41 @@ class MpiIT {
         }
     }
 
+    /** The mesh is large enough for the ranks to divide the sweeps of the second level. */
+    @Test
+    void multigridNeedsAsManyIterationsOnRanks() throws Exception {
+        Files.writeString(folder.resolve("tank.toml"), """
+                mesh.cells = [160, 160]
+                initial.phi = "0.5 + 0.05*cos(pi*x) - y"
+                velocity = { density = [1000, 1], viscosity = [1e-3, 1e-5], gravity = [0, -10], tolerance = 1e-8 }
+                boundary.type = "slip"
+                time = { end = 0.01, step = 0.005 }
+                output = { every = 0, probes = "points.csv", observers = [] }
+                """);
+        double[] iterations = new double[2];
+        for (int i = 0; i < 2; i++) {
+            String home = Command.HOME.resolve("bin/meniscus").toString();
+            new Command(
+                            folder,
+                            ENVIRONMENT,
+                            "mpirun",
+                            "-n",
+                            "" + (1 + 2 * i),
+                            home,
+                            "run",
+                            "tank.toml",
+                            "-o",
+                            "tank" + i)
+                    .finish()
+                    .expect(0);
+            List<String> rows = Files.readAllLines(folder.resolve("tank" + i).resolve("history.csv"));
+            int column = List.of(rows.get(0).split(",", -1)).indexOf("pressure_iterations");
+            iterations[i] = Double.parseDouble(rows.get(2).split(",", -1)[column]);
+        }
+        assertEquals(iterations[0], iterations[1], 0.25 * iterations[0]);
+        assertArrayEquals(numbers("tank0", "probes.csv", 8), numbers("tank1", "probes.csv", 8), 1e-4);
+    }
+
     /** mpirun kills its ranks a second after it has passed a signal on, and so many passes make a step far longer than that. */
     @Test
     void aSignalInALongStepLeavesTheCheckpointOfTheStepBefore() throws Exception {
