@@ -177,7 +177,7 @@ class MpiIT {
                 velocity = { density = [1000, 1], viscosity = [1e-3, 1e-5], gravity = [0, -10], tolerance = 1e-8 }
                 boundary.type = "slip"
                 time = { end = 0.01, step = 0.005 }
-                output = { every = 0, probes = "points.csv", observers = [] }
+                output = { every = 0, observers = [] }
                 """);
         double[] iterations = new double[2];
         for (int i = 0; i < 2; i++) {
@@ -200,7 +200,7 @@ class MpiIT {
             iterations[i] = Double.parseDouble(rows.get(2).split(",", -1)[column]);
         }
         assertEquals(iterations[0], iterations[1], 0.25 * iterations[0]);
-        assertArrayEquals(numbers("tank0", "probes.csv", 8), numbers("tank1", "probes.csv", 8), 1e-4);
+        assertArrayEquals(numbers("tank0", "measures.csv", 10), numbers("tank1", "measures.csv", 10), 1e-4);
     }
 
     /** mpirun kills its ranks a second after it has passed a signal on, and so many passes make a step far longer than that. */

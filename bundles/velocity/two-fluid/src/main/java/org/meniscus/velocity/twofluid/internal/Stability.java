@@ -12,7 +12,7 @@ import org.meniscus.velocity.twofluid.internal.algebra.Nodes;
 /** The longest step that waves and accelerations allow, and the speed beyond which a flow has gone unstable. */
 final class Stability {
     /** A step is at most this times √((ρ_in + ρ_out) h³ / 4πσ). The smooth step keeps the force off the shortest waves, for which it is 1. */
-    private static final double CAPILLARY = 2;
+    private static final double CAPILLARY = 1.5;
     /** And this times √(h/a), for gravity and for the acceleration of each node. */
     private static final double FALLING = 0.5;
     /** A step changes the flow by at most this share of the fastest that it has been. */
