@@ -1,8 +1,14 @@
 package org.meniscus.engine;
 
+import java.util.stream.IntStream;
+import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Space;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
+import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.fem.Bands;
 
@@ -26,18 +32,33 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
     private static final double WIDEST = 50;
 
     /** A ring of cells is at least 0.8 elements wide, and most of a ring more gives m a size at the band's edge. */
-    static ScaledDistance of(Context context, ScaledDistance free, double[] phi, boolean isDistance) {
+    static Redistancer.Worker around(Redistancer.Worker free, Context context, boolean isDistance) {
         double width = context.heaviside().width();
-        int rings = (int) Math.ceil(1.25 * width + 0.75);
-        return width > WIDEST
-                ? free
-                : new ConfinedDistance(
-                        free,
-                        phi,
-                        NearbyRange.of(
-                                context.discretization(), Bands.of(context, phi).cells(), phi, rings),
-                        width,
-                        isDistance ? HANDOVER_OF_DISTANCE : HANDOVER);
+        if (width > WIDEST) {
+            return free;
+        }
+        Discretization discretization = context.discretization();
+        int rings = (int) Math.ceil((1.25 * width + 0.75) / cellsInRing(discretization));
+        return (phi, memory) -> new ConfinedDistance(
+                free.redistance(phi, memory),
+                phi,
+                NearbyRange.of(discretization, Bands.of(context, phi).cells(), phi, rings),
+                width,
+                isDistance ? HANDOVER_OF_DISTANCE : HANDOVER);
+    }
+
+    /** A smooth spline has nodes outside the cell, and its coefficients are neighbours across as many cells as its degree. */
+    private static int cellsInRing(Discretization discretization) {
+        Space space = discretization.space();
+        double[] fewest = {Integer.MAX_VALUE};
+        for (int cell = 0; cell < space.mesh().cellCount() && fewest[0] > 1; cell++) {
+            Basis basis = space.basis(cell);
+            boolean isSmooth =
+                    IntStream.range(0, basis.size()).anyMatch(i -> basis.node(i).isEmpty());
+            fewest[0] = Math.min(fewest[0], isSmooth ? basis.degree() : 1);
+        }
+        discretization.communicator().reduce(fewest, Communicator.Reduction.MIN);
+        return (int) fewest[0];
     }
 
     @Override

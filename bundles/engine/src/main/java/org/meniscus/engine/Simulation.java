@@ -78,9 +78,7 @@ public final class Simulation {
                 service.create(context, methods.of(Kind.REDISTANCE).settings());
         Guard guard = Guard.of(Kind.REDISTANCE, context, methods, catalog);
         Redistancer.Worker free = (phi, memory) -> guard.reading(phi, () -> unguarded.redistance(phi, memory));
-        redistancer = methods.isConfined()
-                ? (phi, memory) -> ConfinedDistance.of(context, free.redistance(phi, memory), phi, service.isDistance())
-                : free;
+        redistancer = methods.isConfined() ? ConfinedDistance.around(free, context, service.isDistance()) : free;
         check = new SelfCheck(context);
         accepted = restored(state);
     }

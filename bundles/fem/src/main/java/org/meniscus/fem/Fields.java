@@ -62,6 +62,16 @@ public final class Fields {
         return largest[0];
     }
 
+    /** Returns the mean of a field's |∇| over the domain; 0 if that is only round-off. */
+    public static double meanSlope(Discretization discretization, double[] field) {
+        double slope = discretization
+                        .cells()
+                        .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(field)))))
+                / discretization.measure();
+        double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        return length * slope > 1e-9 * largest(discretization, field) ? slope : 0;
+    }
+
     /** Returns the field whose coefficients are the means of a quantity, each weighted by its function. It has the same integral. */
     public static double[] averaged(Discretization discretization, Function<Batch, double[]> quantity) {
         double[] sums = new double[discretization.dofCount()];

@@ -3,6 +3,7 @@ package org.meniscus.verification;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -32,14 +33,18 @@ class SweepTest {
     /** H must be exactly 0 or 1 from this many of the largest cells beyond the true interface. */
     private static final double FAR = 4;
 
+    /** A cap on a wall beside hanging nodes, and an inflow's jump on splines. */
+    private static final int[] HARD_SEEDS = {188, 210, 258};
+
     /** A mesh, with its smallest and its largest cell. */
     private record Cells(String name, Mesh mesh, Map.Entry<String, Integer> space, double smallest, double largest) {}
 
     static IntStream seeds() {
         int first = Integer.getInteger("sweep.first", 0);
-        return IntStream.range(
+        IntStream inTurn = IntStream.range(
                 first,
                 first + Integer.getInteger("sweep.seeds", 2 * combinations().size()));
+        return IntStream.concat(inTurn, Arrays.stream(HARD_SEEDS)).distinct();
     }
 
     private static List<List<Choice>> combinations() {

@@ -66,14 +66,11 @@ final class SupgSystem {
 
     /** φ_ref = |Ω|^(1/d) mean |∇φ₀|, which frees C from the units of x and φ. A flat φ₀ gives its own size. */
     private static double referencePhi(Discretization discretization, double[] phi, double length) {
-        double slope = discretization
-                        .cells()
-                        .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(phi)))))
-                / discretization.measure();
-        double size = Fields.largest(discretization, phi);
-        if (length * slope > 1e-9 * size) {
+        double slope = Fields.meanSlope(discretization, phi);
+        if (slope > 0) {
             return length * slope;
         }
+        double size = Fields.largest(discretization, phi);
         return size > 0 ? size : length;
     }
 

@@ -1,9 +1,13 @@
 package org.meniscus.redistance.projectedredistancing.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.Settings;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
@@ -17,6 +21,18 @@ import org.osgi.service.component.annotations.Component;
 public final class ProjectedRedistancing implements Redistancer {
     static final String NAME = "projected-redistancing";
 
+    /** Smoothing moves a curved interface by κd times its curvature, and one at the boundary by up to √κd elements. */
+    private static final Parameter<Double> SMOOTHING = Parameter.number(
+                    "smoothing", "kappa_d, in elements squared; default 0")
+            .atLeast(0)
+            .atMost(1e6);
+
+    /**
+     * φ / |∇ξφ| is unbounded on a ridge, and its projection would ring back into the band. Beyond this many widths of the
+     * band, the slope therefore counts as at least half its mean.
+     */
+    private static final double FAR = 10;
+
     @Override
     public String name() {
         return NAME;
@@ -29,7 +45,9 @@ public final class ProjectedRedistancing implements Redistancer {
 
     @Override
     public List<Parameter<?>> parameters() {
-        return Projection.PARAMETERS;
+        return Projection.PARAMETERS.stream()
+                .<Parameter<?>>map(shared -> shared.name().equals(SMOOTHING.name()) ? SMOOTHING : shared)
+                .toList();
     }
 
     @Override
@@ -39,15 +57,32 @@ public final class ProjectedRedistancing implements Redistancer {
 
     @Override
     public Worker create(Context context, Settings settings) {
-        Projection projection = new Projection(context, settings);
+        Map<String, Object> keys = new HashMap<>(settings.asMap());
+        if (keys.putIfAbsent(SMOOTHING.name(), 0.0) == null) {
+            context.report("redistance_smoothing", "0.0");
+        }
+        Projection projection = new Projection(context, Settings.of(parameters(), keys));
+        double far = FAR * context.heaviside().width();
+        Discretization discretization = context.discretization();
         return (phi, memory) -> {
             Slope slope = Slope.invertible(context, phi);
-            Projection.Result phiHat =
-                    projection.project(batch -> batch.quotient(batch.values(phi), slope.at(batch)), "phi_hat", memory);
+            double mean =
+                    discretization.cells().sum(batch -> batch.integral(slope.at(batch))) / discretization.measure();
+            Function<Batch, double[]> divisor =
+                    batch -> raised(batch, slope.at(batch), batch.values(phi), far, mean / 2);
+            Projection.Result phiHat = projection.project(
+                    batch -> batch.quotient(batch.values(phi), divisor.apply(batch)), "phi_hat", memory);
             Projection.Result rate = projection.project(
-                    batch -> batch.quotient(batch.constant(1), slope.at(batch)), "rate", phiHat.memory());
+                    batch -> batch.quotient(batch.constant(1), divisor.apply(batch)), "rate", phiHat.memory());
             return new Projected(phiHat.field(), rate.field(), rate.memory());
         };
+    }
+
+    private static double[] raised(Batch batch, double[] slope, double[] phi, double far, double least) {
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            slope[p] = Math.max(slope[p], Math.min(Math.abs(phi[p]) / far, least));
+        }
+        return slope;
     }
 
     /** The projection is linear, so that of (φ + c) / |∇ξφ| is φ̂ + c times that of 1 / |∇ξφ|. */

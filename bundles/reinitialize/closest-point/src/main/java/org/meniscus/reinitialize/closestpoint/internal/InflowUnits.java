@@ -1,6 +1,11 @@
 package org.meniscus.reinitialize.closestpoint.internal;
 
+import java.util.Optional;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
+import org.meniscus.geometry.Geometry;
+import org.meniscus.geometry.Steepness;
+import org.meniscus.geometry.Surface;
 
 /** Converts an inflow, which is in the units of the initial φ, to those of a distance. */
 final class InflowUnits {
@@ -16,12 +21,26 @@ final class InflowUnits {
     private final double leastRatio;
 
     /** Takes the initial φ with its distance and its slope at the interface. */
-    InflowUnits(double[] initial, double[] distance, double slope, double cell, boolean mayBeStep) {
+    private InflowUnits(double[] initial, double[] distance, double slope, double cell, boolean mayBeStep) {
         leastRatio = mayBeStep ? 1 : 0;
         this.initial = initial;
         this.distance = distance;
         this.cell = cell;
         overCell = slope * cell;
+    }
+
+    /** Returns none if the initial φ is a distance already. */
+    static Optional<InflowUnits> of(Discretization discretization, Geometry geometry, double[] initial, double cell) {
+        Steepness steepness = Steepness.of(discretization, initial);
+        if (steepness.size() > Slopes.TOLERANCE) {
+            Surface surface = geometry.of(initial);
+            if (!surface.isEmpty()) {
+                double[] distance = discretization.fieldThrough(surface.renewedAtNodes(Double.POSITIVE_INFINITY));
+                return Optional.of(new InflowUnits(initial, distance, Math.exp(steepness.mean()), cell, true));
+            }
+        }
+        return Slopes.withoutInterface(discretization, initial)
+                .map(slope -> new InflowUnits(initial, Slopes.divided(initial, slope), slope, cell, false));
     }
 
     /** An inflow that is the initial φ becomes its distance. Any other is multiplied by distance / φ. */

@@ -24,9 +24,6 @@ final class Renewing implements Reinitializer.Worker {
     /** Whether the next step renews. It is decided a step ahead, so that all trials of a step agree, and a coupling loop can converge. */
     private static final String DUE = "due";
 
-    /** φ needs renewing when its slope at the interface has changed by about this share. */
-    private static final double TOLERANCE = 0.1;
-
     /** In a banded run, the cells beyond the smooth step that get their distance, in 2D and in 3D. */
     private static final double[] BAND = {8.5, 6.5};
 
@@ -50,36 +47,7 @@ final class Renewing implements Reinitializer.Worker {
                         discretization.communicator().gatherOnAll(new double[] {discretization.ownedCount()}))
                 .sum();
         cell = Math.pow(discretization.measure() / unknowns, 1.0 / discretization.dimension());
-        units = unitsOf(context.initialPhi());
-    }
-
-    /** Returns none if the initial φ is a distance already. */
-    private Optional<InflowUnits> unitsOf(double[] initial) {
-        Steepness steepness = Steepness.of(discretization, initial);
-        if (steepness.size() > TOLERANCE) {
-            Surface surface = geometry.of(initial);
-            if (!surface.isEmpty()) {
-                double[] distance = discretization.fieldThrough(surface.renewedAtNodes(Double.POSITIVE_INFINITY));
-                return Optional.of(new InflowUnits(initial, distance, Math.exp(steepness.mean()), cell, true));
-            }
-        }
-        return slopeWithoutInterface(initial)
-                .map(slope -> new InflowUnits(initial, divided(initial, slope), slope, cell, false));
-    }
-
-    /** Returns the mean slope of a φ that has no interface to measure from, unless it is flat or about 1. */
-    private Optional<Double> slopeWithoutInterface(double[] phi) {
-        double cut = discretization.cells().sum(batch -> batch.least(phi) <= 0 && batch.greatest(phi) > 0 ? 1 : 0);
-        double slope = discretization
-                        .cells()
-                        .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(phi)))))
-                / discretization.measure();
-        boolean isFlat = slope * cell <= 1e-9 * Fields.largest(discretization, phi);
-        return cut > 0 || isFlat || Math.abs(Math.log(slope)) <= TOLERANCE ? Optional.empty() : Optional.of(slope);
-    }
-
-    private static double[] divided(double[] phi, double slope) {
-        return Arrays.stream(phi).map(value -> value / slope).toArray();
+        units = InflowUnits.of(discretization, geometry, context.initialPhi(), cell);
     }
 
     @Override
@@ -87,7 +55,8 @@ final class Renewing implements Reinitializer.Worker {
         return isNeeded(levelSet, 0)
                 ? renewed(levelSet, 0, distances -> {})
                 : new Reinitializer.Result(
-                        slopeWithoutInterface(levelSet.phi()).map(slope -> divided(levelSet.phi(), slope)),
+                        Slopes.withoutInterface(discretization, levelSet.phi())
+                                .map(slope -> Slopes.divided(levelSet.phi(), slope)),
                         Memory.EMPTY);
     }
 
@@ -107,7 +76,7 @@ final class Renewing implements Reinitializer.Worker {
     }
 
     private boolean isNeeded(LevelSet levelSet, double sizeAfterLast) {
-        return Steepness.of(discretization, levelSet.phi()).size() > Math.hypot(TOLERANCE, sizeAfterLast);
+        return Steepness.of(discretization, levelSet.phi()).size() > Math.hypot(Slopes.TOLERANCE, sizeAfterLast);
     }
 
     private Reinitializer.Result renewed(LevelSet levelSet, int number, Consumer<double[]> limit) {
