@@ -178,7 +178,7 @@ class SolverFilesTest {
             a.mesh | MeshVersionFormatted 2 | Medit mesh, which is not read; to convert it: meshio convert
             a.txt  | NDIME= 2              | SU2
             a.inp  | ** a comment          | Abaqus
-            a.cgns | x                     | gmsh
+            a.cgns | x                     | cgns_to_vtk
             a.med  | x                     | MED
             a.foam | ' '                   | foamToVTK
             """)
