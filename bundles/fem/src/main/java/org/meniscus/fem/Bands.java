@@ -1,6 +1,6 @@
 package org.meniscus.fem;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
@@ -53,17 +53,31 @@ public final class Bands {
     }
 
     /** Gives a field another's entries outside a region, and returns it. */
-    public static double[] fillOutside(
-            Discretization discretization, Region region, double[] field, IntToDoubleFunction values) {
+    public static double[] fillOutside(Discretization discretization, Region region, double[] field, double[] other) {
+        forEachOutside(discretization, region, (from, to) -> System.arraycopy(other, from, field, from, to - from));
+        return field;
+    }
+
+    /** As the other form, with one value. */
+    static double[] fillOutside(Discretization discretization, Region region, double[] field, double value) {
+        forEachOutside(discretization, region, (from, to) -> Arrays.fill(field, from, to, value));
+        return field;
+    }
+
+    private static void forEachOutside(Discretization discretization, Region region, Fields.Block stretch) {
         if (!region.isWhole()) {
             Fields.inBlocks(discretization, (from, to) -> {
-                for (int dof = from; dof < to; dof++) {
-                    if (!region.contains(dof)) {
-                        field[dof] = values.applyAsDouble(dof);
+                for (int start = from; start < to; start++) {
+                    int end = start;
+                    while (end < to && !region.contains(end)) {
+                        end++;
                     }
+                    if (end > start) {
+                        stretch.on(start, end);
+                    }
+                    start = end;
                 }
             });
         }
-        return field;
     }
 }

@@ -85,7 +85,7 @@ public final class Projection {
                 discretization,
                 region,
                 trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)),
-                dof -> 0);
+                0);
         matrix.restrict(region);
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
@@ -111,8 +111,7 @@ public final class Projection {
             Function<Batch, double[]> quantity, Region region, double outside, String name, Memory memory) {
         Range range = new Range(discretization);
         Result free = project(batch -> range.include(batch, quantity.apply(batch)), region, name, memory);
-        return new Result(
-                Bands.fillOutside(discretization, region, range.limit(free.field), dof -> outside), free.memory);
+        return new Result(Bands.fillOutside(discretization, region, range.limit(free.field), outside), free.memory);
     }
 
     private double[] averaged(double[] load) {

@@ -11,6 +11,7 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.internal.reference.EvenCut;
 import org.meniscus.fem.internal.reference.Simplices;
 import org.meniscus.fem.internal.reference.Subdivision;
 
@@ -23,6 +24,8 @@ public final class SharpVolume {
     private final boolean linear;
     private final double[] measuresOfCutCells;
     private final Map<CellShape, Simplices> simplices = new ConcurrentHashMap<>();
+
+    private final Map<CellShape, EvenCut> evenCuts = new ConcurrentHashMap<>();
 
     public SharpVolume(Discretization discretization) {
         this.discretization = discretization;
@@ -62,6 +65,10 @@ public final class SharpVolume {
                 .filter(Objects::nonNull)
                 .flatMapToInt(Arrays::stream)
                 .toArray();
+        // Only the ranks together know that no cell is left.
+        if (cells.length == 0 && discretization.communicator().size() == 1) {
+            return whole;
+        }
         return whole
                 + discretization
                         .sample(cells, shape -> simplices(shape).points())
@@ -81,7 +88,7 @@ public final class SharpVolume {
                         });
     }
 
-    /** Where a cell's coefficients have one sign, so has φ. The other cells are noted as cut. */
+    /** Where a cell's coefficients have one sign, so has φ. A cut cell that needs its geometry is noted for later. */
     private double addWholeCells(Batch batch, double[] phi, double @Nullable [] parts, int[][] cut) {
         int lanes = batch.lanes();
         int[] dofs = batch.dofs();
@@ -92,6 +99,9 @@ public final class SharpVolume {
             return batch.measure();
         }
         double[] weights = batch.weights();
+        Space space = discretization.space();
+        EvenCut even = evenCuts.computeIfAbsent(
+                batch.shape(), shape -> new EvenCut(simplices(shape), space.basis(batch.cells()[0])));
         IntStream.Builder cutCells = IntStream.builder();
         double sum = 0;
         for (int lane = 0; lane < lanes; lane++) {
@@ -106,6 +116,10 @@ public final class SharpVolume {
             if (positive == batch.functions()) {
                 note(parts, batch.cells()[lane], measure);
                 sum += measure;
+            } else if (positive > 0 && linear && even.fits(space.basis(batch.cells()[lane]), batch, lane)) {
+                double part = measure * even.positiveFraction(phi, batch, lane);
+                note(parts, batch.cells()[lane], part);
+                sum += part;
             } else if (positive > 0) {
                 cutCells.add(batch.cells()[lane]);
                 measuresOfCutCells[batch.cells()[lane]] = measure;

@@ -29,14 +29,23 @@ public final class Formula {
 
     /** Returns the field that has some formulas as its components. */
     public static PointField field(List<Formula> components) {
+        return field(components, false);
+    }
+
+    /** As {@link #field}, for one that every step asks for. */
+    public static PointField lastingField(List<Formula> components) {
+        return field(components, true);
+    }
+
+    private static PointField field(List<Formula> components, boolean isLasting) {
         List<Node> roots = components.stream().map(formula -> formula.root).toList();
-        return (batch, time) -> new Evaluation(batch, time).components(roots);
+        return (batch, time) -> new Evaluation(batch, time, isLasting).components(roots);
     }
 
     /** Reads a formula that may use some further variables, as {@link #parse} does. */
     public static GivenFunction function(String text, List<String> variables) {
         List<Node> root = List.of(Parser.parse(text, variables));
-        return (columns, time) -> new Evaluation(new Columns(columns), time).components(root)[0].clone();
+        return (columns, time) -> new Evaluation(new Columns(columns), time, false).components(root)[0].clone();
     }
 
     /** Returns whether the formula uses t. */

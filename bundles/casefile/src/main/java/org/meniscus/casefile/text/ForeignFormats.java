@@ -23,7 +23,11 @@ public final class ForeignFormats {
                     "\\A\\s*\\(\\d+[\\s(]",
                     "cas|cas\\.h5|msh\\.h5",
                     "in an OpenFOAM case, fluentMeshToFoam FILE && foamToVTK (it must be ASCII)"),
-            new Foreign("a CGNS file", "ADF Database Version|CGNSLibraryVersion", "cgns", "cgns_to_vtk FILE (Debian has it in cgns-convert), which writes a .vtk file for each zone"),
+            new Foreign(
+                    "a CGNS file",
+                    "ADF Database Version|CGNSLibraryVersion",
+                    "cgns",
+                    "cgns_to_vtk FILE (Debian has it in cgns-convert), which writes a .vtk file for each zone"),
             new Foreign(
                     "an Abaqus or CalculiX input file",
                     "(?im)^\\*(HEADING|NODE)\\b",

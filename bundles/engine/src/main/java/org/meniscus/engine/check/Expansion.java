@@ -24,6 +24,9 @@ record Expansion(
     private static final String NAME = "expansion";
     private static final double LEAST_PATIENCE = 0.005;
     private static final double MOST_PATIENCE = 0.04;
+    /** Once several looks have found the flow blameless, the next ones are this many steps apart. */
+    private static final int STEPS_OF_REST = 8;
+
     private static final double NOTABLE = 0.02;
 
     /** Divergence below this part of the velocity's gradient is taken for the error of interpolating it. */
@@ -48,7 +51,8 @@ record Expansion(
                                 - taken.after().shifted(-taken.correction()).sharpVolume())
                         / taken.correction();
         double convected = excessNow - excess - shiftsNow * sensitivity;
-        if (Math.abs(convected) < patience * scale) {
+        boolean isResting = patience == MOST_PATIENCE && taken.number() % STEPS_OF_REST != 0;
+        if (isResting || Math.abs(convected) < patience * scale) {
             return new Expansion(total, time, rate, excess, shiftsNow, sensitivity, patience);
         }
         double rateNow = rate(context, taken);

@@ -29,6 +29,9 @@ public interface Kernels extends Service {
     /** Adds a batch's entries to a large array. */
     void add(Places places, double[] own, double[] large);
 
+    /** Adds a batch's cell matrices to the values of a matrix. */
+    void add(Stacks stacks, double[] own, double[] values);
+
     /** Lowers the entries of one large array to {@code low}, and raises those of another to {@code high}. */
     void widen(Places places, double[] low, double[] high, double[] least, double[] greatest);
 

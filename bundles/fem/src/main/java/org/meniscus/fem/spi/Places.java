@@ -14,7 +14,7 @@ public record Places(int first, int[] runs, int[] singles) {
     /** The length of a run. */
     public static final int RUN = 8;
 
-    /** Takes the place of each entry. Each array that is kept goes through {@code shared}. */
+    /** Takes the place of each entry, in an array that may be kept. Each new array that is kept goes through {@code shared}. */
     public static Places of(int[] places, UnaryOperator<int[]> shared) {
         int first = places[0];
         int[] runs = new int[2 * (places.length / RUN)];
@@ -35,11 +35,7 @@ public record Places(int first, int[] runs, int[] singles) {
             return new Places(
                     first, shared.apply(Arrays.copyOf(runs, inRuns)), shared.apply(Arrays.copyOf(singles, inSingles)));
         }
-        int[] all = new int[places.length];
-        for (int i = 0; i < all.length; i++) {
-            all[i] = places[i] - first;
-        }
-        return new Places(first, new int[0], shared.apply(all));
+        return new Places(0, new int[0], places);
     }
 
     private static boolean startsRun(int[] places, int start) {
@@ -65,7 +61,11 @@ public record Places(int first, int[] runs, int[] singles) {
 
     /** Adds the single entries to the large array. */
     public void addSingles(double[] own, double[] large) {
-        if (runs.length == 0) {
+        addSingles(first, singles, runs.length == 0, own, large);
+    }
+
+    static void addSingles(int first, int[] singles, boolean areAll, double[] own, double[] large) {
+        if (areAll) {
             for (int i = 0; i < singles.length; i++) {
                 large[first + singles[i]] += own[i];
             }

@@ -145,6 +145,18 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void add(Stacks stacks, double[] own, double[] values) {
+        int[] list = stacks.stacks();
+        for (int i = 0; i < list.length; i += 3) {
+            int end = Integer.SIZE - Integer.numberOfLeadingZeros(list[i + 2]);
+            for (int k = Integer.numberOfTrailingZeros(list[i + 2]), top = stacks.first() + list[i + 1]; k < end; k++) {
+                values[top + k] += own[list[i] + k];
+            }
+        }
+        stacks.addSingles(own, values);
+    }
+
+    @Override
     public void widen(Places places, double[] low, double[] high, double[] least, double[] greatest) {
         int[] runs = places.runs();
         for (int i = 0; i < runs.length; i += 2) {

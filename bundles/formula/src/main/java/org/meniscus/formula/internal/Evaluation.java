@@ -21,10 +21,13 @@ import org.meniscus.formula.internal.Node.WholePower;
 public final class Evaluation {
     private final Locations batch;
     private final double time;
+    private final boolean isLasting;
     private final List<double[]> stack = new ArrayList<>();
     private double @Nullable [][] positions;
 
-    public Evaluation(Locations batch, double time) {
+    /** Takes whether the same points will be asked for again. */
+    public Evaluation(Locations batch, double time, boolean isLasting) {
+        this.isLasting = isLasting;
         this.batch = batch;
         this.time = time;
     }
@@ -101,13 +104,13 @@ public final class Evaluation {
         }
     }
 
-    /** Values are kept from the second visit on, so a field that is used once, like the initial φ, holds no memory. */
+    /** A field that may be used only once, like the initial φ, keeps its values from the second visit on. */
     private double[] kept(Kept kept, int level, int n) {
         Store store = batch.cached(kept.key(), Store.class, Store::new);
         double[] values = store.values;
         if (values == null) {
             values = values(kept.part(), level, n);
-            if (store.visited) {
+            if (isLasting || store.visited) {
                 store.values = Arrays.copyOf(values, n);
             }
             store.visited = true;

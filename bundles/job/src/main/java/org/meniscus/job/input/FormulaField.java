@@ -25,7 +25,7 @@ final class FormulaField implements GivenField {
     FormulaField(List<String> texts, String place, Discretization discretization, double now) {
         formulas = InputException.within(
                 place, () -> texts.stream().map(Formula::parse).toList());
-        field = Formula.field(formulas);
+        field = formulas.size() > 1 ? Formula.lastingField(formulas) : Formula.field(formulas);
         this.place = place;
         this.discretization = discretization;
         this.now = now;

@@ -1,16 +1,35 @@
 package org.meniscus.simd.internal;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.meniscus.fem.spi.Places;
+import org.meniscus.fem.spi.Slices;
 
 /** The kernels that move entries between a batch and a large array. */
 final class Moves {
     private static final VectorSpecies<Double> SPECIES = VectorKernels.SPECIES;
     private static final int WIDTH = SPECIES.length();
 
+    /** For each set of a stack's rows, a 1 in those and a 0 in the others. A masked store is slow on Java 17. */
+    private static final double[] CHOSEN_ROWS = IntStream.range(0, Slices.HEIGHT << Slices.HEIGHT)
+            .mapToDouble(i -> ((i / Slices.HEIGHT) >> (i % Slices.HEIGHT)) & 1)
+            .toArray();
+
     private Moves() {}
+
+    static void addToStacks(int[] stacks, int first, double[] own, double[] values) {
+        for (int i = 0; i < stacks.length; i += 3) {
+            for (int k = 0, top = first + stacks[i + 1]; k < Slices.HEIGHT; k += WIDTH) {
+                DoubleVector.fromArray(SPECIES, own, stacks[i] + k)
+                        .fma(
+                                DoubleVector.fromArray(SPECIES, CHOSEN_ROWS, stacks[i + 2] * Slices.HEIGHT + k),
+                                DoubleVector.fromArray(SPECIES, values, top + k))
+                        .intoArray(values, top + k);
+            }
+        }
+    }
 
     static void gather(int[] runs, int first, double[] large, double[] own) {
         for (int i = 0; i < runs.length; i += 2) {
@@ -57,13 +76,24 @@ final class Moves {
         }
     }
 
-    /** The range must hold a vector. The last one overlaps the others. */
-    static double largest(double[] values, double sign, int from, int to) {
-        DoubleVector largest =
-                DoubleVector.fromArray(SPECIES, values, to - WIDTH).mul(sign);
-        for (int i = from; i < to - WIDTH; i += WIDTH) {
-            largest = largest.max(DoubleVector.fromArray(SPECIES, values, i).mul(sign));
+    /** The last vector of a stretch overlaps the others. */
+    static double largest(double[] values, double sign, int[] stretches) {
+        DoubleVector largest = DoubleVector.broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+        double ofShort = Double.NEGATIVE_INFINITY;
+        for (int s = 0; s < stretches.length; s += 2) {
+            int last = stretches[s + 1] - WIDTH;
+            if (last < stretches[s]) {
+                for (int i = stretches[s]; i < last + WIDTH; i++) {
+                    ofShort = sign * values[i] > ofShort ? sign * values[i] : ofShort;
+                }
+            } else {
+                DoubleVector own = DoubleVector.fromArray(SPECIES, values, last).mul(sign);
+                for (int i = stretches[s]; i < last; i += WIDTH) {
+                    own = own.max(DoubleVector.fromArray(SPECIES, values, i).mul(sign));
+                }
+                largest = largest.max(own);
+            }
         }
-        return largest.reduceLanes(VectorOperators.MAX);
+        return Math.max(ofShort, largest.reduceLanes(VectorOperators.MAX));
     }
 }

@@ -7,6 +7,7 @@ import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.spi.Stacks;
 
 /** Runs the kernels on made-up data until the JVM has compiled them. Before that they box each vector, and are a hundred times slower. */
 final class Rehearsal {
@@ -33,6 +34,7 @@ final class Rehearsal {
         double[] out = new double[in.length];
         double[][] terms = {in, in, in};
         Places places = Places.of(IntStream.range(0, 4 * LANES + 3).toArray(), UnaryOperator.identity());
+        Stacks stacks = Stacks.of(IntStream.range(3, 4 * LANES).toArray(), UnaryOperator.identity());
         Slices slices = new Slices(
                 IntStream.rangeClosed(0, ROWS / Slices.HEIGHT)
                         .map(slice -> 9 * slice)
@@ -46,11 +48,14 @@ final class Rehearsal {
             kernels.products(in, 4, in, 2, 4, out, LANES, add);
             kernels.combine(terms, 4, 2, terms, out, LANES);
             kernels.transform(terms, LANES + round % 2, terms, out, 2 * LANES);
+            kernels.transform(new double[][] {in, in}, LANES, terms, out, LANES);
+            kernels.transform(new double[][] {in}, LANES, terms, out, LANES);
             kernels.dot(in, in, 0, 2 * LANES + round % 2);
             kernels.multiply(slices, in, in, out, 0, ROWS);
             kernels.multiply(slices, rounded, in, out, 0, ROWS);
             kernels.gather(places, in, out);
             kernels.add(places, in, out);
+            kernels.add(stacks, in, out);
             kernels.widen(places, in, in, out, out);
             kernels.extremes(in, 4, add, out, 4, LANES);
             kernels.largest(in, 1, new int[] {0, 3, 5, 2 * LANES});

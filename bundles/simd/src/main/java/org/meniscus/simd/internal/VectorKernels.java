@@ -7,6 +7,7 @@ import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.spi.Stacks;
 
 /**
  * The kernels on the Vector API, a vector across the lanes. Each method that holds vectors is short and passes none to
@@ -217,9 +218,36 @@ final class VectorKernels implements Kernels {
     @Override
     public void transform(double[][] factors, int period, double[][] terms, double[] out, int size) {
         for (int start = 0; start < size; start += period) {
-            setProducts(factors[0], terms[0], out, start, period);
-            for (int t = 1; t < factors.length; t++) {
+            boolean inOnePass = factors.length > 1 && period % WIDTH == 0;
+            if (inOnePass) {
+                setSums(factors, terms, out, start, period);
+            } else {
+                setProducts(factors[0], terms[0], out, start, period);
+            }
+            for (int t = inOnePass ? 3 : 1; t < factors.length; t++) {
                 addProducts(factors[t], terms[t], out, start, period);
+            }
+        }
+    }
+
+    /** The first two or three terms. */
+    private static void setSums(double[][] factors, double[][] terms, double[] out, int start, int count) {
+        int last = Math.min(2, factors.length - 1);
+        double[] f0 = factors[0];
+        double[] f1 = factors[1];
+        double[] f2 = factors[last];
+        double[] t0 = terms[0];
+        double[] t1 = terms[1];
+        double[] t2 = terms[last];
+        for (int i = 0, at = start; i < count; i += WIDTH, at += WIDTH) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, f0, i).mul(DoubleVector.fromArray(SPECIES, t0, at));
+            sum = DoubleVector.fromArray(SPECIES, f1, i).fma(DoubleVector.fromArray(SPECIES, t1, at), sum);
+            if (last == 2) {
+                DoubleVector.fromArray(SPECIES, f2, i)
+                        .fma(DoubleVector.fromArray(SPECIES, t2, at), sum)
+                        .intoArray(out, at);
+            } else {
+                sum.intoArray(out, at);
             }
         }
     }
@@ -281,47 +309,12 @@ final class VectorKernels implements Kernels {
             int first = firstStack[row / Slices.HEIGHT];
             int end = firstStack[row / Slices.HEIGHT + 1];
             if (stackColumn[first] >= 0) {
-                multiplyDiagonals(stackColumn, first, end, values, x, y, row);
+                SliceProducts.diagonals(stackColumn, first, end, values, x, y, row);
             } else {
-                multiplyScattered(slices.columns(), ~stackColumn[first], first, end, values, x, y, row);
+                SliceProducts.scattered(slices.columns(), ~stackColumn[first], first, end, values, x, y, row);
             }
         }
         Kernels.SCALAR.multiply(slices, values, x, y, row, to);
-    }
-
-    private static void multiplyDiagonals(
-            int[] stackColumn, int first, int end, double[] values, double[] x, double[] y, int row) {
-        for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int stack = first; stack < end; stack++) {
-                sum = DoubleVector.fromArray(SPECIES, values, stack * Slices.HEIGHT + k)
-                        .fma(DoubleVector.fromArray(SPECIES, x, stackColumn[stack] + k), sum);
-            }
-            sum.intoArray(y, row + k);
-        }
-    }
-
-    /** Independent scalar sums: the gather instruction is slow on some processors and missing on others. */
-    private static void multiplyScattered(
-            int[] columns, int column, int first, int end, double[] values, double[] x, double[] y, int row) {
-        for (int k = 0; k < Slices.HEIGHT; k += 4) {
-            double s0 = 0;
-            double s1 = 0;
-            double s2 = 0;
-            double s3 = 0;
-            for (int i = k, count = (end - first) * Slices.HEIGHT, value = first * Slices.HEIGHT;
-                    i < count;
-                    i += Slices.HEIGHT) {
-                s0 += values[value + i] * x[columns[column + i]];
-                s1 += values[value + i + 1] * x[columns[column + i + 1]];
-                s2 += values[value + i + 2] * x[columns[column + i + 2]];
-                s3 += values[value + i + 3] * x[columns[column + i + 3]];
-            }
-            y[row + k] = s0;
-            y[row + k + 1] = s1;
-            y[row + k + 2] = s2;
-            y[row + k + 3] = s3;
-        }
     }
 
     @Override
@@ -334,9 +327,9 @@ final class VectorKernels implements Kernels {
             int end = firstStack[row / Slices.HEIGHT + 1];
             int start = matrix.starts()[row / Slices.HEIGHT];
             if (stackColumn[first] >= 0) {
-                RoundedProducts.diagonals(stackColumn, first, end, matrix.values(), start, x, y, row);
+                SliceProducts.diagonals(stackColumn, first, end, matrix.values(), start, x, y, row);
             } else {
-                RoundedProducts.scattered(
+                SliceProducts.scattered(
                         slices.columns(), ~stackColumn[first], end - first, matrix.values(), start, x, y, row);
             }
         }
@@ -345,7 +338,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void round(double[] values, float[] out, int from, int to) {
-        RoundedProducts.round(values, out, from, to);
+        SliceProducts.round(values, out, from, to);
     }
 
     @Override
@@ -358,6 +351,12 @@ final class VectorKernels implements Kernels {
     public void add(Places places, double[] own, double[] large) {
         Moves.add(places.runs(), places.first(), own, large);
         places.addSingles(own, large);
+    }
+
+    @Override
+    public void add(Stacks stacks, double[] own, double[] values) {
+        Moves.addToStacks(stacks.stacks(), stacks.first(), own, values);
+        stacks.addSingles(own, values);
     }
 
     @Override
@@ -377,16 +376,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double largest(double[] values, double sign, int[] stretches) {
-        double largest = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < stretches.length; i += 2) {
-            if (stretches[i + 1] - stretches[i] >= 2 * WIDTH) {
-                largest = Math.max(largest, Moves.largest(values, sign, stretches[i], stretches[i + 1]));
-            } else {
-                for (int k = stretches[i]; k < stretches[i + 1]; k++) {
-                    largest = sign * values[k] > largest ? sign * values[k] : largest;
-                }
-            }
-        }
+        double largest = Moves.largest(values, sign, stretches);
         return Double.isNaN(largest) ? Kernels.SCALAR.largest(values, sign, stretches) : largest;
     }
 

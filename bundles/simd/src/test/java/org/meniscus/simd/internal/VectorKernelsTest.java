@@ -16,6 +16,7 @@ import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.spi.Stacks;
 
 /** Each kernel against its scalar twin, at sizes that leave part of a vector over. */
 class VectorKernelsTest {
@@ -82,6 +83,9 @@ class VectorKernelsTest {
         for (Kernels kernels : List.of(SIMD, Kernels.SCALAR)) {
             double[][] actual = {large.clone(), large.clone(), large.clone(), new double[own.length]};
             kernels.add(places, own, actual[0]);
+            double[] stacked = large.clone();
+            kernels.add(Stacks.of(indices, UnaryOperator.identity()), own, stacked);
+            assertArrayEquals(expected[0], stacked, 1e-14);
             kernels.widen(places, own, own, actual[1], actual[2]);
             kernels.gather(places, large, actual[3]);
             IntStream.range(0, 3).forEach(k -> assertArrayEquals(expected[k], actual[k], 1e-14));

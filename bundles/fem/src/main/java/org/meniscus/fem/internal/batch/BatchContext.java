@@ -1,11 +1,8 @@
 package org.meniscus.fem.internal.batch;
 
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.spi.Kernels;
@@ -18,8 +15,7 @@ public final class BatchContext {
     private final Threads threads;
     private final Halo communicator;
     private final Arena[] arenas;
-    private final Map<IntBuffer, int[]> distinctIndices = new ConcurrentHashMap<>();
-    private final Map<DoubleBuffer, double[]> distinctArrays = new ConcurrentHashMap<>();
+    final DistinctArrays distinct = new DistinctArrays();
     /** The bytes of per-lane tables that may still be kept; beyond them, tables are computed at each visit. */
     private final AtomicLong tableBudget = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
 
@@ -50,15 +46,6 @@ public final class BatchContext {
 
     Arena arena(int thread) {
         return arenas[thread];
-    }
-
-    /** Returns the one array with these values, so that the like cells of a regular mesh take no memory of their own. */
-    double[] shared(double[] values) {
-        return distinctArrays.computeIfAbsent(DoubleBuffer.wrap(values), DoubleBuffer::array);
-    }
-
-    int[] shared(int[] values) {
-        return distinctIndices.computeIfAbsent(IntBuffer.wrap(values), IntBuffer::array);
     }
 
     boolean mayKeep(long bytes) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Operator;
 import org.meniscus.fem.spi.Kernels;
 
 /** One visit of a group. */
@@ -264,22 +265,28 @@ final class GroupBatch implements Batch {
 
     @Override
     public void addSource(double[] vector, double[] source) {
-        Tables tables = data.tables();
-        int mark = arena.mark();
-        double[] integrals = arena.take(functions * lanes);
-        tables.integrate(0, times(weights(), source), integrals, lanes, false);
-        scatter(integrals, vector);
-        arena.release(mark);
+        addTerms(vector, weights(), new double[][] {source});
     }
 
     @Override
     public void addLoad(double[] vector, double[] source, double[][] flux) {
+        addTerms(vector, weights(), terms(source, flux));
+    }
+
+    @Override
+    public void addLoad(double[] vector, Operator test, double[] source) {
+        addTerms(vector, times(weights(), source), terms(test.value(), test.gradient()));
+    }
+
+    /** Adds Σ factor · term over the points, with the value of each function for term 0, and its derivatives for the others. */
+    private void addTerms(double[] vector, double[] factor, double[][] terms) {
         Tables tables = data.tables();
         int mark = arena.mark();
         double[] integrals = arena.take(functions * lanes);
-        tables.integrate(0, times(weights(), source), integrals, lanes, false);
-        for (int direction = 0; direction < dimension; direction++) {
-            tables.integrate(1 + direction, times(weights(), flux[direction]), integrals, lanes, true);
+        double[] weighted = scratch();
+        for (int term = 0; term < terms.length; term++) {
+            kernels.transform(new double[][] {factor}, size, new double[][] {terms[term]}, weighted, size);
+            tables.integrate(term, weighted, integrals, lanes, term > 0);
         }
         scatter(integrals, vector);
         arena.release(mark);

@@ -2,7 +2,6 @@ package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Basis;
@@ -49,10 +48,7 @@ final class GroupData {
     /** A batch that is visited once or twice would spend more on finding its runs than they save. */
     Places places() {
         if (group.places == null) {
-            Places found = lasting ? Places.of(dofs(), UnaryOperator.identity()) : null;
-            group.places = found == null || found.runs().length == 0
-                    ? new Places(0, new int[0], dofs())
-                    : new Places(found.first(), context.shared(found.runs()), context.shared(found.singles()));
+            group.places = lasting ? Places.of(dofs(), context.distinct::shared) : new Places(0, new int[0], dofs());
         }
         return group.places;
     }
@@ -102,7 +98,7 @@ final class GroupData {
                     jacobian,
                     group.rules,
                     space.mesh().ambientDimension(),
-                    lasting ? context::shared : values -> values);
+                    lasting ? context.distinct::shared : values -> values);
             group.metric = lasting ? metric : null;
             arena.release(mark);
         }

@@ -13,10 +13,8 @@ import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.layout.Layout;
-import org.meniscus.fem.internal.layout.Lists;
 import org.meniscus.fem.internal.reference.Rule;
 import org.meniscus.fem.spi.Kernels;
-import org.meniscus.fem.spi.Places;
 
 /** Sorts <em>sites</em>, each a cell and a rule, into batches. */
 final class Grouping {
@@ -98,9 +96,9 @@ final class Grouping {
 
     private void split(
             int[] sites, Size size, @Nullable SharedTables basis, @Nullable SharedTables geometry, List<Group> groups) {
+        int[] ordered = lasting ? new Tiling(layout, cells).ordered(sites, size.lanes()) : sites;
         for (int first = 0; first < sites.length; first += size.lanes()) {
-            int[] own = Arrays.copyOfRange(sites, first, Math.min(sites.length, first + size.lanes()));
-            own = lasting ? inRuns(own) : own;
+            int[] own = Arrays.copyOfRange(ordered, first, Math.min(sites.length, first + size.lanes()));
             int[] ownCells = new int[own.length];
             Rule[] ownRules = new Rule[own.length];
             for (int lane = 0; lane < own.length; lane++) {
@@ -109,32 +107,5 @@ final class Grouping {
             }
             groups.add(new Group(own, ownCells, ownRules, space.basis(ownCells[0]), basis, geometry));
         }
-    }
-
-    /** Puts cells whose unknowns lie alike side by side, if there are few such kinds, as where boxes are cut into simplices. */
-    private int[] inRuns(int[] sites) {
-        Lists dofs = layout.dofsOfCells();
-        int[] kinds = new int[sites.length];
-        int[] known = new int[sites.length / (2 * Places.RUN)];
-        int count = 0;
-        for (int lane = 0; lane < sites.length; lane++) {
-            int cell = cells[sites[lane]];
-            int hash = 0;
-            for (int i = 1; i < dofs.size(cell); i++) {
-                hash = 1_000_003 * hash + dofs.item(cell, i) - dofs.item(cell, 0);
-            }
-            while (kinds[lane] < count && known[kinds[lane]] != hash) {
-                kinds[lane]++;
-            }
-            if (kinds[lane] == known.length) {
-                return sites;
-            }
-            known[kinds[lane]] = hash;
-            count = Math.max(count, kinds[lane] + 1);
-        }
-        return Arrays.stream(
-                        Lists.bucketed(sites.length, count, lane -> kinds[lane]).items())
-                .map(lane -> sites[lane])
-                .toArray();
     }
 }

@@ -5,10 +5,11 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.spi.Slices;
 
 /**
  * The order of unknowns and cells in memory, and the plan by which threads share the cells. Cells that follow each
- * other form <em>chunks</em>; chunks of one <em>colour</em> share no unknown, so threads can assemble them at once.
+ * other form <em>chunks</em>; chunks of one <em>colour</em> share no slice of unknowns, so threads can assemble them at once.
  * The plan depends on the space alone, never on the number of threads.
  */
 public final class Layout {
@@ -104,7 +105,7 @@ public final class Layout {
         return lowest;
     }
 
-    /** In each round, a chunk takes the colour if no chunk that took it before holds one of its unknowns. */
+    /** In each round, a chunk takes the colour if no chunk that took it before holds one of its slices. */
     private Lists colour(int chunkSize) {
         int chunks = (cellOrder.length + chunkSize - 1) / chunkSize;
         int[] colours = new int[chunks];
@@ -116,9 +117,9 @@ public final class Layout {
             for (int chunk = open.nextSetBit(0); chunk >= 0; chunk = open.nextSetBit(chunk + 1)) {
                 int first = chunk * chunkSize;
                 int end = Math.min(cellOrder.length, first + chunkSize);
-                if (!anyDof(first, end, held::get)) {
+                if (!anyDof(first, end, dof -> held.get(dof / Slices.HEIGHT))) {
                     anyDof(first, end, dof -> {
-                        held.set(dof);
+                        held.set(dof / Slices.HEIGHT);
                         return false;
                     });
                     colours[chunk] = colour;

@@ -1,8 +1,9 @@
 package org.meniscus.fem.internal.location;
 
 import java.util.Arrays;
-import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.BatchContext;
 
@@ -16,19 +17,15 @@ public final class CellTree {
 
     private static final int CELLS_A_TASK = 1024;
 
-    final int[] order;
     final double[] affineParts;
     final boolean[] isAffine;
-    /** For each range of the tree, at its middle: the lower and the upper corner of the box around its cells. */
-    private final double[] boxes;
+    private Supplier<CellBoxes> boxes;
+    private volatile @Nullable CellBoxes built;
 
     private final int[] counts = {1, 1, 1};
     private final double[] origin = new double[3];
     private final double[] binsPerLength = new double[3];
     private final int[] guesses;
-
-    /** How far outside its box a point may still be in the largest cell. */
-    private final double margin;
 
     public CellTree(BatchContext context) {
         Space space = context.layout().space();
@@ -50,33 +47,33 @@ public final class CellTree {
             }
         });
         affineParts = parts;
-        margin = 2
-                * Inside.margin(space.mesh())
-                * IntStream.range(0, 3 * cells)
-                        .mapToDouble(i -> ofCells[6 * (i / 3) + 3 + i % 3] - ofCells[6 * (i / 3) + i % 3])
-                        .max()
-                        .orElseThrow();
         isAffine = affine;
-        double[] centres = new double[3 * cells];
-        Arrays.setAll(centres, i -> parts[AFFINE * (i / 3) + i % 3]);
-        order = new PointTree(centres, axes).order();
-        boxes = new double[6 * cells];
-        enclose(0, cells, ofCells);
+        boxes = () -> {
+            double[] centres = new double[3 * cells];
+            Arrays.setAll(centres, i -> parts[AFFINE * (i / 3) + i % 3]);
+            return new CellBoxes(space.mesh(), centres, ofCells);
+        };
 
-        int root = 6 * (cells >>> 1);
+        double[] all = Arrays.copyOf(ofCells, 6);
+        for (int box = 0; box < ofCells.length; box += 6) {
+            for (int axis = 0; axis < 3; axis++) {
+                all[axis] = Math.min(all[axis], ofCells[box + axis]);
+                all[3 + axis] = Math.max(all[3 + axis], ofCells[box + 3 + axis]);
+            }
+        }
         double volume = IntStream.range(0, axes)
-                .mapToDouble(axis -> boxes[root + 3 + axis] - boxes[root + axis])
+                .mapToDouble(axis -> all[3 + axis] - all[axis])
                 .reduce(1, (a, b) -> a * b);
         for (int axis = 0; axis < axes; axis++) {
-            double length = boxes[root + 3 + axis] - boxes[root + axis];
+            double length = all[3 + axis] - all[axis];
             int room = cells / (counts[0] * counts[1]) * 2 + 1;
             counts[axis] = (int) Math.max(1, Math.min(room, Math.round(length / Math.pow(volume / cells, 1.0 / axes))));
-            origin[axis] = boxes[root + axis];
+            origin[axis] = all[axis];
             binsPerLength[axis] = counts[axis] / length;
         }
         guesses = new int[counts[0] * counts[1] * counts[2]];
         for (int cell = 0; cell < cells; cell++) {
-            guesses[bin(centres, 3 * cell)] = cell;
+            guesses[bin(parts, AFFINE * cell)] = cell;
         }
     }
 
@@ -96,35 +93,22 @@ public final class CellTree {
         return true;
     }
 
+    /** Returns the tree, which is built when a guess first fails. */
+    CellBoxes boxes() {
+        CellBoxes known = built;
+        return known == null ? build() : known;
+    }
+
+    private synchronized CellBoxes build() {
+        CellBoxes made = boxes.get();
+        boxes = () -> made;
+        built = made;
+        return made;
+    }
+
     /** Returns a cell that is likely to hold a point. */
     int guess(double[] point) {
         return guesses[bin(point, 0)];
-    }
-
-    /** Shows each cell whose box may hold a point. */
-    void forEachAround(int from, int to, double[] point, int axes, IntConsumer cells) {
-        if (squaredDistance(from, to, point, axes) <= margin * margin) {
-            int middle = (from + to) >>> 1;
-            if (to - from <= PointTree.LEAF) {
-                IntStream.range(from, to).forEach(place -> cells.accept(order[place]));
-            } else {
-                forEachAround(from, middle, point, axes, cells);
-                cells.accept(order[middle]);
-                forEachAround(middle + 1, to, point, axes, cells);
-            }
-        }
-    }
-
-    /** Returns the square of the distance from a point to the box around a range of the tree. */
-    double squaredDistance(int from, int to, double[] point, int axes) {
-        int box = 6 * ((from + to) >>> 1);
-        double squared = 0;
-        for (int axis = 0; axis < axes; axis++) {
-            double below = boxes[box + axis] - point[axis];
-            double above = point[axis] - boxes[box + 3 + axis];
-            squared += below > 0 ? below * below : above > 0 ? above * above : 0;
-        }
-        return squared;
     }
 
     private int bin(double[] points, int offset) {
@@ -134,25 +118,5 @@ public final class CellTree {
             bin = bin * counts[axis] + Math.max(0, Math.min(counts[axis] - 1, index));
         }
         return bin;
-    }
-
-    private void enclose(int from, int to, double[] ofCells) {
-        int middle = (from + to) >>> 1;
-        System.arraycopy(ofCells, 6 * order[middle], boxes, 6 * middle, 6);
-        if (to - from <= PointTree.LEAF) {
-            IntStream.range(from, to).forEach(place -> widen(middle, ofCells, order[place]));
-        } else {
-            enclose(from, middle, ofCells);
-            enclose(middle + 1, to, ofCells);
-            widen(middle, boxes, (from + middle) >>> 1);
-            widen(middle, boxes, (middle + 1 + to) >>> 1);
-        }
-    }
-
-    private void widen(int box, double[] others, int other) {
-        for (int axis = 0; axis < 3; axis++) {
-            boxes[6 * box + axis] = Math.min(boxes[6 * box + axis], others[6 * other + axis]);
-            boxes[6 * box + 3 + axis] = Math.max(boxes[6 * box + 3 + axis], others[6 * other + 3 + axis]);
-        }
     }
 }

@@ -61,8 +61,8 @@ public final class PointLocation implements LocatedPoints {
             IntStream.range(task * POINTS_A_TASK, Math.min(count, (task + 1) * POINTS_A_TASK))
                     .forEach(point -> {
                         double[] x = Arrays.copyOfRange(coordinates, 3 * point, 3 * point + 3);
-                        int end = Double.isFinite(x[0] + x[1] + x[mesh.ambientDimension() - 1]) ? tree.order.length : 0;
-                        tree.forEachAround(0, end, x, mesh.ambientDimension(), cell -> {
+                        int end = Double.isFinite(x[0] + x[1] + x[mesh.ambientDimension() - 1]) ? mesh.cellCount() : 0;
+                        tree.boxes().forEachAround(0, end, x, mesh.ambientDimension(), cell -> {
                             map.moveTo(cell);
                             if (map.isNear(x, Inside.margin(mesh) * map.size())) {
                                 double[] guess = map.shape().centre();

@@ -66,7 +66,9 @@ public final class TreeProbe implements Probe {
         squaredDistance = squaredReach;
         isInside = false;
         consider(tree.guess(point));
-        search(0, tree.order.length);
+        if (squaredDistance > 0) {
+            search(tree.boxes(), 0, tree.isAffine.length);
+        }
         Basis basis = space.basis(cell);
         if (terms[0].length < basis.size()) {
             terms = new double[1 + xi.length][basis.size()];
@@ -94,23 +96,23 @@ public final class TreeProbe implements Probe {
         return tree.affineParts[CellTree.AFFINE * cell + 3 + entry];
     }
 
-    private void search(int from, int to) {
-        if (squaredDistance == 0 || !(tree.squaredDistance(from, to, point, axes) < squaredDistance)) {
+    private void search(CellBoxes boxes, int from, int to) {
+        if (squaredDistance == 0 || !(boxes.squaredDistance(from, to, point, axes) < squaredDistance)) {
             return;
         }
         int middle = (from + to) >>> 1;
         if (to - from <= PointTree.LEAF) {
             for (int place = from; place < to && squaredDistance > 0; place++) {
-                consider(tree.order[place]);
+                consider(boxes.order[place]);
             }
             return;
         }
         boolean lowerFirst =
-                tree.squaredDistance(from, middle, point, axes) <= tree.squaredDistance(middle + 1, to, point, axes);
-        search(lowerFirst ? from : middle + 1, lowerFirst ? middle : to);
+                boxes.squaredDistance(from, middle, point, axes) <= boxes.squaredDistance(middle + 1, to, point, axes);
+        search(boxes, lowerFirst ? from : middle + 1, lowerFirst ? middle : to);
         if (squaredDistance > 0) {
-            consider(tree.order[middle]);
-            search(lowerFirst ? middle + 1 : from, lowerFirst ? to : middle);
+            consider(boxes.order[middle]);
+            search(boxes, lowerFirst ? middle + 1 : from, lowerFirst ? to : middle);
         }
     }
 

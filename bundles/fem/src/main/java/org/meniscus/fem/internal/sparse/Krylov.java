@@ -104,7 +104,7 @@ public final class Krylov {
             } else if (round == ROUNDS || squared < worthRounding * goal || !isInRangeOfFloat(system)) {
                 return method.iterate(system, squared, goal, iterations);
             }
-            rounded = system.rounding.of(rows);
+            rounded = system.rounding.of(rows, all);
             iterations = method.iterate(system, squared, Math.max(0.9 * goal, REACH_OF_ROUND * squared), iterations);
         }
     }

@@ -1,15 +1,13 @@
 package org.meniscus.fem.internal.sparse;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
+import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.layout.Lists;
-import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.spi.Stacks;
 import org.meniscus.fem.threads.Threads;
 
 /** Which unknowns share a cell, laid out in {@link Slices}. All matrices of a discretization have the one pattern. */
@@ -29,7 +27,7 @@ public final class Pattern {
     private final int rows;
     private final Slices slices;
     private final int[] diagonal;
-    private final Map<IntBuffer, int[]> distinctSlots = new ConcurrentHashMap<>();
+    private final DistinctArrays distinctSlots = new DistinctArrays();
 
     public Pattern(Layout layout, Threads threads) {
         rows = layout.dofCount();
@@ -82,7 +80,7 @@ public final class Pattern {
     }
 
     /** Returns where a batch's cell matrices go. Batches in a regular part of the mesh share the arrays, which then stay in the cache. */
-    Places places(Batch batch) {
+    Stacks places(Batch batch) {
         int functions = batch.functions();
         int lanes = batch.lanes();
         int[] dofs = batch.dofs();
@@ -94,7 +92,7 @@ public final class Pattern {
                 }
             }
         }
-        return Places.of(slots, kept -> distinctSlots.computeIfAbsent(IntBuffer.wrap(kept), IntBuffer::array));
+        return Stacks.of(slots, distinctSlots::shared);
     }
 
     private static int[] neighbours(int dof, Lists cellsOfDofs, Lists dofsOfCells) {

@@ -1,9 +1,9 @@
 package org.meniscus.fem.internal.sparse;
 
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;
@@ -16,6 +16,9 @@ final class Rounding {
     private final double[] values;
     private @Nullable Rounded copy;
     private boolean isCompact;
+
+    /** The rows for which the copy holds. */
+    private @Nullable Rows covered;
 
     /** How often the copy has been used since the values changed. */
     private int uses;
@@ -30,47 +33,56 @@ final class Rounding {
         uses = 0;
     }
 
-    /** Returns a copy that holds for some rows. */
-    Rounded of(Rows rows) {
-        int[] firstStack = slices.firstStack();
-        if (copy == null || (isCompact && uses == 0)) {
+    /** Returns a copy that holds for some of all rows. Once the same values serve other rows, it holds for all. */
+    Rounded of(Rows rows, Rows all) {
+        if (uses == 0 || !(rows.equals(covered) || all.equals(covered))) {
+            round(uses == 0 ? rows : all);
+            uses = 0;
+        }
+        uses = Math.min(uses + 1, 2 * Krylov.ROUNDS);
+        if (uses == Krylov.ROUNDS + 1) {
+            compact(Objects.requireNonNull(copy));
+        }
+        return Objects.requireNonNull(copy);
+    }
+
+    private void round(Rows rows) {
+        if (copy == null || isCompact) {
             copy = new Rounded(
-                    Arrays.stream(firstStack)
+                    Arrays.stream(slices.firstStack())
                             .map(stack -> stack * Slices.HEIGHT)
                             .toArray(),
                     new float[values.length]);
             isCompact = false;
         }
         Rounded rounded = copy;
-        if (uses == 0) {
-            rows.forEach((from, to) -> kernels.round(
-                    values,
-                    rounded.values(),
-                    rounded.starts()[from / Slices.HEIGHT],
-                    rounded.starts()[(to + Slices.HEIGHT - 1) / Slices.HEIGHT]));
-        }
-        uses = Math.min(uses + 1, 2 * Krylov.ROUNDS);
-        if (uses == Krylov.ROUNDS + 1) {
-            compact(rounded);
-        }
-        return copy;
+        rows.forEach((from, to) -> kernels.round(
+                values,
+                rounded.values(),
+                rounded.starts()[from / Slices.HEIGHT],
+                rounded.starts()[(to + Slices.HEIGHT - 1) / Slices.HEIGHT]));
+        covered = rows;
     }
 
     /** A matrix that lasts has, on a regular mesh, few distinct slices. Stored once each, they stay in the cache. */
     private void compact(Rounded whole) {
-        Map<FloatBuffer, Integer> distinct = new HashMap<>();
+        Map<Integer, Integer> startsByHash = new HashMap<>();
         int[] starts = new int[whole.starts().length];
         float[] kept = new float[values.length / 8];
         int filled = 0;
         for (int slice = 0; slice + 1 < starts.length; slice++) {
             int length = whole.starts()[slice + 1] - whole.starts()[slice];
-            FloatBuffer own = FloatBuffer.wrap(whole.values(), whole.starts()[slice], length);
-            Integer known = distinct.putIfAbsent(own, filled);
-            starts[slice] = known == null ? filled : known;
-            if (known == null && filled + length > kept.length) {
+            float[] own = Arrays.copyOfRange(whole.values(), whole.starts()[slice], whole.starts()[slice + 1]);
+            Integer known = startsByHash.putIfAbsent(Arrays.hashCode(own), filled);
+            if (known != null
+                    && known + length <= filled
+                    && Arrays.equals(own, 0, length, kept, known, known + length)) {
+                starts[slice] = known;
+            } else if (filled + length > kept.length) {
                 return;
-            } else if (known == null) {
-                System.arraycopy(whole.values(), whole.starts()[slice], kept, filled, length);
+            } else {
+                starts[slice] = filled;
+                System.arraycopy(own, 0, kept, filled, length);
                 filled += length;
             }
         }

@@ -6,8 +6,8 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.spi.Kernels;
-import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Slices;
+import org.meniscus.fem.spi.Stacks;
 
 /** The values of a matrix with a {@link Pattern}. */
 public final class SlicedMatrix implements Matrix {
@@ -21,6 +21,7 @@ public final class SlicedMatrix implements Matrix {
     private final Kernels kernels;
     private final Rounding rounding;
     private boolean changed;
+    private boolean hasOtherRows;
 
     public SlicedMatrix(Pattern pattern, Rows rows, Krylov krylov) {
         this.pattern = pattern;
@@ -35,7 +36,7 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public void restrict(Region some) {
-        changed |= region != null || !some.isWhole();
+        hasOtherRows |= region != null || !some.isWhole();
         region = some.isWhole() ? null : some;
         rows = some.isWhole() ? all : all.within(some);
     }
@@ -53,7 +54,7 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public void add(Batch batch, double[] cellMatrices) {
-        kernels.add(batch.cached(pattern, Places.class, () -> pattern.places(batch)), cellMatrices, values);
+        kernels.add(batch.cached(pattern, Stacks.class, () -> pattern.places(batch)), cellMatrices, values);
         // Read first: the threads would otherwise fight over this cache line.
         if (!changed) {
             changed = true;
@@ -81,7 +82,7 @@ public final class SlicedMatrix implements Matrix {
             rounding.invalidate();
         }
         // Another rank may have changed its share.
-        if (changed || rows.isShared()) {
+        if (changed || hasOtherRows || rows.isShared()) {
             Region some = region;
             if (some != null) {
                 all.forEach((from, to) -> Arrays.fill(inverseDiagonal, from, to, 0));
@@ -100,6 +101,7 @@ public final class SlicedMatrix implements Matrix {
                         return new Rows.Sums(0, 0);
                     });
             changed = false;
+            hasOtherRows = false;
         }
         return new Krylov.LinearSystem(pattern.slices(), values, rounding, inverseDiagonal, b, x, tolerance);
     }

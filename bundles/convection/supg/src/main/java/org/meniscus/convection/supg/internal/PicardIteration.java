@@ -67,7 +67,7 @@ final class PicardIteration implements Convection.Worker {
                 RATES.predict(discretization, memory, step.midpoint())
                         .map(guess -> Fields.combination(discretization, 1, phi, half, guess))
                         .orElseGet(phi::clone),
-                dof -> phi[dof]));
+                phi));
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {

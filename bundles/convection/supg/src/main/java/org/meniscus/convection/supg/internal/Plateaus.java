@@ -2,8 +2,10 @@ package org.meniscus.convection.supg.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
@@ -73,10 +75,23 @@ record Plateaus(double height) {
 
     /** A volume correction has shifted both plateaus alike, by far less than their height. */
     private double[] snapped(Discretization discretization, double[] phi) {
-        double[] ends = {
-            discretization.cells().max(batch -> -batch.least(phi)),
-            discretization.cells().max(batch -> batch.greatest(phi))
-        };
+        DoubleAccumulator least = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+        DoubleAccumulator greatest = new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
+        Fields.inBlocks(discretization, (from, to) -> {
+            double low = phi[from];
+            double high = low;
+            for (int dof = from; dof < to; dof++) {
+                if (phi[dof] < low) {
+                    low = phi[dof];
+                } else if (phi[dof] > high) {
+                    high = phi[dof];
+                }
+            }
+            least.accumulate(low);
+            greatest.accumulate(high);
+        });
+        double[] ends = {-least.get(), greatest.get()};
+        discretization.communicator().reduce(ends, Communicator.Reduction.MAX);
         Arrays.setAll(ends, side -> (1 - SNAP) * (ends[side] > 0.9 * height ? Math.min(ends[side], height) : height));
         double[] snapped = new double[phi.length];
         Fields.inBlocks(discretization, (from, to) -> {

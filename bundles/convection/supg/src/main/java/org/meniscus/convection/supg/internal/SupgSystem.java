@@ -83,11 +83,22 @@ final class SupgSystem {
         captures = false;
         Arrays.fill(load, 0);
         active.forEach(batch -> addTransport(batch, old, step));
-        discretization
-                .boundary()
-                .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
-                        .ifPresent(outflow -> addInflow(batch, outflow, step)));
+        discretization.boundary().forEach(batch -> {
+            if (touches(batch, region)) {
+                BoundaryFlux.normalVelocity(discretization, batch, step)
+                        .ifPresent(outflow -> addInflow(batch, outflow, step));
+            }
+        });
         discretization.communicator().combine(load, Communicator.Reduction.SUM);
+    }
+
+    private static boolean touches(Batch batch, Region region) {
+        for (int dof : batch.dofs()) {
+            if (region.contains(dof)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void addTransport(Batch batch, double[] old, Step step) {

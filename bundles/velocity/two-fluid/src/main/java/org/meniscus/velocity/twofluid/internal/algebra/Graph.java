@@ -1,6 +1,5 @@
 package org.meniscus.velocity.twofluid.internal.algebra;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,14 +40,17 @@ public final class Graph {
         diagonals = IntStream.range(0, rows.length).map(row -> slot(row, row)).toArray();
         Cells[] cells = new Cells[discretization.cells().batchCount()];
         // Batches in an even part of a mesh have the same matrices, which then stay in the cache.
-        Map<DoubleBuffer, double[]> distinct = new ConcurrentHashMap<>();
+        Map<Integer, double[]> distinct = new ConcurrentHashMap<>();
         discretization
                 .cells()
-                .forEach(batch -> cells[batch.index()] = new Cells(
-                        slots(batch),
-                        distinct.computeIfAbsent(DoubleBuffer.wrap(laplacians(batch)), DoubleBuffer::array),
-                        fineness(batch)));
+                .forEach(batch -> cells[batch.index()] =
+                        new Cells(slots(batch), shared(laplacians(batch), distinct), fineness(batch)));
         ofBatches = cells;
+    }
+
+    private static double[] shared(double[] values, Map<Integer, double[]> byHash) {
+        double[] known = byHash.computeIfAbsent(Arrays.hashCode(values), hash -> values);
+        return Arrays.equals(known, values) ? known : values;
     }
 
     private static int[] neighbours(Incidence incidence, int node) {

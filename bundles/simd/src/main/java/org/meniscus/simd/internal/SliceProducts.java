@@ -7,14 +7,48 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.meniscus.fem.spi.Slices;
 
-/** The kernels for a matrix in single precision. Sums stay in double precision. */
-final class RoundedProducts {
+/** The products of one slice of a matrix with a vector. With values in single precision, the sums stay in double precision. */
+final class SliceProducts {
     private static final VectorSpecies<Double> SPECIES = VectorKernels.SPECIES;
     private static final int WIDTH = SPECIES.length();
     private static final VectorSpecies<Float> FLOATS =
             VectorSpecies.of(float.class, VectorShape.forBitSize(Float.SIZE * WIDTH));
 
-    private RoundedProducts() {}
+    private SliceProducts() {}
+
+    static void diagonals(int[] stackColumn, int first, int end, double[] values, double[] x, double[] y, int row) {
+        for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+            DoubleVector sum = DoubleVector.zero(SPECIES);
+            for (int stack = first; stack < end; stack++) {
+                sum = DoubleVector.fromArray(SPECIES, values, stack * Slices.HEIGHT + k)
+                        .fma(DoubleVector.fromArray(SPECIES, x, stackColumn[stack] + k), sum);
+            }
+            sum.intoArray(y, row + k);
+        }
+    }
+
+    /** Independent scalar sums: the gather instruction is slow on some processors and missing on others. */
+    static void scattered(
+            int[] columns, int column, int first, int end, double[] values, double[] x, double[] y, int row) {
+        for (int k = 0; k < Slices.HEIGHT; k += 4) {
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int i = k, count = (end - first) * Slices.HEIGHT, value = first * Slices.HEIGHT;
+                    i < count;
+                    i += Slices.HEIGHT) {
+                s0 += values[value + i] * x[columns[column + i]];
+                s1 += values[value + i + 1] * x[columns[column + i + 1]];
+                s2 += values[value + i + 2] * x[columns[column + i + 2]];
+                s3 += values[value + i + 3] * x[columns[column + i + 3]];
+            }
+            y[row + k] = s0;
+            y[row + k + 1] = s1;
+            y[row + k + 2] = s2;
+            y[row + k + 3] = s3;
+        }
+    }
 
     /** Takes whole slices. */
     static void round(double[] values, float[] out, int from, int to) {

@@ -1,0 +1,24 @@
+package org.meniscus.fem.internal.layout;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * One array for each content, so that the like cells of a regular mesh take no memory of their own and stay in the cache.
+ * Of two contents with one hash, the second is not shared.
+ */
+public final class DistinctArrays {
+    private final Map<Integer, int[]> indices = new ConcurrentHashMap<>();
+    private final Map<Integer, double[]> numbers = new ConcurrentHashMap<>();
+
+    public int[] shared(int[] values) {
+        int[] known = indices.computeIfAbsent(Arrays.hashCode(values), hash -> values);
+        return Arrays.equals(known, values) ? known : values;
+    }
+
+    public double[] shared(double[] values) {
+        double[] known = numbers.computeIfAbsent(Arrays.hashCode(values), hash -> values);
+        return Arrays.equals(known, values) ? known : values;
+    }
+}
