@@ -55,6 +55,9 @@
         <includes>
           <include>LICENSE</include>
           <include>NOTICE</include>
+          <include>CONTRIBUTING.md</include>
+          <include>bindings/c/include/**</include>
+          <include>bindings/c/examples/**</include>
           <include>docs/**</include>
           <include>examples/**</include>
         </includes>

@@ -236,4 +236,26 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Pax Exam starts a plain Karaf 4.4, whose shell fails from Java 23 on. ConsoleIT covers the console there. -->
+    <profile>
+      <id>without-plain-karaf</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/DistributionIT.java</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -50,6 +50,15 @@ class BandTest {
     }
 
     @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStepOfTwoAndAHalfCellsIsTooLongForItAlone(boolean band) {
+        try (Rig rig = rig(Rig.box(2, 40, false), band)) {
+            rig.start("0.2 - hypot(x - 0.4, y - 0.5)").run(2.5 / 40, 1, "1", "0");
+            assertEquals(band, rig.warnings.stream().anyMatch(warning -> warning.contains("crosses 2.5 cells")));
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void ranksAgreeOnIt(int ranks) throws Exception {
         double[] alone = turnedH(rig(Rig.triangles(40), true));

@@ -114,6 +114,15 @@ class RedistancerTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"5, false", "50, true"})
+    void aProjectionThatRingsIntoTheWrongFluidWarns(int steepness, boolean warns) {
+        try (Rig rig = new Rig(Rig.box(2, 40, true)).redistance("projected-redistancing", Map.of())) {
+            rig.start("tanh(" + steepness + " * (0.3 - hypot(x - 0.5, y)))").simulation();
+            assertEquals(warns, rig.warnings.stream().anyMatch(warning -> warning.contains("wrong sign")));
+        }
+    }
+
     @Test
     void lumpingWithoutSmoothingNeedsNoSolve() {
         try (Rig rig = new Rig(Rig.box(2, 20, false)).redistance("projected-inverse-scaling", Map.of("lumped", true))) {

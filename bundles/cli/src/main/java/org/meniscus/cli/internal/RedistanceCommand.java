@@ -44,7 +44,7 @@ final class RedistanceCommand implements Runnable {
     @Override
     public void run() {
         Map<String, Number> measures = Redistancing.run(file, field, overrides, output, overwrite, parent.resources());
-        parent.terminal().message("Wrote phi, phi_hat and heaviside to " + output);
+        parent.terminal().message("Wrote the fields to " + output);
         parent.terminal()
                 .message(measures.entrySet().stream()
                         .filter(figure -> !figure.getKey().matches("velocity.*|max_speed")

@@ -168,6 +168,26 @@ class MpiIT {
         }
     }
 
+    /** At the column's corner, the slope of φ differs from one cell of a node to the next. */
+    @Test
+    void theForceAtAKinkDoesNotDependOnHowTheCellsAreDivided() throws Exception {
+        Files.writeString(folder.resolve("case.toml"), """
+                mesh = { cells = [37, 29], simplex = true }
+                initial.phi = "min(0.3 - x, 0.6 - y)"
+                velocity = { density = [998, 1.2], viscosity = [1e-3, 1.8e-5], gravity = [0, -9.81], tolerance = 1e-10 }
+                boundary.type = "wall"
+                time = { end = 0.03, step = 0.01 }
+                output = { every = 0, observers = [] }
+                """);
+        try {
+            run(1, Map.of(), "dam1").expect(0);
+            run(3, Map.of(), "dam3").expect(0);
+            assertArrayEquals(numbers("dam1", "history.csv", 5), numbers("dam3", "history.csv", 5), 1e-8);
+        } finally {
+            Files.writeString(folder.resolve("case.toml"), CASE);
+        }
+    }
+
     /** The mesh is large enough for the ranks to divide the sweeps of the second level. */
     @Test
     void multigridNeedsAsManyIterationsOnRanks() throws Exception {

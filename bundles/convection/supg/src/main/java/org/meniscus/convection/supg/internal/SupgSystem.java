@@ -26,6 +26,11 @@ final class SupgSystem {
     /** Crank-Nicolson is stable at any step, but beyond this many elements it distorts whatever is a few cells wide. */
     private static final double LONGEST_STRIDE = 3;
 
+    /** In a band, the bend toward the plateaus is such a feature. */
+    private static final double LONGEST_IN_BAND = 2;
+
+    private final double longestStride;
+
     private final Discretization discretization;
 
     /** C / φ_ref */
@@ -48,6 +53,7 @@ final class SupgSystem {
         double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
         capturing = strength
                 / (context.keepsDistance() ? length : referencePhi(discretization, context.initialPhi(), length));
+        longestStride = context.isBanded() ? LONGEST_IN_BAND : LONGEST_STRIDE;
         matrix = discretization.newMatrix();
         load = new double[discretization.dofCount()];
         PointSet cells = discretization.cells();
@@ -124,8 +130,8 @@ final class SupgSystem {
     }
 
     /** Only strides past the limit are looked for, so a step of the usual length pays one comparison a point. */
-    private static double stride(Batch batch, double[] phi, double[] speedSquared, double size) {
-        double longest = LONGEST_STRIDE * LONGEST_STRIDE / (size * size);
+    private double stride(Batch batch, double[] phi, double[] speedSquared, double size) {
+        double longest = longestStride * longestStride / (size * size);
         double found = 0;
         for (int p = 0, points = batch.size(); p < points; p++) {
             if (speedSquared[p] > longest && isCut(batch, p % batch.lanes(), phi)) {

@@ -3,7 +3,6 @@ package org.meniscus.redistance.projectedredistancing.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.meniscus.api.Parameter;
 import org.meniscus.api.Settings;
 import org.meniscus.api.space.Batch;
@@ -26,12 +25,6 @@ public final class ProjectedRedistancing implements Redistancer {
                     "smoothing", "kappa_d, in elements squared; default 0")
             .atLeast(0)
             .atMost(1e6);
-
-    /**
-     * φ / |∇ξφ| is unbounded on a ridge, and its projection would ring back into the band. Beyond this many widths of the
-     * band, the slope therefore counts as at least half its mean.
-     */
-    private static final double FAR = 10;
 
     @Override
     public String name() {
@@ -62,27 +55,34 @@ public final class ProjectedRedistancing implements Redistancer {
             context.report("redistance_smoothing", "0.0");
         }
         Projection projection = new Projection(context, Settings.of(parameters(), keys));
-        double far = FAR * context.heaviside().width();
+
         Discretization discretization = context.discretization();
         return (phi, memory) -> {
             Slope slope = Slope.invertible(context, phi);
-            double mean =
-                    discretization.cells().sum(batch -> batch.integral(slope.at(batch))) / discretization.measure();
-            Function<Batch, double[]> divisor =
-                    batch -> raised(batch, slope.at(batch), batch.values(phi), far, mean / 2);
-            Projection.Result phiHat = projection.project(
-                    batch -> batch.quotient(batch.values(phi), divisor.apply(batch)), "phi_hat", memory);
+            Projection.Result phiHat =
+                    projection.project(batch -> batch.quotient(batch.values(phi), slope.at(batch)), "phi_hat", memory);
             Projection.Result rate = projection.project(
-                    batch -> batch.quotient(batch.constant(1), divisor.apply(batch)), "rate", phiHat.memory());
+                    batch -> batch.quotient(batch.constant(1), slope.at(batch)), "rate", phiHat.memory());
+            if (discretization.cells().max(batch -> mostFlipped(batch, phi, phiHat.field()))
+                    > context.heaviside().width()) {
+                context.warn(
+                        "flipped-heaviside",
+                        "projected-redistancing gives phi_hat the wrong sign by more than the smooth step's width, so H shows the"
+                                + " wrong fluid in places; choose another redistance.type");
+            }
             return new Projected(phiHat.field(), rate.field(), rate.memory());
         };
     }
 
-    private static double[] raised(Batch batch, double[] slope, double[] phi, double far, double least) {
+    /** Returns the largest |φ̂| that has not the sign of φ. */
+    private static double mostFlipped(Batch batch, double[] phi, double[] phiHat) {
+        double[] signed = batch.values(phi);
+        double[] scaled = batch.values(phiHat);
+        double most = 0;
         for (int p = 0, size = batch.size(); p < size; p++) {
-            slope[p] = Math.max(slope[p], Math.min(Math.abs(phi[p]) / far, least));
+            most = Math.max(most, signed[p] > 0 ? -scaled[p] : scaled[p]);
         }
-        return slope;
+        return most;
     }
 
     /** The projection is linear, so that of (φ + c) / |∇ξφ| is φ̂ + c times that of 1 / |∇ξφ|. */

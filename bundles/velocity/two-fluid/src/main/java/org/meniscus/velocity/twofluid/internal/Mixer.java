@@ -15,6 +15,12 @@ import org.meniscus.velocity.twofluid.internal.tension.Capillarity;
 
 /** Makes the {@link Mixture} of a level set. */
 final class Mixer {
+    /**
+     * The force reaches a cell's diagonal beyond the smooth step. A node there needs the moments of all its cells, or the result
+     * would depend on how they fall into batches.
+     */
+    private static final double MARGIN = 2;
+
     private final Context context;
     private final Cloud cloud;
     private final Nodes nodes;
@@ -79,7 +85,7 @@ final class Mixer {
         Heaviside step = context.heaviside();
         Arrays.stream(moments).forEach(field -> Arrays.fill(field, 0));
         nodes.discretization.cells().forEach(batch -> {
-            isNear[batch.index()] = Math.abs(distance.clearance(batch, 0)) < step.width() + 0.25;
+            isNear[batch.index()] = Math.abs(distance.clearance(batch, 0)) < step.width() + MARGIN;
             if (isNear[batch.index()]) {
                 addMoments(batch, phi, distance);
             }
