@@ -54,7 +54,7 @@ class BandTest {
     void aStepOfTwoAndAHalfCellsIsTooLongForItAlone(boolean band) {
         try (Rig rig = rig(Rig.box(2, 40, false), band)) {
             rig.start("0.2 - hypot(x - 0.4, y - 0.5)").run(2.5 / 40, 1, "1", "0");
-            assertEquals(band, rig.warnings.stream().anyMatch(warning -> warning.contains("crosses 2.5 cells")));
+            assertEquals(band, rig.warnings.stream().anyMatch(warning -> warning.contains("crosses 2.50 cells")));
         }
     }
 
