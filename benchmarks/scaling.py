@@ -147,8 +147,8 @@ def size() -> None:
 def ranks() -> None:
     """The tank's surface crosses both ranks' cells. The bubble lies in those of one."""
     head("Case", "Ranks", "ms a step", "Pressure iterations")
-    tank: Keys = {"mesh.cells": [64, 48, 32], "mesh.upper": [1, 0.75, 0.5], "velocity.gravity": ["0.5*sin(5*t)", -9.81, "0.5*cos(5*t)"],
-                  "time.step": 0.008, "time.end": 1.6, "output.every": 0, "output.observers": []}
+    tank: Keys = {"mesh.cells": [96, 72, 48], "mesh.upper": [1, 0.75, 0.5], "velocity.gravity": ["0.5*sin(5*t)", -9.81, "0.5*cos(5*t)"],
+                  "time.step": 0.005, "time.end": 1, "output.every": 0, "output.observers": []}
     for case, example, keys in ("tank", "two-fluid/sloshing", tank), ("bubble", BUBBLE, bubble(32, 100)):
         if case not in arguments.cases:
             continue
