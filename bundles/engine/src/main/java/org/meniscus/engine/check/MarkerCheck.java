@@ -88,7 +88,7 @@ final class MarkerCheck {
                     String.format(
                             Locale.ROOT,
                             "at t = %.4g the interface lies up to %.1f cells from markers that the flow has carried, and %.2f on average; refine the mesh,"
-                                    + " shorten time.step, or try other methods, of which convection.type = \"flow-map\" with volume.type = \"sharp\" is mostly the best",
+                                    + " shorten time.step, or try another convection.type and volume.type",
                             time,
                             largest,
                             mean));
