@@ -25,7 +25,8 @@ public final class SharpVolume {
     private final double[] measuresOfCutCells;
     private final Map<CellShape, Simplices> simplices = new ConcurrentHashMap<>();
 
-    private final Map<CellShape, EvenCut> evenCuts = new ConcurrentHashMap<>();
+    /** For the cells that have the first one's functions, if all are linear. */
+    private final @Nullable EvenCut even;
 
     public SharpVolume(Discretization discretization) {
         this.discretization = discretization;
@@ -37,6 +38,9 @@ public final class SharpVolume {
                             space.basis(cell).degree(), space.geometry(cell).degree());
                 })
                 == 1;
+        even = linear && measuresOfCutCells.length > 0
+                ? new EvenCut(simplices(space.basis(0).shape()), space.basis(0))
+                : null;
     }
 
     /** Returns the measure of φ &gt; 0. */
@@ -100,8 +104,7 @@ public final class SharpVolume {
         }
         double[] weights = batch.weights();
         Space space = discretization.space();
-        EvenCut even = evenCuts.computeIfAbsent(
-                batch.shape(), shape -> new EvenCut(simplices(shape), space.basis(batch.cells()[0])));
+
         IntStream.Builder cutCells = IntStream.builder();
         double sum = 0;
         for (int lane = 0; lane < lanes; lane++) {
@@ -116,7 +119,7 @@ public final class SharpVolume {
             if (positive == batch.functions()) {
                 note(parts, batch.cells()[lane], measure);
                 sum += measure;
-            } else if (positive > 0 && linear && even.fits(space.basis(batch.cells()[lane]), batch, lane)) {
+            } else if (positive > 0 && even != null && even.fits(space.basis(batch.cells()[lane]), batch, lane)) {
                 double part = measure * even.positiveFraction(phi, batch, lane);
                 note(parts, batch.cells()[lane], part);
                 sum += part;
