@@ -30,11 +30,11 @@ public final class Fields {
 
     static double[] combination(Discretization discretization, double[] factors, double[][] fields) {
         double[] sum = new double[fields[0].length];
-        discretization.inParallel(blocks(sum), block -> {
+        inBlocks(discretization, sum.length, BLOCK, (from, to) -> {
             for (int term = 0; term < factors.length; term++) {
                 double factor = factors[term];
                 double[] field = fields[term];
-                for (int i = block * BLOCK, end = Math.min(sum.length, i + BLOCK); i < end; i++) {
+                for (int i = from; i < to; i++) {
                     sum[i] += factor * field[i];
                 }
             }
@@ -45,16 +45,16 @@ public final class Fields {
     /** Returns the largest size of a coefficient, over all ranks. It is not finite if a coefficient is not. */
     public static double largest(Discretization discretization, double[] field) {
         // The bits of a size rise with it, and those of NaN are the highest.
-        long[] bits = new long[blocks(field)];
-        discretization.inParallel(bits.length, block -> {
+        long[] bits = new long[field.length / BLOCK + 1];
+        inBlocks(discretization, field.length, BLOCK, (from, to) -> {
             long highest = 0;
-            for (int i = block * BLOCK, end = Math.min(field.length, i + BLOCK); i < end; i++) {
+            for (int i = from; i < to; i++) {
                 long size = Double.doubleToRawLongBits(field[i]) & Long.MAX_VALUE;
                 if (size > highest) {
                     highest = size;
                 }
             }
-            bits[block] = highest;
+            bits[from / BLOCK] = highest;
         });
         double size = Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
         double[] largest = {Double.isNaN(size) ? Double.POSITIVE_INFINITY : size};
@@ -117,12 +117,12 @@ public final class Fields {
 
     /** Does some work on all entries, on all threads. */
     public static void inBlocks(Discretization discretization, Block work) {
-        int count = discretization.dofCount();
-        discretization.inParallel(
-                (count + BLOCK - 1) / BLOCK, block -> work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK)));
+        inBlocks(discretization, discretization.dofCount(), BLOCK, work);
     }
 
-    private static int blocks(double[] field) {
-        return (field.length + BLOCK - 1) / BLOCK;
+    /** Does some work on the numbers below a count, in blocks of a size that start at its multiples, on all threads. */
+    public static void inBlocks(Discretization discretization, int count, int size, Block work) {
+        discretization.inParallel(
+                (count + size - 1) / size, block -> work.on(block * size, Math.min(count, (block + 1) * size)));
     }
 }

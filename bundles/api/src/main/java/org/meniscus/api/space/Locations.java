@@ -10,7 +10,9 @@ import org.osgi.annotation.versioning.ProviderType;
 @ProviderType
 public interface Locations {
     /** Returns the number of points. */
-    int size();
+    default int size() {
+        return positions()[0].length;
+    }
 
     /** Returns x, y and z. */
     double[][] positions();
@@ -19,11 +21,17 @@ public interface Locations {
     double[] values(double[] field);
 
     /** Returns an array for a value at each point. Its contents are undefined. */
-    double[] scratch();
+    default double[] scratch() {
+        return new double[size()];
+    }
 
     /** Returns such an array for each of some components. */
-    double[][] scratch(int components);
+    default double[][] scratch(int components) {
+        return new double[components][size()];
+    }
 
-    /** Returns what {@code compute} gave when these same points were first asked with this key. */
-    <T> T cached(Object key, Class<T> type, Supplier<T> compute);
+    /** Returns what {@code compute} gave when these same points were first asked with this key. Points that move keep nothing. */
+    default <T> T cached(Object key, Class<T> type, Supplier<T> compute) {
+        return compute.get();
+    }
 }

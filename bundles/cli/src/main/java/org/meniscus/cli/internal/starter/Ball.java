@@ -1,12 +1,13 @@
 package org.meniscus.cli.internal.starter;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.util.MathArrays;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 
@@ -54,7 +55,7 @@ record Ball(double[] centre, double radius, double[] axis) {
         for (Site site : sites) {
             double clearance = Double.POSITIVE_INFINITY;
             for (int i = 0; i < walls.size() && clearance > room; i++) {
-                clearance = Math.min(clearance, distance(site.position, walls.get(i)));
+                clearance = Math.min(clearance, MathArrays.distance(site.position, walls.get(i)));
             }
             if (clearance > room) {
                 best = site;
@@ -71,7 +72,7 @@ record Ball(double[] centre, double radius, double[] axis) {
 
     /** Returns a unit vector at right angles to the axis: y, if the axis is z. */
     double[] across() {
-        return unit(cross(axis, Math.abs(axis[0]) < 0.9 ? new double[] {1, 0, 0} : new double[] {0, 1, 0}));
+        return across(axis, Math.abs(axis[0]) < 0.9 ? new double[] {1, 0, 0} : new double[] {0, 1, 0});
     }
 
     private static double[] axis(Discretization discretization, Batch batch, int p) {
@@ -80,25 +81,16 @@ record Ball(double[] centre, double radius, double[] axis) {
         }
         double[] one = batch.constant(1);
         double[] zero = batch.constant(0);
-        return unit(cross(
+        return across(
                 column(batch.toPhysical(new double[][] {one, zero}), p),
-                column(batch.toPhysical(new double[][] {zero, one}), p)));
+                column(batch.toPhysical(new double[][] {zero, one}), p));
     }
 
     private static double[] column(double[][] vectors, int p) {
         return new double[] {vectors[0][p], vectors[1][p], vectors[2][p]};
     }
 
-    private static double[] cross(double[] a, double[] b) {
-        return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-    }
-
-    private static double[] unit(double[] vector) {
-        double length = distance(vector, new double[3]);
-        return Arrays.stream(vector).map(component -> component / length).toArray();
-    }
-
-    static double distance(double[] a, double[] b) {
-        return Math.sqrt((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]));
+    private static double[] across(double[] a, double[] b) {
+        return new Vector3D(a).crossProduct(new Vector3D(b)).normalize().toArray();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.meniscus.api.space.Discretization;
 
 /** Formulas for a drop, and for an eddy that reverses, where a mesh has the most room. */
@@ -36,9 +37,10 @@ final class Eddy {
         // On a coarse mesh the drop could fall between the nodes.
         double[] nearest = IntStream.range(0, nodes.length / 3)
                 .mapToObj(node -> Arrays.copyOfRange(nodes, 3 * node, 3 * node + 3))
-                .min(Comparator.comparingDouble(node -> Ball.distance(node, centre)))
+                .min(Comparator.comparingDouble(node -> MathArrays.distance(node, centre)))
                 .orElseThrow();
-        return length(radius) + " - " + distanceFrom(Ball.distance(nearest, centre) < radius / 2 ? centre : nearest);
+        return length(radius) + " - "
+                + distanceFrom(MathArrays.distance(nearest, centre) < radius / 2 ? centre : nearest);
     }
 
     /** u = ω(r, t) a × (x − c), which is free of divergence and at rest outside the eddy. */

@@ -101,7 +101,7 @@ public final class CellTree {
 
     private synchronized CellBoxes build() {
         CellBoxes made = boxes.get();
-        boxes = () -> made;
+        boxes = () -> made; // lets go of what it was built from
         built = made;
         return made;
     }

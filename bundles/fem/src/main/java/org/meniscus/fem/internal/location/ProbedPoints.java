@@ -99,11 +99,6 @@ public final class ProbedPoints implements MovingPoints, Locations {
     }
 
     @Override
-    public int size() {
-        return positions[0].length;
-    }
-
-    @Override
     public double[][] positions() {
         return positions;
     }
@@ -117,20 +112,5 @@ public final class ProbedPoints implements MovingPoints, Locations {
             values[p] = inside[p] ? probes.get(p).value(field) : Double.NaN;
         }
         return values;
-    }
-
-    @Override
-    public double[] scratch() {
-        return new double[size()];
-    }
-
-    @Override
-    public double[][] scratch(int components) {
-        return new double[components][size()];
-    }
-
-    @Override
-    public <T> T cached(Object key, Class<T> type, Supplier<T> compute) {
-        return compute.get();
     }
 }

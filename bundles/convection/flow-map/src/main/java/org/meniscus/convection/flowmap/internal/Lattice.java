@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 
 /**
  * An even grid around the mesh, and cubic splines on it. A vector at each point is one array, with x fastest and the d
@@ -17,11 +18,6 @@ final class Lattice {
 
     private static final int POINTS_A_TASK = 512;
     private static final double MOST_POINTS = 2e8;
-
-    @FunctionalInterface
-    interface Range {
-        void on(int from, int to);
-    }
 
     final int dimension;
     final int size;
@@ -104,10 +100,8 @@ final class Lattice {
     }
 
     /** Works through the numbers below a count in fixed ranges, on all threads. */
-    void inRanges(int count, Range work) {
-        discretization.inParallel(
-                (count + POINTS_A_TASK - 1) / POINTS_A_TASK,
-                task -> work.on(task * POINTS_A_TASK, Math.min(count, (task + 1) * POINTS_A_TASK)));
+    void inRanges(int count, Fields.Block work) {
+        Fields.inBlocks(discretization, count, POINTS_A_TASK, work);
     }
 
     /** Returns the largest of a value over some points; 0 if there are none. */

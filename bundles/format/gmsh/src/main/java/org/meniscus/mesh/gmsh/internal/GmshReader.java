@@ -44,12 +44,7 @@ public final class GmshReader implements MeshReader, FieldReader {
 
     @Override
     public UnstructuredMesh read(Path file, Settings settings, Consumer<String> warnings) throws IOException {
-        try (InputStream stream = Files.newInputStream(file)) {
-            return MshFile.read(
-                    new Source(stream, Files.size(file)), warning -> warnings.accept(file + ": " + warning));
-        } catch (InputException e) {
-            throw e.at(file.toString());
-        }
+        return parse(file, source -> MshFile.read(source, warning -> warnings.accept(file + ": " + warning)));
     }
 
     @Override
@@ -59,17 +54,21 @@ public final class GmshReader implements MeshReader, FieldReader {
 
     @Override
     public FieldSeries readField(Path file, String name, boolean prefersCells) throws IOException {
-        try (InputStream stream = Files.newInputStream(file)) {
-            return MshFile.readFields(new Source(stream, Files.size(file))).series(file, name, prefersCells);
-        } catch (InputException e) {
-            throw e.at(file.toString());
-        }
+        return parse(file, source -> MshFile.readFields(source).series(file, name, prefersCells));
     }
 
     @Override
     public FileContents contents(Path file) throws IOException {
+        return parse(file, source -> MshFile.readFields(source).contents());
+    }
+
+    private interface Parser<T> {
+        T parse(Source source) throws IOException;
+    }
+
+    private static <T> T parse(Path file, Parser<T> parser) throws IOException {
         try (InputStream stream = Files.newInputStream(file)) {
-            return MshFile.readFields(new Source(stream, Files.size(file))).contents();
+            return parser.parse(new Source(stream, Files.size(file)));
         } catch (InputException e) {
             throw e.at(file.toString());
         }

@@ -2,15 +2,15 @@ package org.meniscus.vtk.internal.codec;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.meniscus.api.InputException;
 
 /** The part of a VTK file that is XML: all of it up to the end of the tag that opens the appended data. */
-final class Markup extends InputStream {
+final class Markup extends ByteFilter {
     private static final String APPENDED = "<AppendedData";
     private static final String DOCTYPE = "<!DOCTYPE";
+    private static final String BYTE_ORDER_MARK = "\357\273\277";
     private static final int PREVIEW_BYTES = 64;
     private static final Map<Pattern, String> OTHER_FORMATS = Map.of(
             Pattern.compile("\\z"), "empty file",
@@ -19,29 +19,25 @@ final class Markup extends InputStream {
             Pattern.compile("\\x1f\\x8b|PK\\x03\\x04"), "not a mesh but a compressed file; unpack it first",
             Pattern.compile("\\xff\\xfe|\\xfe\\xff"), "the text is in UTF-16; save it as UTF-8");
 
-    private final InputStream stream;
-    private final byte[] buffer = new byte[1 << 13];
-    private long bufferOffset;
-    private int position;
-    private int limit;
     private int appendedMatched;
     private int doctypeMatched;
     private boolean hasEnded;
 
     Markup(InputStream stream) throws IOException {
-        this.stream = stream;
-        limit = stream.readNBytes(buffer, 0, buffer.length);
-        String start = new String(buffer, 0, Math.min(limit, PREVIEW_BYTES), StandardCharsets.ISO_8859_1);
+        super(stream);
+        String start = start(PREVIEW_BYTES);
         OTHER_FORMATS.forEach((pattern, cause) -> {
             if (pattern.matcher(start).lookingAt()) {
                 throw new InputException(cause);
             }
         });
-        position = start.startsWith("\357\273\277") ? 3 : 0;
+        while (start.startsWith(BYTE_ORDER_MARK) && taken() < BYTE_ORDER_MARK.length()) {
+            take();
+        }
     }
 
     @Override
-    public int read() throws IOException {
+    int next() throws IOException {
         if (hasEnded) {
             return -1;
         }
@@ -59,18 +55,6 @@ final class Markup extends InputStream {
         return next;
     }
 
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-        for (int i = 0; i < length; i++) {
-            int next = read();
-            if (next < 0) {
-                return i == 0 ? -1 : i;
-            }
-            bytes[offset + i] = (byte) next;
-        }
-        return length;
-    }
-
     /** Takes the underscore that opens the appended data, and returns the place after it. */
     long appendedStart() throws IOException {
         int next;
@@ -80,19 +64,10 @@ final class Markup extends InputStream {
         if (!hasEnded || next != '_') {
             throw new InputException("AppendedData does not start with an underscore");
         }
-        return bufferOffset + position;
+        return taken();
     }
 
     private static int matched(String word, int before, int next) {
         return next == word.charAt(before) ? before + 1 : next == '<' ? 1 : 0;
-    }
-
-    private int take() throws IOException {
-        if (position == limit) {
-            bufferOffset += limit;
-            position = 0;
-            limit = stream.readNBytes(buffer, 0, buffer.length);
-        }
-        return position < limit ? buffer[position++] & 0xff : -1;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.meniscus.api.solve.SparseMatrix;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 
 /** Gauss-Seidel within fixed blocks of rows and Jacobi between them, so the result has the same bits on any number of threads. */
 final class Smoother {
@@ -12,12 +13,6 @@ final class Smoother {
 
     /** With fewer rows, a message costs more than ranks save by dividing them. */
     private static final int LEAST_DIVIDED = 4096;
-
-    /** Work on some rows. */
-    @FunctionalInterface
-    interface Work {
-        void on(int from, int to);
-    }
 
     private final Discretization threads;
     private final int[] starts;
@@ -60,7 +55,7 @@ final class Smoother {
         return k;
     }
 
-    static void inBlocks(Discretization threads, int rows, Work work) {
+    static void inBlocks(Discretization threads, int rows, Fields.Block work) {
         int blocks = blockCount(rows);
         threads.inParallel(blocks, block -> work.on(start(rows, block, blocks), start(rows, block + 1, blocks)));
     }
@@ -74,7 +69,7 @@ final class Smoother {
     }
 
     /** Does work that writes its own rows of a vector, and reads no others of it. */
-    void writing(double[] out, Work work) {
+    void writing(double[] out, Fields.Block work) {
         Communicator ranks = threads.communicator();
         if (!isOnAllRanks || ranks.size() == 1 || inverses.length < LEAST_DIVIDED) {
             inBlocks(threads, out.length, work);

@@ -4,16 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 
 /** Loops over the entries of fields in fixed blocks, so that sums have the same bits on any number of threads. */
 public final class Nodes {
     private static final int BLOCK = 1024;
-
-    /** Work on some entries. */
-    @FunctionalInterface
-    public interface Work {
-        void on(int from, int to);
-    }
 
     /** Work on some entries that adds to some sums. */
     @FunctionalInterface
@@ -37,9 +32,8 @@ public final class Nodes {
         return new double[dimension][count];
     }
 
-    public void forEach(Work work) {
-        discretization.inParallel(
-                (count + BLOCK - 1) / BLOCK, block -> work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK)));
+    public void forEach(Fields.Block work) {
+        Fields.inBlocks(discretization, count, BLOCK, work);
     }
 
     /** Does the work on all entries, and returns its sums over those that each rank owns. */
