@@ -69,5 +69,10 @@
       <artifactId>org.meniscus.velocity.formula</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.meniscus</groupId>
+      <artifactId>org.meniscus.convection.flowmap</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

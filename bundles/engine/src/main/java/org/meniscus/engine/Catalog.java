@@ -133,13 +133,15 @@ public final class Catalog {
         return get(kind, methods.of(kind).name());
     }
 
-    /** Returns the bundle of a service as its class loader names it, or on a plain class path its jar. */
+    /** Returns the jar of a service, or its bundle. */
     public static String origin(Service service) {
         Class<?> type = service.getClass();
         String place = Optional.ofNullable(type.getProtectionDomain().getCodeSource())
                 .map(source -> String.valueOf(source.getLocation()))
                 .orElse(type.getName());
-        return place.replaceFirst("/$", "").replaceFirst("^.*/(?=[^/]*\\.jar$)", "");
+        return place.contains("bundle://")
+                ? String.valueOf(type.getClassLoader())
+                : place.replaceFirst("/$", "").replaceFirst("^.*/(?=[^/]*\\.jar$)", "");
     }
 
     /** Returns the SIMD kernels if this JVM can run them, else their scalar twin. */

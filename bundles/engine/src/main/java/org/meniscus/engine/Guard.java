@@ -8,24 +8,36 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 
 /** Checks what a service hands back, so that its fault is not blamed on the next one. */
-record Guard(Discretization discretization, String service) {
+public record Guard(Discretization discretization, String service) {
     static Guard of(Kind<?> kind, Context context, Methods methods, Catalog catalog) {
-        Service service = catalog.get(kind, methods);
+        return of(kind, context, catalog.get(kind, methods));
+    }
+
+    public static Guard of(Kind<?> kind, Context context, Service service) {
         return new Guard(
                 context.discretization(),
                 "the " + kind.noun() + " \"" + service.name() + "\" (" + Catalog.origin(service) + ")");
     }
 
     /** Calls a service that may only read φ. */
-    <T> T reading(double[] phi, Supplier<@Nullable T> call) {
-        long before = checksum(phi);
+    public <T> T reading(double[] phi, Supplier<@Nullable T> call) {
+        Runnable check = watching(phi);
         T result = call.get();
-        if (checksum(phi) != before) {
-            throw fault("wrote into phi, which it may only read");
-        } else if (result == null) {
+        check.run();
+        if (result == null) {
             throw fault("returned null");
         }
         return result;
+    }
+
+    /** Returns a check that φ is still what it is now. */
+    public Runnable watching(double[] phi) {
+        long before = checksum(phi);
+        return () -> {
+            if (checksum(phi) != before) {
+                throw fault("wrote into phi, which it may only read");
+            }
+        };
     }
 
     private static long checksum(double[] field) {

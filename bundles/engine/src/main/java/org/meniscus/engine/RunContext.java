@@ -12,109 +12,96 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
 
-/** The context that all workers of a simulation share. */
-final class RunContext implements Context {
+/**
+ * What all workers of a simulation share, as one of them sees it.
+ *
+ * @param recorder the kind of service that has this view; the columns that it records are its alone
+ */
+record RunContext(
+        Discretization discretization,
+        Heaviside heaviside,
+        double[] initialPhi,
+        boolean isBanded,
+        boolean keepsDistance,
+        Notes notes,
+        Kind<?> recorder)
+        implements Context {
     private static final Pattern COLUMN = Pattern.compile("[a-z][a-z0-9_]{0,63}");
 
-    private final Discretization discretization;
-    private final Map<String, Double> figures = new TreeMap<>();
-    private final Heaviside heaviside;
-    private final double[] initialPhi;
-    private final boolean isBanded;
-    private final boolean keepsDistance;
-    private final BiConsumer<String, String> warnings;
-    private final Set<String> topics = ConcurrentHashMap.newKeySet();
-    private final Map<String, String> details = new TreeMap<>();
-    private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
+    /** What the workers have said. */
+    static final class Notes {
+        private final BiConsumer<String, String> warnings;
+        private final Set<String> topics = ConcurrentHashMap.newKeySet();
+        private final Map<String, String> details = new ConcurrentHashMap<>();
+        private final Map<String, Double> figures = new ConcurrentHashMap<>();
+        private final Map<String, Kind<?>> recorders = new ConcurrentHashMap<>();
+        private final Map<Work, Integer> counts = new ConcurrentHashMap<>();
 
-    RunContext(
-            Discretization discretization,
-            Heaviside heaviside,
-            double[] initialPhi,
-            boolean isBanded,
-            boolean keepsDistance,
-            BiConsumer<String, String> warnings) {
-        this.isBanded = isBanded;
-        this.keepsDistance = keepsDistance;
-        this.discretization = discretization;
-        this.heaviside = heaviside;
-        this.initialPhi = initialPhi;
-        this.warnings = warnings;
-        resetFigures();
+        Notes(BiConsumer<String, String> warnings) {
+            this.warnings = warnings;
+            resetFigures();
+        }
+
+        void resetFigures() {
+            figures.clear();
+            for (Work work : Work.values()) {
+                counts.put(work, 0);
+            }
+        }
+    }
+
+    RunContext of(Kind<?> kind) {
+        return new RunContext(discretization, heaviside, initialPhi, isBanded, keepsDistance, notes, kind);
     }
 
     @Override
-    public Discretization discretization() {
-        return discretization;
+    public void count(Work work, int amount) {
+        notes.counts.merge(work, amount, Integer::sum);
     }
 
     @Override
-    public Heaviside heaviside() {
-        return heaviside;
-    }
-
-    @Override
-    public double[] initialPhi() {
-        return initialPhi;
-    }
-
-    @Override
-    public synchronized void count(Work work, int amount) {
-        counts.merge(work, amount, Integer::sum);
-    }
-
-    @Override
-    public synchronized void report(String key, String value) {
-        details.put(key, value);
-    }
-
-    synchronized Map<String, String> details() {
-        return new TreeMap<>(details);
+    public void report(String key, String value) {
+        notes.details.put(key, value);
     }
 
     @Override
     public void warn(String topic, String message) {
-        if (topics.add(topic)) {
-            warnings.accept(topic, message);
+        if (notes.topics.add(topic)) {
+            notes.warnings.accept(topic, message);
         }
     }
 
     @Override
-    public synchronized void record(String column, double value) {
-        if (!COLUMN.matcher(column).matches()) {
+    public void record(String column, double value) {
+        if (recorder.equals(Kind.OBSERVER)) {
+            throw new IllegalStateException(
+                    "an observer cannot record \"" + column + "\", since it sees a step after its row is written");
+        } else if (!COLUMN.matcher(column).matches()) {
             throw new IllegalArgumentException("\"" + column + "\" is no name for a column: use a-z, 0-9 and _");
         } else if (!Double.isFinite(value)) {
             throw new RunException("the figure " + column + " is " + value);
         }
-        figures.put(column, value);
-    }
-
-    @Override
-    public boolean isBanded() {
-        return isBanded;
-    }
-
-    @Override
-    public boolean keepsDistance() {
-        return keepsDistance;
+        Kind<?> first = notes.recorders.computeIfAbsent(column, name -> recorder);
+        if (!first.equals(recorder)) {
+            throw new RunException("the " + first.noun() + " and the " + recorder.noun() + " both record \"" + column
+                    + "\"; rename one");
+        }
+        notes.figures.put(column, value);
     }
 
     void silence(String topic) {
-        topics.add(topic);
+        notes.topics.add(topic);
     }
 
-    synchronized Map<String, Double> figures() {
-        return new TreeMap<>(figures);
+    Map<String, String> details() {
+        return new TreeMap<>(notes.details);
     }
 
-    synchronized void resetFigures() {
-        figures.clear();
-        for (Work work : Work.values()) {
-            counts.put(work, 0);
-        }
+    Map<String, Double> figures() {
+        return new TreeMap<>(notes.figures);
     }
 
-    synchronized Map<Work, Integer> counts() {
-        return new EnumMap<>(counts);
+    Map<Work, Integer> counts() {
+        return new EnumMap<>(notes.counts);
     }
 }

@@ -71,11 +71,12 @@ public final class Simulation {
                 catalog.get(Kind.CONVECTION, methods)
                         .isBanded(methods.of(Kind.CONVECTION).settings()),
                 catalog.get(Kind.REINITIALIZE, methods).givesDistance(),
-                warnings);
+                new RunContext.Notes(warnings),
+                Kind.VELOCITY);
         stepping = new Stepping(context, methods, catalog);
         Redistancer service = catalog.get(Kind.REDISTANCE, methods);
-        Redistancer.Worker unguarded =
-                service.create(context, methods.of(Kind.REDISTANCE).settings());
+        Redistancer.Worker unguarded = service.create(
+                context.of(Kind.REDISTANCE), methods.of(Kind.REDISTANCE).settings());
         Guard guard = Guard.of(Kind.REDISTANCE, context, methods, catalog);
         Redistancer.Worker free = (phi, memory) -> guard.reading(phi, () -> unguarded.redistance(phi, memory));
         redistancer = methods.isConfined() ? ConfinedDistance.around(free, context, service.isDistance()) : free;
@@ -127,7 +128,7 @@ public final class Simulation {
      */
     public Trial tryStepOf(double endTime, VelocitySource.Worker velocity, Field inflow) {
         State before = accepted.state;
-        context.resetFigures();
+        context.notes().resetFigures();
         if (velocity.solvesFlow()) {
             // Its divergence is the discretization's, which a volume correction is there to undo.
             context.silence("divergence");
@@ -263,7 +264,12 @@ public final class Simulation {
         return context.details();
     }
 
-    /** Returns what the workers were given, for the observers of the same run. */
+    /** Returns the context for the observers of the same run. */
+    public Context observersContext() {
+        return context.of(Kind.OBSERVER);
+    }
+
+    /** Returns the context for its velocity. */
     public Context context() {
         return context;
     }

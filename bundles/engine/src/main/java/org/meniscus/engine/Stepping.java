@@ -3,7 +3,6 @@ package org.meniscus.engine;
 import org.meniscus.api.RunException;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Convection;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
@@ -42,14 +41,16 @@ final class Stepping {
     private final Transit transit;
     private final Grazing grazing;
 
-    Stepping(Context context, Methods methods, Catalog catalog) {
+    Stepping(RunContext context, Methods methods, Catalog catalog) {
         discretization = context.discretization();
         convection = catalog.get(Kind.CONVECTION, methods)
-                .create(context, methods.of(Kind.CONVECTION).settings());
+                .create(context.of(Kind.CONVECTION), methods.of(Kind.CONVECTION).settings());
         volume = catalog.get(Kind.VOLUME, methods)
-                .create(context, methods.of(Kind.VOLUME).settings());
+                .create(context.of(Kind.VOLUME), methods.of(Kind.VOLUME).settings());
         reinitializer = catalog.get(Kind.REINITIALIZE, methods)
-                .create(context, methods.of(Kind.REINITIALIZE).settings());
+                .create(
+                        context.of(Kind.REINITIALIZE),
+                        methods.of(Kind.REINITIALIZE).settings());
         renews = !methods.of(Kind.REINITIALIZE)
                 .name()
                 .equals(Methods.DEFAULTS.of(Kind.REINITIALIZE).name());

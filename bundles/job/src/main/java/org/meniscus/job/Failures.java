@@ -18,7 +18,16 @@ public final class Failures {
             return "out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MiB; use a coarser mesh, or raise the heap with MENISCUS_JAVA_OPTS=-Xmx...";
         }
-        return "a fault in Meniscus or an extension: " + failure;
+        return "a fault in Meniscus or an extension: " + (failure instanceof Blamed ? failure.getMessage() : failure);
+    }
+
+    /** A fault with the words of {@link Job#blame}. */
+    public static final class Blamed extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        public Blamed(Job job, RuntimeException fault) {
+            super(job.blame(fault), fault);
+        }
     }
 
     /** Returns whether only a stack trace can explain a failure. */

@@ -2,7 +2,6 @@ package org.meniscus.job;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -284,9 +283,10 @@ public final class Job implements AutoCloseable {
         return selection.lacking(resources.catalog);
     }
 
-    /** Returns the service of this job whose code threw something, in words, if the stack trace shows one. */
-    public Optional<String> culprit(Throwable failure) {
-        return selection.culprit(failure, resources.catalog);
+    /** Returns, in words, which service threw something, as far as the stack trace shows, and in which step. */
+    public String blame(Throwable failure) {
+        return selection.culprit(failure, resources.catalog).orElse("a service") + " threw " + failure + " in step "
+                + (state.step() + (unobserved ? 0 : 1));
     }
 
     /** Returns false for a front, which is meant to change the region's volume. */

@@ -12,10 +12,12 @@ import org.meniscus.api.output.Frame;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.output.Picture;
 import org.meniscus.api.space.Field;
+import org.meniscus.api.step.Context;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Choice;
+import org.meniscus.engine.Guard;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Methods;
 import org.meniscus.engine.Simulation;
@@ -30,24 +32,30 @@ final class Observers {
     private final Case setup;
     private final Workers workers;
     private final PictureSampler pictures;
-    private final List<Observer.Worker> watching = new ArrayList<>();
+    private final List<Watcher> watching = new ArrayList<>();
+
+    private record Watcher(Observer.Worker worker, Guard guard) {}
 
     Observers(Case setup, Catalog catalog, Workers workers, Path folder) {
         this.setup = setup;
         this.workers = workers;
-        pictures = new PictureSampler(workers.simulation.context());
+        Context context = workers.simulation.observersContext();
+        pictures = new PictureSampler(context);
         for (Choice choice : setup.output().observers()) {
-            watching.add(InputException.within(
-                    setup.file() + ": [output." + choice.name() + "]",
-                    () -> catalog.get(Kind.OBSERVER, choice.name())
-                            .create(workers.simulation.context(), folder, choice.settings())));
+            watching.add(InputException.within(setup.file() + ": [output." + choice.name() + "]", () -> {
+                Observer service = catalog.get(Kind.OBSERVER, choice.name());
+                return new Watcher(
+                        service.create(context, folder, choice.settings()), Guard.of(Kind.OBSERVER, context, service));
+            }));
         }
     }
 
     /** Shows the accepted state to each observer. */
     void show(Frame frame) throws IOException {
-        for (Observer.Worker observer : watching) {
-            observer.observe(frame);
+        for (Watcher watcher : watching) {
+            Runnable check = watcher.guard.watching(frame.levelSet().phi());
+            watcher.worker.observe(frame);
+            check.run();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.meniscus.job;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.meniscus.api.RunException;
 import org.meniscus.api.Settings;
 import org.meniscus.api.input.InitialShape;
 import org.meniscus.api.input.Inputs;
+import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
 import org.meniscus.api.space.Space;
@@ -18,6 +20,7 @@ import org.meniscus.api.step.Context;
 import org.meniscus.casefile.Case;
 import org.meniscus.engine.Catalog;
 import org.meniscus.engine.Domain;
+import org.meniscus.engine.Guard;
 import org.meniscus.engine.Kind;
 import org.meniscus.engine.Measures;
 import org.meniscus.engine.Sentinels;
@@ -131,14 +134,12 @@ final class Workers implements AutoCloseable {
             Context context = simulation.context();
             CaseInputs inputs = new CaseInputs(setup, Kind.VELOCITY, target, catalog, state.time());
             Settings keys = selection.methods().of(Kind.VELOCITY).settings();
+            VelocitySource source = placed(setup, Kind.VELOCITY, () -> catalog.get(Kind.VELOCITY, selection.methods()));
             flow = new Flow(
                     setup,
                     context,
-                    placed(
-                            setup,
-                            Kind.VELOCITY,
-                            () -> catalog.get(Kind.VELOCITY, selection.methods())
-                                    .create(context, inputs, keys)));
+                    placed(setup, Kind.VELOCITY, () -> source.create(context, inputs, keys)),
+                    Guard.of(Kind.VELOCITY, context, source));
             readers = inputs.readers();
             simulation.start(flow);
             requireComponents(setup, discretization, state.time());
@@ -176,6 +177,9 @@ final class Workers implements AutoCloseable {
             throw new IllegalStateException(
                     "the initial shape \"" + setup.initial().name() + "\" gave " + shape.phi().length
                             + " coefficients for " + discretization.dofCount() + " unknowns");
+        } else if (Arrays.stream(shape.phi()).anyMatch(Double::isNaN)) {
+            throw new InputException(setup.place("initial") + ": the initial shape \""
+                    + setup.initial().name() + "\" gave a phi that is NaN");
         }
         exactShape = shape.exact();
         return shape.phi();

@@ -15,10 +15,15 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.meniscus.api.InputException;
 import org.meniscus.api.Settings;
+import org.meniscus.api.input.Inputs;
+import org.meniscus.api.input.VelocitySource;
 import org.meniscus.api.output.Observer;
 import org.meniscus.api.step.Context;
+import org.meniscus.api.step.LevelSet;
 import org.meniscus.engine.Catalog;
 import org.meniscus.job.folder.Destination;
 
@@ -51,6 +56,86 @@ class JobTest {
                 }
             };
         }
+    }
+
+    /** A velocity and an observer in one, which makes the mistake that it is given. */
+    private record Clumsy(String mistake) implements VelocitySource, Observer {
+        @Override
+        public String name() {
+            return "clumsy";
+        }
+
+        @Override
+        public String summary() {
+            return mistake;
+        }
+
+        @Override
+        public Observer.Worker create(Context context, Path directory, Settings settings) {
+            return frame -> {
+                if (frame.step() == 1) {
+                    err("observer", context, frame.levelSet());
+                }
+            };
+        }
+
+        @Override
+        public VelocitySource.Worker create(Context context, Inputs inputs, Settings settings) {
+            return (levelSet, time, memory) -> {
+                if (time > 0) {
+                    err("velocity", context, levelSet);
+                }
+                return (batch, now) -> new double[][] {batch.constant(0.1), batch.constant(0)};
+            };
+        }
+
+        private void err(String role, Context context, LevelSet levelSet) {
+            if (mistake.equals(role + " writes")) {
+                levelSet.phi()[0] += 1;
+            } else if (mistake.equals(role + " records")) {
+                context.record("flow_maps", 1);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "observer writes, the observer \"clumsy\" .* wrote into phi",
+        "velocity writes, the velocity \"clumsy\" .* wrote into phi",
+        "observer records, an observer cannot record \"flow_maps\"",
+        "velocity records, and the velocity both record \"flow_maps\""
+    })
+    void aServiceThatWouldSpoilAResultStopsTheRun(String mistake, String words) throws IOException {
+        try (Job job = clumsy(mistake)) {
+            RuntimeException failure = assertThrows(RuntimeException.class, () -> {
+                job.step();
+                job.step();
+            });
+            assertTrue(failure.getMessage().matches(".*" + words + ".*"), failure.getMessage());
+        }
+    }
+
+    @Test
+    void everyRoleOfTheClassThatThrewIsBlamed() throws IOException {
+        try (Job job = clumsy("observer records")) {
+            String blame = job.blame(assertThrows(IllegalStateException.class, job::step));
+            assertTrue(
+                    blame.matches("the velocity \"clumsy\" .* or the observer \"clumsy\" .* threw .* in step 1"),
+                    blame);
+        }
+    }
+
+    private Job clumsy(String mistake) throws IOException {
+        catalog.add(new Clumsy(mistake));
+        Files.writeString(folder.resolve("disc.toml"), """
+                mesh.cells = [12, 12]
+                initial.phi = "0.2 - hypot(x - 0.5, y - 0.6)"
+                velocity.type = "clumsy"
+                convection.type = "flow-map"
+                time = {end = 1, step = 0.01}
+                output.observers = "clumsy"
+                """);
+        return open("clumsy", Destination.Mode.FRESH);
     }
 
     @BeforeEach

@@ -21,7 +21,7 @@ public record ResultFile(Role role, Pattern names) {
 
     /** Describes a file that grows or is replaced as the run goes. */
     public static ResultFile growing(String name) {
-        return new ResultFile(Role.GROWING, Pattern.compile(name, Pattern.LITERAL));
+        return new ResultFile(Role.GROWING, named(name));
     }
 
     /** Describes the files of snapshots by a regular expression, whose first group is the snapshot's index from 0. */
@@ -31,6 +31,14 @@ public record ResultFile(Role role, Pattern names) {
 
     /** Describes a file that stands for a finished run. */
     public static ResultFile atEnd(String name) {
-        return new ResultFile(Role.FINAL, Pattern.compile(name, Pattern.LITERAL));
+        return new ResultFile(Role.FINAL, named(name));
+    }
+
+    private static Pattern named(String name) {
+        if (name.contains("/")) {
+            throw new IllegalArgumentException(
+                    "an observer's file must lie in the run's folder itself, but one is " + name);
+        }
+        return Pattern.compile(name, Pattern.LITERAL);
     }
 }

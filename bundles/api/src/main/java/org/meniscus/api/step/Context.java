@@ -39,8 +39,9 @@ public interface Context {
     /**
      * Sets a figure of the current step, which gets a column of its own in history.csv.
      *
-     * @param column lower-case letters, digits and underscores, and none of the file's own
+     * @param column lower-case letters, digits and underscores, and neither the file's own nor another service's
      * @throws IllegalArgumentException if the name is not such
+     * @throws IllegalStateException in an observer, which sees a step after its row is written
      */
     default void record(String column, double value) {}
 

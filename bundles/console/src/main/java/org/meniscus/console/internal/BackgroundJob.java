@@ -304,8 +304,7 @@ final class BackgroundJob {
                     || failure instanceof OutOfMemoryError) {
                 return Failures.describe(failure);
             }
-            return job.culprit(failure).orElse("a service") + " threw " + failure + " in step "
-                    + (job.state().step() + 1);
+            return job.blame(failure);
         }
 
         private void publish(Phase phase, String reason) {

@@ -14,11 +14,13 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.casefile.Boundary;
 import org.meniscus.casefile.Case;
+import org.meniscus.engine.Guard;
 import org.meniscus.fem.boundary.Walls;
 
 /** A velocity's worker within a case's boundary: no velocity that it gives crosses a wall. */
 public final class Flow implements VelocitySource.Worker {
     private final VelocitySource.Worker source;
+    private final Guard guard;
     private final BoundaryParts parts;
     private final Optional<Walls> walls;
     private final Field inflow;
@@ -27,8 +29,9 @@ public final class Flow implements VelocitySource.Worker {
     private List<Field> last = List.of();
 
     /** Throws an {@link InputException} if the boundary does not fit the mesh, or its inflow is not finite. */
-    public Flow(Case setup, Context context, VelocitySource.Worker source) {
+    public Flow(Case setup, Context context, VelocitySource.Worker source, Guard guard) {
         this.source = source;
+        this.guard = guard;
         parts = new BoundaryParts(setup, context.discretization(), context.initialPhi());
         parts.requireFiniteInflow();
         // A front that grows by itself is no flow, and reaches a wall.
@@ -98,7 +101,7 @@ public final class Flow implements VelocitySource.Worker {
 
     @Override
     public Memory start(LevelSet levelSet, double time) {
-        return source.start(levelSet, time);
+        return guard.reading(levelSet.phi(), () -> source.start(levelSet, time));
     }
 
     @Override
@@ -118,7 +121,7 @@ public final class Flow implements VelocitySource.Worker {
 
     @Override
     public VelocitySource.Result advance(TrialSteps step, Memory memory) {
-        return source.advance(new Confined(step, this::confined), memory);
+        return guard.reading(step.before().phi(), () -> source.advance(new Confined(step, this::confined), memory));
     }
 
     private record Confined(TrialSteps free, UnaryOperator<Field> walls) implements TrialSteps {

@@ -71,7 +71,7 @@ record CflSteps(double start, double end, double cfl, double every, DoubleUnaryO
     private double parts(double span, double time) {
         double crossed = span * rate.applyAsDouble(time);
         if (!Double.isFinite(crossed)) {
-            throw new RunException("the velocity is not finite at t = " + time + "; check velocity.u");
+            throw new RunException("the velocity is not finite at t = " + time + "; check the keys of [velocity]");
         }
         return Math.max(1, Math.ceil(crossed / cfl * (1 - ROUND_OFF)));
     }

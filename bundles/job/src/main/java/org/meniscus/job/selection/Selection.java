@@ -2,12 +2,10 @@ package org.meniscus.job.selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.meniscus.api.InputException;
 import org.meniscus.casefile.Case;
@@ -82,17 +80,25 @@ public record Selection(Choice space, Methods methods, List<Choice> observers, L
                 .toList();
     }
 
-    /** Returns, in words, the service whose package is nearest to where something was thrown. */
+    /** Returns, in words, the service that is nearest to where something was thrown: by its class, or else by its package. */
     public Optional<String> culprit(Throwable failure, Catalog catalog) {
-        Map<String, String> byPackage = new HashMap<>();
-        needs().forEach(need -> catalog.all(need.kind).stream()
-                .filter(service -> service.name().equals(need.name))
-                .forEach(service -> byPackage.put(
-                        service.getClass().getPackageName(), need + " (" + Catalog.origin(service) + ")")));
         return Arrays.stream(failure.getStackTrace())
-                .map(frame -> byPackage.get(frame.getClassName().replaceFirst("\\.?[^.]*$", "")))
-                .filter(Objects::nonNull)
+                .flatMap(frame ->
+                        Stream.of("\\$.*", "\\.?[^.]*$").map(tail -> suspects(frame.getClassName(), tail, catalog)))
+                .filter(names -> !names.isEmpty())
                 .findFirst();
+    }
+
+    /** Names the services whose class has a given name, once the tail of both is cut off. */
+    private String suspects(String className, String tail, Catalog catalog) {
+        return needs().flatMap(need -> catalog.all(need.kind).stream()
+                        .filter(service -> service.name().equals(need.name)
+                                && service.getClass()
+                                        .getName()
+                                        .replaceFirst(tail, "")
+                                        .equals(className.replaceFirst(tail, "")))
+                        .map(service -> need + " (" + Catalog.origin(service) + ")"))
+                .collect(Collectors.joining(" or "));
     }
 
     private boolean isScalar() {

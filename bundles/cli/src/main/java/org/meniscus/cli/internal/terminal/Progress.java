@@ -2,6 +2,8 @@ package org.meniscus.cli.internal.terminal;
 
 import java.util.Locale;
 import java.util.concurrent.CancellationException;
+import org.meniscus.fem.spi.Cluster;
+import org.meniscus.job.Failures;
 import org.meniscus.job.Job;
 
 /** Shows how far a run is: a bar on a terminal, else a line for each tenth. */
@@ -68,6 +70,10 @@ public final class Progress {
             return true;
         } catch (CancellationException e) {
             return false;
+        } catch (Cluster.Failure e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw Failures.isFault(e) ? new Failures.Blamed(job, e) : e;
         }
     }
 
