@@ -1,14 +1,18 @@
 package org.meniscus.engine;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
 import org.meniscus.api.Service;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
+import org.meniscus.fem.Fields;
 
 /** Checks what a service hands back, so that its fault is not blamed on the next one. */
 public record Guard(Discretization discretization, String service) {
+    private static final int BLOCK = 1 << 15;
+
     static Guard of(Kind<?> kind, Context context, Methods methods, Catalog catalog) {
         return of(kind, context, catalog.get(kind, methods));
     }
@@ -40,12 +44,16 @@ public record Guard(Discretization discretization, String service) {
         };
     }
 
-    private static long checksum(double[] field) {
-        long sum = 0;
-        for (double value : field) {
-            sum += Double.doubleToRawLongBits(value);
-        }
-        return sum;
+    private long checksum(double[] field) {
+        AtomicLong total = new AtomicLong();
+        Fields.inBlocks(discretization, field.length, BLOCK, (from, to) -> {
+            long sum = 0;
+            for (int i = from; i < to; i++) {
+                sum += Double.doubleToRawLongBits(field[i]);
+            }
+            total.addAndGet(sum);
+        });
+        return total.get();
     }
 
     void requireField(double @Nullable [] field) {

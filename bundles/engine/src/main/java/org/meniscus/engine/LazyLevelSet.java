@@ -11,6 +11,7 @@ import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.fem.Fields;
+import org.meniscus.fem.Nearby;
 import org.meniscus.fem.SharpVolume;
 
 /** A level set that remembers how its φ̂ came about, so that a {@link State} can bring it back. */
@@ -135,9 +136,9 @@ final class LazyLevelSet implements LevelSet {
         if (Double.isNaN(volume)) {
             Context context = derivation.tools.context;
             ScaledDistance distance = distance();
-            volume = context.discretization()
-                    .cells()
-                    .sum(batch -> context.heaviside().integral(batch, distance));
+            Nearby near = Nearby.smoothStep(context, derivation.phi, shift);
+            volume = near.measureBeyond()
+                    + near.cells().sum(batch -> context.heaviside().integral(batch, distance));
         }
         return volume;
     }

@@ -7,6 +7,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.internal.batch.Sieve;
 
 /** Where a banded run has work to do. */
 public final class Bands {
@@ -23,7 +24,8 @@ public final class Bands {
     /** Marks the unknowns of the cells in which a field varies. */
     public static boolean[] varying(Discretization discretization, double[] field) {
         boolean[] marks = new boolean[field.length];
-        discretization.cells().forEach(batch -> {
+        Sieve sieve = ((BatchedDiscretization) discretization).sieve();
+        sieve.sift(field, (low, high) -> low < high, 0).cells().forEach(batch -> {
             int[] dofs = batch.dofs();
             for (int lane = 0, lanes = batch.least(field) == batch.greatest(field) ? 0 : batch.lanes();
                     lane < lanes;

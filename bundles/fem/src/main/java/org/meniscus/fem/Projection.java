@@ -15,6 +15,9 @@ import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
+import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.internal.sparse.MassInverse;
+import org.meniscus.fem.internal.sparse.SlicedMatrix;
 
 /** Turns a quantity f that jumps between cells into a field g: (w, g) + κ (∇ξw, ∇ξg) = (w, f) for all w. */
 public final class Projection {
@@ -60,7 +63,7 @@ public final class Projection {
             context.report("redistance_smoothing", String.valueOf(smoothing));
         }
         boolean lumped = settings.get(LUMPED);
-        lumpedMass = load(discretization, discretization.cells(), batch -> batch.constant(1));
+        lumpedMass = load(discretization.cells(), batch -> batch.constant(1)).clone();
         matrix = lumped && smoothing == 0 ? null : assemble(discretization, smoothing, lumped);
     }
 
@@ -75,7 +78,7 @@ public final class Projection {
 
     /** Outside the region the quantity and its projection are taken as 0. */
     private Result project(Function<Batch, double[]> quantity, Region region, String name, Memory memory) {
-        double[] load = load(discretization, region.cells(), quantity);
+        double[] load = load(region.cells(), quantity);
         if (matrix == null) {
             return new Result(averaged(load), memory);
         }
@@ -120,8 +123,10 @@ public final class Projection {
         return field;
     }
 
-    private static double[] load(Discretization discretization, PointSet cells, Function<Batch, double[]> quantity) {
-        double[] load = new double[discretization.dofCount()];
+    /** Returns the right-hand side, in a scratch field. */
+    private double[] load(PointSet cells, Function<Batch, double[]> quantity) {
+        double[] load = ((BatchedDiscretization) discretization).scratch(0);
+        Fields.inBlocks(discretization, (from, to) -> Arrays.fill(load, from, to, 0));
         cells.forEach(batch -> batch.addSource(load, quantity.apply(batch)));
         discretization.communicator().combine(load, Communicator.Reduction.SUM);
         return load;
@@ -129,6 +134,9 @@ public final class Projection {
 
     private static Matrix assemble(Discretization discretization, double smoothing, boolean lumped) {
         Matrix matrix = discretization.newMatrix();
+        if (smoothing == 0 && matrix instanceof SlicedMatrix sliced) {
+            MassInverse.prepare(discretization, sliced);
+        }
         discretization.cells().forEach(batch -> {
             double[] mass = batch.mass(batch.constant(1));
             matrix.add(batch, lumped ? lump(mass, batch.functions(), batch.lanes()) : mass);

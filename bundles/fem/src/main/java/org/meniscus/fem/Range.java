@@ -3,6 +3,7 @@ package org.meniscus.fem;
 import java.util.Arrays;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.Bounds;
 
 /** The least and the greatest value of a quantity over the support of each function. */
@@ -12,7 +13,7 @@ final class Range {
 
     Range(Discretization discretization) {
         this.discretization = discretization;
-        bounds = new Bounds(new double[discretization.dofCount()], new double[discretization.dofCount()]);
+        bounds = new Bounds(new double[discretization.dofCount()], ((BatchedDiscretization) discretization).scratch(1));
         Fields.inBlocks(discretization, (from, to) -> {
             Arrays.fill(bounds.least(), from, to, Double.POSITIVE_INFINITY);
             Arrays.fill(bounds.greatest(), from, to, Double.NEGATIVE_INFINITY);

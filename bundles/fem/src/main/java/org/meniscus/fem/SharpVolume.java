@@ -62,9 +62,10 @@ public final class SharpVolume {
     }
 
     private double measure(double[] phi, double @Nullable [] parts) {
-        PointSet all = discretization.cells();
+        Nearby near = parts == null ? Nearby.zero(discretization, phi) : new Nearby(discretization.cells(), 0);
+        PointSet all = near.cells();
         int[][] cut = new int[all.batchCount()][];
-        double whole = all.sum(batch -> addWholeCells(batch, phi, parts, cut));
+        double whole = near.measureBeyond() + all.sum(batch -> addWholeCells(batch, phi, parts, cut));
         int[] cells = Arrays.stream(cut)
                 .filter(Objects::nonNull)
                 .flatMapToInt(Arrays::stream)

@@ -37,12 +37,16 @@ record MarkerSet(double[][] positions) {
             for (int axis = 0; axis < 3 && count >= count(); axis++) {
                 x[axis][count] = points[3 * next + axis];
             }
+            double widest = -1;
             for (int p = 0; p < gaps.length; p++) {
                 double dx = points[3 * p] - x[0][count];
                 double dy = points[3 * p + 1] - x[1][count];
                 double dz = points[3 * p + 2] - x[2][count];
                 gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
-                next = p == 0 || gaps[p] > gaps[next] ? p : next;
+                if (gaps[p] > widest) {
+                    widest = gaps[p];
+                    next = p;
+                }
             }
         }
         int all = count;

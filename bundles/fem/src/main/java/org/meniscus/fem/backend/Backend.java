@@ -5,6 +5,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.Bounds;
 import org.meniscus.fem.internal.ranks.GivenPart;
@@ -60,10 +61,18 @@ public final class Backend {
 
     /** Returns the least and the greatest coefficient of a field within some rings of the given cells around each unknown. */
     public static double[][] rangeNearby(Discretization discretization, PointSet cells, double[] field, int rings) {
+        BatchedDiscretization own = (BatchedDiscretization) discretization;
+        Bounds[] turns = {
+            new Bounds(new double[field.length], new double[field.length]), new Bounds(own.scratch(0), own.scratch(1))
+        };
         Bounds range = new Bounds(field, field);
-        for (int ring = 0; ring < rings; ring++) {
+        for (int left = rings - 1; left >= 0; left--) {
             Bounds inner = range;
-            Bounds wider = new Bounds(inner.least().clone(), inner.greatest().clone());
+            Bounds wider = turns[left % 2];
+            Fields.inBlocks(discretization, (from, to) -> {
+                System.arraycopy(inner.least(), from, wider.least(), from, to - from);
+                System.arraycopy(inner.greatest(), from, wider.greatest(), from, to - from);
+            });
             cells.forEach(batch -> wider.include(batch, inner));
             wider.agree(discretization.communicator());
             range = wider;

@@ -105,8 +105,8 @@ public final class Transit {
         double[] weights = batch.weights();
         int[] sides = index.sidesOf(batch);
         double largest = 0;
-        for (int p = 0, size = batch.size(); p < size; p++) {
-            int side = sides[p % sides.length];
+        for (int p = 0, lane = 0, size = batch.size(); p < size; p++, lane = lane + 1 < sides.length ? lane + 1 : 0) {
+            int side = sides[lane];
             double flux = step.size() * weights[p] * normal.get()[p];
             (flux > 0 ? fluxes.out : fluxes.in)[side] += Math.abs(flux);
             if (flux != 0 && step.size() * rates[p] > fluxes.reach[side]) {
@@ -122,7 +122,9 @@ public final class Transit {
         int[] sides = index.sidesOf(batch);
         SweptSide swept = SweptSide.of(batch.shape(), index.side(sides[0]));
         double reach = 0;
-        if (anyPositive(fluxes.out, sides)) {
+        if (batch.greatest(before) <= 0 && batch.greatest(after) <= 0) {
+            clear(fluxes.out, sides);
+        } else if (anyPositive(fluxes.out, sides)) {
             reach = scale(fluxes.out, sides, swept, batch.values(before), batch.values(after), fluxes.reach);
         }
         if (anyPositive(fluxes.in, sides)) {
@@ -139,6 +141,10 @@ public final class Transit {
                 .orElse(0);
         double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
         double[] last = step.inflow().at(batch, step.time() + step.size())[0];
+        if (farthest <= 1 && !anyPositive(start, start.length) && !anyPositive(last, start.length)) {
+            clear(fluxes.in, sides);
+            return 0;
+        }
         boolean passes =
                 IntStream.range(0, sides.length).anyMatch(lane -> swept.changesSign(start, last, lane, sides.length));
         int parts = (int) Math.min(MOST_LOOKS, Math.ceil(farthest) * (passes ? LOOKS_AT_A_CHANGE : 1));
@@ -162,6 +168,21 @@ public final class Transit {
             fluxes.in[sides[lane]] *= shares[lane] / parts;
         }
         return reach;
+    }
+
+    private static void clear(double[] fluxes, int[] sides) {
+        for (int side : sides) {
+            fluxes[side] = 0;
+        }
+    }
+
+    private static boolean anyPositive(double[] values, int count) {
+        for (int p = 0; p < count; p++) {
+            if (values[p] > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean anyPositive(double[] fluxes, int[] sides) {

@@ -20,6 +20,7 @@ import org.meniscus.api.space.Region;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.BatchContext;
 import org.meniscus.fem.internal.batch.BatchedPoints;
+import org.meniscus.fem.internal.batch.Sieve;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.location.CellTree;
 import org.meniscus.fem.internal.location.PointLocation;
@@ -49,7 +50,9 @@ public final class BatchedDiscretization implements Discretization {
     private final Unknowns unknowns;
     private final double measure;
     private final boolean tensorProduct;
+    private final double[][] scratch = new double[2][0];
     private Map<double[], Region> lastRegion = Map.of();
+    private @Nullable Sieve sieve;
     private @Nullable BatchedPoints boundary;
     private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
@@ -166,7 +169,22 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public Region region(boolean[] some) {
-        return new Part(cells.touching(some), some);
+        return new Part(sieve().touching(some), some);
+    }
+
+    /** Returns one of two fields for a call's own use. A new one would have to be cleared, by one thread. */
+    public double[] scratch(int which) {
+        if (scratch[which].length == 0) {
+            scratch[which] = new double[dofCount()];
+        }
+        return scratch[which];
+    }
+
+    public Sieve sieve() {
+        if (sieve == null) {
+            sieve = new Sieve(cells, context);
+        }
+        return sieve;
     }
 
     /** Returns the region that goes with a field. Several services ask for the same one in a row. */

@@ -76,24 +76,19 @@ final class Moves {
         }
     }
 
-    /** The last vector of a stretch overlaps the others. */
+    /**
+     * No stretch may be shorter than a vector; the last vector of each overlaps the others. Nested loops would make the
+     * JIT box the result so far.
+     */
     static double largest(double[] values, double sign, int[] stretches) {
         DoubleVector largest = DoubleVector.broadcast(SPECIES, Double.NEGATIVE_INFINITY);
-        double ofShort = Double.NEGATIVE_INFINITY;
-        for (int s = 0; s < stretches.length; s += 2) {
+        for (int s = 0, offset = 0; s < stretches.length; ) {
             int last = stretches[s + 1] - WIDTH;
-            if (last < stretches[s]) {
-                for (int i = stretches[s]; i < last + WIDTH; i++) {
-                    ofShort = sign * values[i] > ofShort ? sign * values[i] : ofShort;
-                }
-            } else {
-                DoubleVector own = DoubleVector.fromArray(SPECIES, values, last).mul(sign);
-                for (int i = stretches[s]; i < last; i += WIDTH) {
-                    own = own.max(DoubleVector.fromArray(SPECIES, values, i).mul(sign));
-                }
-                largest = largest.max(own);
-            }
+            int from = Math.min(stretches[s] + offset, last);
+            largest = largest.max(DoubleVector.fromArray(SPECIES, values, from).mul(sign));
+            s += from == last ? 2 : 0;
+            offset = from == last ? 0 : offset + WIDTH;
         }
-        return Math.max(ofShort, largest.reduceLanes(VectorOperators.MAX));
+        return largest.reduceLanes(VectorOperators.MAX);
     }
 }

@@ -58,7 +58,7 @@ final class Rehearsal {
             kernels.add(stacks, in, out);
             kernels.widen(places, in, in, out, out);
             kernels.extremes(in, 4, add, out, 4, LANES);
-            kernels.largest(in, 1, new int[] {0, 3, 5, 2 * LANES});
+            kernels.largest(in, 1, new int[] {0, 17, 25, 2 * LANES});
         }
     }
 }

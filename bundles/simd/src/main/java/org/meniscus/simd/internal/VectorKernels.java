@@ -288,12 +288,10 @@ final class VectorKernels implements Kernels {
             odd = DoubleVector.fromArray(SPECIES, a, i + WIDTH).fma(DoubleVector.fromArray(SPECIES, b, i + WIDTH), odd);
         }
         // reduceLanes may add in any order, and may change it once compiled; this order is fixed.
-        double[] parts = new double[WIDTH];
-        even.add(odd).intoArray(parts, 0);
-        double sum = 0;
-        for (double part : parts) {
-            sum += part;
-        }
+        DoubleVector parts = even.add(odd);
+        double sum = parts.lane(0) + parts.lane(1);
+        sum += WIDTH > 2 ? parts.lane(2) + parts.lane(3) : 0;
+        sum += WIDTH > 4 ? (parts.lane(4) + parts.lane(5)) + (parts.lane(6) + parts.lane(7)) : 0;
         for (; i < to; i++) {
             sum += a[i] * b[i];
         }
@@ -376,6 +374,11 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double largest(double[] values, double sign, int[] stretches) {
+        for (int s = 0; s < stretches.length; s += 2) {
+            if (stretches[s + 1] - stretches[s] < WIDTH) {
+                return Kernels.SCALAR.largest(values, sign, stretches);
+            }
+        }
         double largest = Moves.largest(values, sign, stretches);
         return Double.isNaN(largest) ? Kernels.SCALAR.largest(values, sign, stretches) : largest;
     }

@@ -58,11 +58,17 @@ public final class BatchedPoints implements PointSet {
         context = all.context;
         lasting = all.lasting;
         batchCount = all.batchCount;
-        Group[][] groups = Arrays.stream(all.groupsOfChunks)
-                .map(ofChunk -> Arrays.stream(ofChunk)
-                        .filter(group -> isKept[group.index])
-                        .toArray(Group[]::new))
-                .toArray(Group[][]::new);
+        Group[][] groups = new Group[all.groupsOfChunks.length][];
+        for (int chunk = 0, index = 0; chunk < groups.length; chunk++) {
+            Group[] kept = all.groupsOfChunks[chunk].clone();
+            int count = 0;
+            for (Group group : kept) {
+                if (isKept[index++]) {
+                    kept[count++] = group;
+                }
+            }
+            groups[chunk] = Arrays.copyOf(kept, count);
+        }
         groupsOfChunks = groups;
         chunksOfColours = Arrays.stream(all.chunksOfColours)
                 .map(chunks -> Arrays.stream(chunks)
@@ -71,10 +77,8 @@ public final class BatchedPoints implements PointSet {
                 .toArray(int[][]::new);
     }
 
-    /** Returns the batches that have one of some unknowns. */
-    public BatchedPoints touching(boolean[] unknowns) {
-        boolean[] isKept = new boolean[batchCount];
-        visit(batch -> isKept[batch.index()] = batch.touches(unknowns));
+    /** Returns some batches of a whole set, chosen by their index. */
+    BatchedPoints only(boolean[] isKept) {
         return new BatchedPoints(this, isKept);
     }
 

@@ -209,6 +209,21 @@ final class GroupBatch implements Batch {
         return extreme(field, 1);
     }
 
+    /** Returns the blocks of some length in which the unknowns lie. */
+    int[] blocks(int length) {
+        int[] stretches = data.stretches();
+        int[] blocks = new int[dofs().length];
+        int count = 0;
+        for (int i = 0; i < stretches.length; i += 2) {
+            for (int block = stretches[i] / length; block * length < stretches[i + 1]; block++) {
+                if (count == 0 || blocks[count - 1] < block) {
+                    blocks[count++] = block;
+                }
+            }
+        }
+        return Arrays.copyOf(blocks, count);
+    }
+
     boolean touches(boolean[] unknowns) {
         int[] stretches = data.stretches();
         for (int i = 0; i < stretches.length; i += 2) {

@@ -1,6 +1,5 @@
 package org.meniscus.fem.internal.location;
 
-import java.util.Arrays;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
@@ -39,11 +38,23 @@ final class CellMap {
             terms = new double[1 + dimension][geometry.size()];
         }
         space.controlPoints(cell, points);
-        Arrays.fill(lower, Double.POSITIVE_INFINITY);
-        Arrays.fill(upper, Double.NEGATIVE_INFINITY);
+        for (int axis = 0; axis < 3; axis++) {
+            double low = points[axis];
+            double high = low;
+            for (int i = axis + 3; i < points.length; i += 3) {
+                low = Math.min(low, points[i]);
+                high = Math.max(high, points[i]);
+            }
+            lower[axis] = low;
+            upper[axis] = high;
+        }
+    }
+
+    /** Adds the mean of the control points to three numbers. */
+    void meanPoint(double[] out, int offset) {
+        double share = 3.0 / points.length;
         for (int i = 0; i < points.length; i++) {
-            lower[i % 3] = Math.min(lower[i % 3], points[i]);
-            upper[i % 3] = Math.max(upper[i % 3], points[i]);
+            out[offset + i % 3] += share * points[i];
         }
     }
 

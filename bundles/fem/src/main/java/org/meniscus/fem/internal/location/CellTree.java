@@ -1,6 +1,7 @@
 package org.meniscus.fem.internal.location;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,16 @@ import org.meniscus.fem.internal.batch.BatchContext;
  */
 public final class CellTree {
     /** The numbers of a cell's affine part, as {@link CellMap#affinePart} writes them. */
-    static final int AFFINE = 12;
+    private static final int AFFINE = 12;
 
     private static final int CELLS_A_TASK = 1024;
 
-    final double[] affineParts;
-    final boolean[] isAffine;
+    /** The image of a cell's centre and J⁻¹ there, and whether they are the whole map. */
+    record AffinePart(double[] numbers, boolean isExact) {}
+
+    final int cellCount;
+    private final Space space;
+    private final AtomicReferenceArray<AffinePart> affineParts;
     private Supplier<CellBoxes> boxes;
     private volatile @Nullable CellBoxes built;
 
@@ -28,31 +33,25 @@ public final class CellTree {
     private final int[] guesses;
 
     public CellTree(BatchContext context) {
-        Space space = context.layout().space();
+        space = context.layout().space();
         int cells = space.mesh().cellCount();
         int axes = space.mesh().ambientDimension();
-        double[] parts = new double[AFFINE * cells];
-        boolean[] affine = new boolean[cells];
+        cellCount = cells;
+        affineParts = new AtomicReferenceArray<>(cells);
+        double[] centres = new double[3 * cells];
         double[] ofCells = new double[6 * cells];
         context.threads().run((cells + CELLS_A_TASK - 1) / CELLS_A_TASK, (task, thread) -> {
             CellMap map = new CellMap(space);
             double[][] box = new double[2][3];
             for (int cell = task * CELLS_A_TASK; cell < Math.min(cells, (task + 1) * CELLS_A_TASK); cell++) {
                 map.moveTo(cell);
-                map.affinePart(map.shape().centre(), parts, AFFINE * cell);
-                affine[cell] = space.geometry(cell).degree() == 1 && hasOneJacobian(map, parts, AFFINE * cell);
+                map.meanPoint(centres, 3 * cell);
                 map.bounds(1e-9 * map.size(), box[0], box[1]);
                 System.arraycopy(box[0], 0, ofCells, 6 * cell, 3);
                 System.arraycopy(box[1], 0, ofCells, 6 * cell + 3, 3);
             }
         });
-        affineParts = parts;
-        isAffine = affine;
-        boxes = () -> {
-            double[] centres = new double[3 * cells];
-            Arrays.setAll(centres, i -> parts[AFFINE * (i / 3) + i % 3]);
-            return new CellBoxes(space.mesh(), centres, ofCells);
-        };
+        boxes = () -> new CellBoxes(space.mesh(), centres, ofCells);
 
         double[] all = Arrays.copyOf(ofCells, 6);
         for (int box = 0; box < ofCells.length; box += 6) {
@@ -73,19 +72,32 @@ public final class CellTree {
         }
         guesses = new int[counts[0] * counts[1] * counts[2]];
         for (int cell = 0; cell < cells; cell++) {
-            guesses[bin(parts, AFFINE * cell)] = cell;
+            guesses[bin(centres, 3 * cell)] = cell;
         }
     }
 
+    /** Returns a cell's affine part, found with the caller's map when first asked for. A few probes never meet most cells. */
+    AffinePart affinePart(int cell, CellMap map) {
+        AffinePart part = affineParts.get(cell);
+        if (part == null) {
+            double[] numbers = new double[AFFINE];
+            map.moveTo(cell);
+            map.affinePart(map.shape().centre(), numbers, 0);
+            part = new AffinePart(numbers, space.geometry(cell).degree() == 1 && hasOneJacobian(map, numbers));
+            affineParts.set(cell, part);
+        }
+        return part;
+    }
+
     /** A map of degree 1 is affine if two opposite corners have the Jacobian of the centre. */
-    private static boolean hasOneJacobian(CellMap map, double[] parts, int offset) {
+    private static boolean hasOneJacobian(CellMap map, double[] parts) {
         double[] atCorner = new double[AFFINE];
         for (int corner = 0;
                 corner < map.shape().cornerCount() && !map.shape().isSimplex();
                 corner += map.shape().cornerCount() - 2) {
             map.affinePart(map.shape().point(corner), atCorner, 0);
             for (int i = 3; i < AFFINE; i++) {
-                if (Math.abs(atCorner[i] - parts[offset + i]) * map.size() > 1e-10) {
+                if (Math.abs(atCorner[i] - parts[i]) * map.size() > 1e-10) {
                     return false;
                 }
             }

@@ -67,7 +67,7 @@ public final class TreeProbe implements Probe {
         isInside = false;
         consider(tree.guess(point));
         if (squaredDistance > 0) {
-            search(tree.boxes(), 0, tree.isAffine.length);
+            search(tree.boxes(), 0, tree.cellCount);
         }
         Basis basis = space.basis(cell);
         if (terms[0].length < basis.size()) {
@@ -93,7 +93,7 @@ public final class TreeProbe implements Probe {
 
     /** Returns entry 3 · direction + axis of J⁻¹ in the middle of the cell. */
     double inverseJacobian(int entry) {
-        return tree.affineParts[CellTree.AFFINE * cell + 3 + entry];
+        return tree.affinePart(cell, map).numbers()[3 + entry];
     }
 
     private void search(CellBoxes boxes, int from, int to) {
@@ -120,15 +120,16 @@ public final class TreeProbe implements Probe {
     private void consider(int candidate) {
         CellShape shape = space.mesh().shape(candidate);
         double[] centre = Objects.requireNonNull(CENTRES.get(shape));
-        placeAffinely(candidate, centre);
+        CellTree.AffinePart part = tree.affinePart(candidate, map);
+        placeAffinely(part.numbers(), centre);
         double excess = Side.excess(shape, trial);
         double off = 0;
-        if ((!tree.isAffine[candidate] || isSurface) && excess < WORTH_INVERTING) {
+        if ((!part.isExact() || isSurface) && excess < WORTH_INVERTING) {
             map.moveTo(candidate);
             off = map.invert(point, 0, trial) / map.size();
             if (off == Double.POSITIVE_INFINITY) {
                 off = 0;
-                placeAffinely(candidate, centre);
+                placeAffinely(part.numbers(), centre);
                 excess = Math.max(excess, WORTH_INVERTING);
             } else {
                 excess = Side.excess(shape, trial);
@@ -142,7 +143,7 @@ public final class TreeProbe implements Probe {
             inside = depth / (depth + Math.max(0, excess));
             squared = isSurface && off > 0 ? Math.pow(off * map.size(), 2) : 0;
             for (int axis = 0; axis < axes; axis++) {
-                double gap = (1 - inside) * (point[axis] - tree.affineParts[CellTree.AFFINE * candidate + axis]);
+                double gap = (1 - inside) * (point[axis] - part.numbers()[axis]);
                 squared += gap * gap;
             }
         }
@@ -156,13 +157,11 @@ public final class TreeProbe implements Probe {
         }
     }
 
-    private void placeAffinely(int candidate, double[] centre) {
-        double[] parts = tree.affineParts;
-        int at = CellTree.AFFINE * candidate;
+    private void placeAffinely(double[] parts, double[] centre) {
         for (int direction = 0; direction < trial.length; direction++) {
             trial[direction] = centre[direction];
             for (int axis = 0; axis < axes; axis++) {
-                trial[direction] += parts[at + 3 + 3 * direction + axis] * (point[axis] - parts[at + axis]);
+                trial[direction] += parts[3 + 3 * direction + axis] * (point[axis] - parts[axis]);
             }
         }
     }

@@ -10,7 +10,7 @@ import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 
 /**
- * Iterative solvers with Jacobi's preconditioner. Each loop over the rows does all that can be done before the next
+ * Iterative solvers with Jacobi's preconditioner, and the {@link MassInverse} where that fits. Each loop over the rows does all that can be done before the next
  * sum is known, while the block is in the cache.
  */
 public final class Krylov {
@@ -38,6 +38,7 @@ public final class Krylov {
             double[] values,
             Rounding rounding,
             double[] inverseDiagonal,
+            @Nullable Rounded massInverse,
             double[] b,
             double[] x,
             double tolerance) {}
@@ -55,6 +56,7 @@ public final class Krylov {
     private final double[] p;
     private final double[] v;
     private final double[] t;
+    private final double[] z;
 
     public Krylov(Rows rows, Kernels kernels, int dimension) {
         this.dimension = dimension;
@@ -66,6 +68,7 @@ public final class Krylov {
         p = new double[rows.count()];
         v = new double[rows.count()];
         t = new double[rows.count()];
+        z = new double[rows.count()];
     }
 
     /** Keeps the next solve to some rows. Their neighbours, and other ranks, then read zeros from the rest. */
@@ -73,7 +76,7 @@ public final class Krylov {
         if (!some.equals(all)) {
             // A rank also gets its neighbours' sums in rows that are not its region's.
             (some.isShared() ? all : rows).forEach((from, to) -> {
-                for (double[] vector : new double[][] {r, shadow, p, v, t}) {
+                for (double[] vector : new double[][] {r, shadow, p, v, t, z}) {
                     Arrays.fill(vector, from, to, 0);
                 }
             });
@@ -169,8 +172,8 @@ public final class Krylov {
     }
 
     /**
-     * Conjugate gradients in Chronopoulos and Gear's form, which has two loops an iteration and not three. r is the preconditioned residual,
-     * t the plain one, shadow is A r, and v is A p.
+     * Conjugate gradients in Chronopoulos and Gear's form, which has two loops an iteration and not three. t is the residual,
+     * r is D⁻¹t, u the preconditioned one, shadow is A u, and v is A p.
      */
     private int conjugate(LinearSystem system, double startSquared, double goal, int iterationsSoFar) {
         double squared = startSquared;
@@ -179,8 +182,9 @@ public final class Krylov {
         int iterations = iterationsSoFar;
         while (goesOn(squared, goal, iterations)) {
             boolean isFirst = iterations++ == iterationsSoFar;
+            double[] u = preconditioned(system);
             Sums products =
-                    product(system, r, shadow, (from, to) -> new Sums(dot(r, t, from, to), dot(r, shadow, from, to)));
+                    product(system, u, shadow, (from, to) -> new Sums(dot(u, t, from, to), dot(u, shadow, from, to)));
             double beta = isFirst ? 0 : products.first() / rho;
             rho = products.first();
             double alpha = rho / (products.second() - (isFirst ? 0 : beta * rho / lastAlpha));
@@ -190,7 +194,7 @@ public final class Krylov {
                             Arrays.fill(p, from, to, 0);
                             Arrays.fill(v, from, to, 0);
                         }
-                        scaleAndAdd(p, beta, r, from, to);
+                        scaleAndAdd(p, beta, u, from, to);
                         scaleAndAdd(v, beta, shadow, from, to);
                         addScaled(system.x, alpha, p, from, to);
                         addScaled(t, -alpha, v, from, to);
@@ -200,6 +204,22 @@ public final class Krylov {
                     .first();
         }
         return iterations;
+    }
+
+    /** Returns r, or in z its product with the mass matrix's inverse. */
+    private double[] preconditioned(LinearSystem system) {
+        Rounded inverse = system.massInverse;
+        if (inverse == null) {
+            return r;
+        }
+        boolean isRestricted = !rows.equals(all);
+        rows.completing(z, (from, to) -> kernels.multiply(system.slices, inverse, r, z, from, to), (from, to) -> {
+            for (int row = from; isRestricted && row < to; row++) {
+                z[row] = system.inverseDiagonal[row] == 0 ? 0 : z[row];
+            }
+            return new Sums(0, 0);
+        });
+        return z;
     }
 
     /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². */

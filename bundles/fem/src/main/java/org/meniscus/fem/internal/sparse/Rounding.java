@@ -46,6 +46,15 @@ final class Rounding {
         return Objects.requireNonNull(copy);
     }
 
+    /** Returns a copy that stays as it is when the values change. */
+    Rounded handOver(Rows all) {
+        compact(of(all, all));
+        Rounded lasting = Objects.requireNonNull(copy);
+        copy = null;
+        invalidate();
+        return lasting;
+    }
+
     private void round(Rows rows) {
         if (copy == null || isCompact) {
             copy = new Rounded(

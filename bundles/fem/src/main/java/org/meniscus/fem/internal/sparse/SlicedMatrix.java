@@ -6,6 +6,7 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.spi.Kernels;
+import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 import org.meniscus.fem.spi.Stacks;
 
@@ -20,6 +21,7 @@ public final class SlicedMatrix implements Matrix {
     private final double[] inverseDiagonal;
     private final Kernels kernels;
     private final Rounding rounding;
+    private @Nullable Rounded massInverse;
     private boolean changed;
     private boolean hasOtherRows;
 
@@ -77,7 +79,32 @@ public final class SlicedMatrix implements Matrix {
         return krylov.on(rows).conjugateGradients(system(b, x, tolerance));
     }
 
+    /** Keeps D⁻¹A as the preconditioner of later symmetric solves, and clears the matrix. */
+    void becomePreconditioner() {
+        updateDiagonal();
+        int[] firstStack = pattern.slices().firstStack();
+        all.forEach((from, to) -> {
+            for (int top = from; top < to; top += Slices.HEIGHT) {
+                int slice = top / Slices.HEIGHT;
+                int height = Math.min(Slices.HEIGHT, to - top);
+                for (int stack = firstStack[slice]; stack < firstStack[slice + 1]; stack++) {
+                    for (int k = 0; k < height; k++) {
+                        values[stack * Slices.HEIGHT + k] *= inverseDiagonal[top + k];
+                    }
+                }
+            }
+        });
+        massInverse = rounding.handOver(all);
+        clear();
+    }
+
     private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
+        updateDiagonal();
+        return new Krylov.LinearSystem(
+                pattern.slices(), values, rounding, inverseDiagonal, massInverse, b, x, tolerance);
+    }
+
+    private void updateDiagonal() {
         if (changed) {
             rounding.invalidate();
         }
@@ -103,6 +130,5 @@ public final class SlicedMatrix implements Matrix {
             changed = false;
             hasOtherRows = false;
         }
-        return new Krylov.LinearSystem(pattern.slices(), values, rounding, inverseDiagonal, b, x, tolerance);
     }
 }

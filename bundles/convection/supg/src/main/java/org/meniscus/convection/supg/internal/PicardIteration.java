@@ -27,12 +27,14 @@ final class PicardIteration implements Convection.Worker {
     private final SupgSystem system;
     private final Optional<Integer> fixedPasses;
     private final double tolerance;
+    private final double[] scratch;
 
     PicardIteration(Context context, Settings settings) {
         this.context = context;
         double capturing = settings.get(Supg.CAPTURING);
         system = new SupgSystem(context, capturing);
         fixedPasses = capturing == 0 ? Optional.of(1) : settings.find(Supg.PASSES);
+        scratch = new double[context.discretization().dofCount()];
         tolerance = settings.get(Supg.TOLERANCE);
     }
 
@@ -65,17 +67,15 @@ final class PicardIteration implements Convection.Worker {
                 discretization,
                 region,
                 RATES.predict(discretization, memory, step.midpoint())
-                        .map(guess -> Fields.combination(discretization, 1, phi, half, guess))
+                        .map(guess -> combined(guess, half, guess, 1, phi))
                         .orElseGet(phi::clone),
                 phi));
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
 
-            system.updateCapturing(
-                    pass == 2 ? rate : Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi),
-                    midpoint);
-            double[] before = fixedPasses.isEmpty() ? midpoint.clone() : midpoint;
+            system.updateCapturing(pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
+            double[] before = fixedPasses.isEmpty() ? combined(scratch, 1, midpoint, 0, midpoint) : midpoint;
             solve(midpoint);
             if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
                 break;
@@ -86,7 +86,7 @@ final class PicardIteration implements Convection.Worker {
                                 + step.time() + "; try a smaller time step, or set convection.passes");
             }
         }
-        return new Convection.Result(Fields.combination(discretization, 2, midpoint, -1, phi), next);
+        return new Convection.Result(combined(midpoint, 2, midpoint, -1, phi), next);
     }
 
     /** Turns a first guess into the solution, and returns it. */
@@ -105,6 +105,16 @@ final class PicardIteration implements Convection.Worker {
     }
 
     private double difference(double[] a, double[] b) {
-        return Fields.largest(context.discretization(), Fields.combination(context.discretization(), 1, a, -1, b));
+        return Fields.largest(context.discretization(), combined(scratch, 1, a, -1, b));
+    }
+
+    /** Writes a x + b y to a field, which may be one of them. A new field would have to be cleared, by one thread. */
+    private double[] combined(double[] out, double a, double[] x, double b, double[] y) {
+        Fields.inBlocks(context.discretization(), (from, to) -> {
+            for (int i = from; i < to; i++) {
+                out[i] = a * x[i] + b * y[i];
+            }
+        });
+        return out;
     }
 }

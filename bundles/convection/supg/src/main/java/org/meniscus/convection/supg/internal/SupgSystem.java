@@ -57,17 +57,22 @@ final class SupgSystem {
         matrix = discretization.newMatrix();
         load = new double[discretization.dofCount()];
         PointSet cells = discretization.cells();
-        double[][][] a = new double[cells.batchCount()][][];
-        double[][] kappa = new double[cells.batchCount()][];
-        cells.forEach(batch -> {
-            a[batch.index()] = new double[batch.shape().dimension()][batch.size()];
-            kappa[batch.index()] = new double[batch.size()];
-        });
         active = cells;
         strides = new double[cells.batchCount()];
-        velocities = a;
-        diffusivities = kappa;
+        velocities = new double[cells.batchCount()][][];
+        diffusivities = new double[cells.batchCount()][];
+        if (!context.isBanded()) {
+            cells.forEach(this::makeRoom);
+        }
         discretization.boundary().forEach(Batch::weights);
+    }
+
+    /** A band needs room only in the batches that it has reached. */
+    private void makeRoom(Batch batch) {
+        if (diffusivities[batch.index()] == null) {
+            velocities[batch.index()] = new double[batch.shape().dimension()][batch.size()];
+            diffusivities[batch.index()] = new double[batch.size()];
+        }
     }
 
     /** φ_ref = |Ω|^(1/d) mean |∇φ₀|, which frees C from the units of x and φ. A flat φ₀ gives its own size. */
@@ -124,6 +129,7 @@ final class SupgSystem {
         batch.addLoad(load, test, residualOfOld);
 
         strides[batch.index()] = stride(batch, old, speedSquared, step.size());
+        makeRoom(batch);
         for (int direction = 0; direction < a.length; direction++) {
             System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
         }

@@ -7,7 +7,9 @@ import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
+import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.fem.Nearby;
 
 /** The quadrature points near the interface, with φ̂ as an affine function of a further shift. Only they change ∫H. */
 final class Band {
@@ -29,46 +31,50 @@ final class Band {
     private final double volumeBeyond;
 
     /** Takes the band of φ + shift; a second shift, a probe further on, gives the rates. */
-    Band(Context context, ScaledDistance distance, double shift, double probe) {
+    Band(Context context, LevelSet levelSet, double shift, double probe) {
+        ScaledDistance distance = levelSet.distance();
         discretization = context.discretization();
         heaviside = context.heaviside();
         double reach = heaviside.width() + MARGIN;
         double[][] ofBatches = new double[discretization.cells().batchCount()][];
-        volumeBeyond = discretization.cells().sum(batch -> {
-            double clearance = distance.clearance(batch, shift);
-            if (Math.abs(clearance) >= reach) {
-                return clearance > 0 ? batch.measure() : 0;
-            }
-            double[] phiHat = distance.values(batch, shift);
-            double[] weights = batch.weights();
-            int size = batch.size();
-            double inside = 0;
-            int near = 0;
-            for (int p = 0; p < size; p++) {
-                if (phiHat[p] >= reach) {
-                    inside += weights[p];
-                } else if (phiHat[p] > -reach) {
-                    near++;
-                }
-            }
-            if (near > 0) {
-                double[] probed = distance.values(batch, shift + probe);
-                double[] part = new double[3 * near];
-                for (int p = 0, i = 0; p < size; p++) {
-                    if (Math.abs(phiHat[p]) < reach) {
-                        part[i++] = weights[p];
-                        part[i++] = phiHat[p];
-                        part[i++] = (probed[p] - phiHat[p]) / probe;
+        Nearby nearby = Nearby.smoothStep(context, levelSet.phi(), shift);
+        volumeBeyond = nearby.measureBeyond()
+                + nearby.cells().sum(batch -> {
+                    double clearance = distance.clearance(batch, shift);
+                    if (Math.abs(clearance) >= reach) {
+                        return clearance > 0 ? batch.measure() : 0;
                     }
-                }
-                ofBatches[batch.index()] = part;
-            }
-            return inside;
-        });
+                    double[] phiHat = distance.values(batch, shift);
+                    double[] weights = batch.weights();
+                    int size = batch.size();
+                    double inside = 0;
+                    int near = 0;
+                    for (int p = 0; p < size; p++) {
+                        if (phiHat[p] >= reach) {
+                            inside += weights[p];
+                        } else if (phiHat[p] > -reach) {
+                            near++;
+                        }
+                    }
+                    if (near > 0) {
+                        double[] probed = distance.values(batch, shift + probe);
+                        double[] part = new double[3 * near];
+                        for (int p = 0, i = 0; p < size; p++) {
+                            if (Math.abs(phiHat[p]) < reach) {
+                                part[i++] = weights[p];
+                                part[i++] = phiHat[p];
+                                part[i++] = (probed[p] - phiHat[p]) / probe;
+                            }
+                        }
+                        ofBatches[batch.index()] = part;
+                    }
+                    return inside;
+                });
         parts = Arrays.stream(ofBatches).filter(Objects::nonNull).toList();
     }
 
     Volume volume(double shift) {
+        double steepest = heaviside.derivative(0);
         double[][] sums = new double[3][parts.size()];
         discretization.inParallel(parts.size(), index -> {
             double[] part = parts.get(index);
@@ -77,8 +83,9 @@ final class Band {
             double density = 0;
             for (int i = 0; i < part.length; i += 3) {
                 double phiHat = part[i + 1] + shift * part[i + 2];
-                double delta = part[i] * heaviside.derivative(phiHat);
-                value += part[i] * heaviside.value(phiHat);
+                double step = heaviside.value(phiHat);
+                double delta = part[i] * steepest * Math.sqrt(4 * step * (1 - step)); // cos from sin
+                value += part[i] * step;
                 derivative += delta * part[i + 2];
                 density += delta;
             }

@@ -41,17 +41,19 @@ final class ShiftSearch {
         scale = largest > 0 ? largest : 1;
     }
 
-    Found find() {
-        double shift = 0;
+    /** Takes a first guess, such as the last step's shift. */
+    Found find(double guess) {
+        double shift = guess;
         for (int attempt = 0; attempt < MOST_BANDS && Double.isFinite(shift); attempt++) {
-            shift += newton(new Band(context, levelSet.distance(), shift, 1e-6 * scale));
+            shift += newton(new Band(context, levelSet, shift, 1e-6 * scale));
             // Where φ̂ is not affine in the shift, a little is left. Secant steps take that off for a third of what a
             // band costs.
             double lastMiss = Double.NaN;
             for (int secants = 0; Double.isFinite(shift); secants++) {
                 LevelSet shifted = levelSet.shifted(shift);
                 double miss = shifted.volume() - target.volume();
-                if (target.drift(shifted.volume()) <= ACCEPTED_DRIFT) {
+                // Where the volume does not follow the shift, a guess would be added again at each step.
+                if (target.drift(shifted.volume()) <= ACCEPTED_DRIFT && (guess == 0 || slope > 0)) {
                     return new Found(shifted, shift);
                 } else if (secants == MOST_SECANTS
                         || target.drift(shifted.volume()) > NEARLY
@@ -64,6 +66,9 @@ final class ShiftSearch {
                 lastMiss = miss;
                 context.count(Context.Work.VOLUME_ITERATIONS, 1);
             }
+        }
+        if (guess != 0) {
+            return find(0);
         }
         shift = bracketed();
         return new Found(levelSet.shifted(shift), shift);

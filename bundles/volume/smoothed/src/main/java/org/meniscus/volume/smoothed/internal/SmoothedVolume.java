@@ -17,6 +17,7 @@ import org.osgi.service.component.annotations.Component;
 public final class SmoothedVolume implements VolumeCorrection {
     static final String NAME = "smoothed";
     private static final String TARGET = "target";
+    private static final String SHIFT = "shift";
     private static final String START = "start";
     private static final double NOTABLE_STRAYING = 0.05;
 
@@ -54,9 +55,12 @@ public final class SmoothedVolume implements VolumeCorrection {
                 if (target.awaits(convected.crossing(), convected::volume)) {
                     return new Result(convected, 0, 0, memory.withNumbers(TARGET, target.volume()));
                 }
-                ShiftSearch.Found found = new ShiftSearch(context, convected, target).find();
+                ShiftSearch.Found found = new ShiftSearch(context, convected, target)
+                        .find(memory.numbers(SHIFT).orElse(new double[1])[0]);
                 watchSharpVolume(context, found.levelSet(), target, memory, step);
-                Memory next = Compressibility.watch(context, step, memory).withNumbers(TARGET, target.volume());
+                Memory next = Compressibility.watch(context, step, memory)
+                        .withNumbers(TARGET, target.volume())
+                        .withNumbers(SHIFT, found.shift());
                 return new Result(
                         found.levelSet(),
                         found.shift(),

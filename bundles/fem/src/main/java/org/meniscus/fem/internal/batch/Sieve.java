@@ -1,0 +1,120 @@
+package org.meniscus.fem.internal.batch;
+
+import java.util.Arrays;
+import org.meniscus.fem.threads.Threads;
+
+/**
+ * Bounds a field in each batch of cells without a visit, from its bounds in short blocks of unknowns. A visit costs
+ * several misses of the cache, and most batches lie far from the interface.
+ */
+public final class Sieve {
+    private static final int BLOCK = 16;
+    private static final int BATCHES_A_TASK = 512;
+    private static final int BLOCKS_A_TASK = 512;
+
+    /** Decides from a number at or below all coefficients of a batch, and one at or above them. */
+    @FunctionalInterface
+    public interface Test {
+        boolean keeps(double low, double high);
+    }
+
+    /**
+     * The batches that a test keeps.
+     *
+     * @param droppedAbove the measure of this rank's others in which the field is above a level
+     */
+    public record Kept(BatchedPoints cells, double droppedAbove) {}
+
+    private final BatchedPoints cells;
+    private final Threads threads;
+    private final int[] starts;
+    private final int[] blocks;
+    private final double[] measures;
+    private final double[] lows;
+    private final double[] highs;
+
+    public Sieve(BatchedPoints cells, BatchContext context) {
+        this.cells = cells;
+        threads = context.threads();
+        int[][] ofBatches = new int[cells.batchCount()][];
+        double[] sizes = new double[ofBatches.length];
+        cells.forEach(batch -> {
+            ofBatches[batch.index()] = ((GroupBatch) batch).blocks(BLOCK);
+            sizes[batch.index()] = batch.measure();
+        });
+        measures = sizes;
+        starts = new int[ofBatches.length + 1];
+        for (int batch = 0; batch < ofBatches.length; batch++) {
+            starts[batch + 1] = starts[batch] + ofBatches[batch].length;
+        }
+        blocks = Arrays.stream(ofBatches).flatMapToInt(Arrays::stream).toArray();
+        lows = new double[(context.layout().dofCount() + BLOCK - 1) / BLOCK];
+        highs = new double[lows.length];
+    }
+
+    public Kept sift(double[] field, Test test, double level) {
+        threads.run(
+                (lows.length + BLOCKS_A_TASK - 1) / BLOCKS_A_TASK,
+                (task, thread) ->
+                        bound(field, task * BLOCKS_A_TASK, Math.min(lows.length, (task + 1) * BLOCKS_A_TASK)));
+        boolean[] isKept = new boolean[measures.length];
+        double[] above = new double[(measures.length + BATCHES_A_TASK - 1) / BATCHES_A_TASK];
+        threads.run(above.length, (task, thread) -> {
+            double sum = 0;
+            for (int batch = task * BATCHES_A_TASK;
+                    batch < Math.min(measures.length, (task + 1) * BATCHES_A_TASK);
+                    batch++) {
+                double low = Double.POSITIVE_INFINITY;
+                double high = Double.NEGATIVE_INFINITY;
+                for (int i = starts[batch]; i < starts[batch + 1]; i++) {
+                    low = Math.min(low, lows[blocks[i]]);
+                    high = Math.max(high, highs[blocks[i]]);
+                }
+                isKept[batch] = Double.isNaN(low) || test.keeps(low, high);
+                sum += !isKept[batch] && low > level ? measures[batch] : 0;
+            }
+            above[task] = sum;
+        });
+        return new Kept(cells.only(isKept), Arrays.stream(above).sum());
+    }
+
+    /** Passes over a flat stretch at the speed of the memory. */
+    private void bound(double[] field, int firstBlock, int endBlock) {
+        int end = Math.min(field.length, endBlock * BLOCK);
+        int flatEnd = 0;
+        for (int block = firstBlock; block < endBlock; block++) {
+            int from = block * BLOCK;
+            int to = Math.min(end, from + BLOCK);
+            double low = field[from];
+            double high = low;
+            if (flatEnd < to && field[to - 1] == low) {
+                int change = Arrays.mismatch(field, from, end - 1, field, from + 1, end);
+                flatEnd = change < 0 ? end : from + change + 1;
+            }
+            for (int i = flatEnd < to ? from + 1 : to; i < to; i++) {
+                low = Math.min(low, field[i]);
+                high = Math.max(high, field[i]);
+            }
+            lows[block] = low;
+            highs[block] = high;
+        }
+    }
+
+    /** Returns the batches that have one of some unknowns. */
+    public BatchedPoints touching(boolean[] unknowns) {
+        boolean[] none = new boolean[BLOCK];
+        boolean[] isMarked = new boolean[lows.length];
+        for (int block = 0; block < isMarked.length; block++) {
+            int length = Math.min(BLOCK, unknowns.length - block * BLOCK);
+            isMarked[block] = Arrays.mismatch(unknowns, block * BLOCK, block * BLOCK + length, none, 0, length) >= 0;
+        }
+        boolean[] isKept = new boolean[measures.length];
+        for (int batch = 0; batch < isKept.length; batch++) {
+            for (int i = starts[batch]; i < starts[batch + 1] && !isKept[batch]; i++) {
+                isKept[batch] = isMarked[blocks[i]];
+            }
+        }
+        cells.only(isKept).forEach(batch -> isKept[batch.index()] = ((GroupBatch) batch).touches(unknowns));
+        return cells.only(isKept);
+    }
+}
