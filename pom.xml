@@ -26,7 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
-    <simd.options>--add-modules=jdk.incubator.vector -XX:+UseParallelGC</simd.options>
+    <!-- The launcher's rules for inlining, with which long tests take a fifth less time. -->
+    <simd.options>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,org.meniscus.simd.internal.*::*</simd.options>
     <!-- Modules whose tests are long runs on small meshes give each core a test of its own. -->
     <tests.parallel>false</tests.parallel>
     <lint.strict>true</lint.strict>
