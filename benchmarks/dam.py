@@ -4,7 +4,7 @@
 usage: dam.py [--cells 60] [--repeats 3]
 
 Prints the whole process's time, and where the water's centroid is at the end. Both choose their own steps. interFoam has the schemes of its
-damBreak tutorial, with the multigrid solver that is usual in 3D.
+damBreak tutorial, with the multigrid solver that is usual in 3D. Its Courant number is 1, so Meniscus runs with that as well as with its default.
 """
 import argparse
 import os
@@ -12,6 +12,7 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -33,9 +34,9 @@ def timed(folder: str, *command: str) -> float:
     return time.perf_counter() - started
 
 
-def meniscus(folder: str) -> tuple[float, list[float]]:
+def meniscus(folder: str, *more: str) -> tuple[float, list[float]]:
     keys = [f"mesh.cells={CELLS}", f"mesh.upper={list(TANK)}", "initial.phi=min(min({} - x, {} - y), {} - z)".format(*COLUMN),
-            "velocity.gravity=[0,-9.81,0]", f"time.end={END}", f"output.every={END / 4}"]
+            "velocity.gravity=[0,-9.81,0]", f"time.end={END}", f"output.every={END / 4}", *more]
     seconds = timed(folder, str(ROOT / "meniscus"), "run", str(ROOT / "examples" / "two-fluid" / "dam-break.toml"), "-o", "out", "--threads", "2",
                     *(word for key in keys for word in ("--set", key)))
     measures: Any = np.genfromtxt(f"{folder}/out/measures.csv", delimiter=",", names=True)
@@ -88,9 +89,11 @@ water { transportModel Newtonian; nu 1e-6; rho 998; } air { transportModel Newto
 
 
 timed(".", str(ROOT / "meniscus"), "--version")
-results: dict[str, list[tuple[float, list[float]]]] = {"Meniscus": [], "interFoam": []}
+solvers: dict[str, Callable[[str], tuple[float, list[float]]]] = {
+    "Meniscus": meniscus, "Meniscus, time.cfl = 1": lambda folder: meniscus(folder, "time.cfl=1"), "interFoam": inter_foam}
+results: dict[str, list[tuple[float, list[float]]]] = {name: [] for name in solvers}
 for _ in range(args.repeats):
-    for name, solve in zip(results, (meniscus, inter_foam)):
+    for name, solve in solvers.items():
         with tempfile.TemporaryDirectory() as scratch:
             results[name].append(solve(scratch))
 print(f"| {' x '.join(map(str, CELLS))} | Seconds | Centroid at t = {END} |\n|---|--:|---|")

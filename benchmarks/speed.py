@@ -1,8 +1,11 @@
 #!/usr/bin/env python3
 """Times Meniscus on two threads against FEniCSx + PETSc on two MPI ranks, and prints a Markdown table.
 
-Both do the same work on the reversed vortex: C = 1, three Picard passes, linear tolerance 1e-8, the
+Both solve the same equations for the reversed vortex: C = 1, three Picard passes, linear tolerance 1e-8, the
 consistent mass matrix, volume correction and dt = 1/(2n). Run it on a machine that is otherwise idle.
+
+The timed runs end with the body clear of its start, where L1(H) is twice its volume whatever its shape.
+So L1(H) is also compared after a whole period, on a coarser mesh, where it is the method's error.
 
     apt-get install --no-install-recommends python3-dolfinx
     benchmarks/speed.py
@@ -47,6 +50,10 @@ class Case:
     @property
     def simplex(self) -> bool:
         return self.cells_per_box > 1
+
+    def whole_period(self) -> "Case":
+        n, period = (64, 8) if self.dimension == 2 else (24, 3)
+        return replace(self, n=n, steps=2 * n * period)
 
     def title(self) -> str:
         split = f" x {self.cells_per_box}" if self.simplex else ""
@@ -138,12 +145,13 @@ def compare(case: Case, repeats: int) -> str:
         our_runs.append(run_meniscus(case))
         their_runs.append(run_fenicsx(case))
     ours, theirs = median(our_runs), median(their_runs)
+    ratio_of_errors = run_meniscus(case.whole_period()).l1_heaviside / run_fenicsx(case.whole_period()).l1_heaviside
     return (
         f"| {case.title()} | {case.steps} "
         f"| {1000 * ours.seconds_per_step:.1f} | {1000 * theirs.seconds_per_step:.1f} "
         f"| {theirs.seconds_per_step / ours.seconds_per_step:.2f} "
         f"| {ours.l1_heaviside:.5f} | {theirs.l1_heaviside:.5f} "
-        f"| {ours.l1_heaviside / theirs.l1_heaviside - 1:+.1%} |"
+        f"| {ours.l1_heaviside / theirs.l1_heaviside - 1:+.1%} | {ratio_of_errors - 1:+.1%} |"
     )
 
 
@@ -168,8 +176,8 @@ def main() -> None:
         case = CASES[name]
         sized = replace(case, n=arguments.size or case.n, steps=arguments.steps or case.steps)
         rows.append(compare(sized, arguments.repeats))
-    print("| Case | Steps | Meniscus, ms a step | FEniCSx, ms a step | Ratio | L1, Meniscus | L1, FEniCSx | Difference |")
-    print("|---|" + "--:|" * 7)
+    print("| Case | Steps | Meniscus, ms a step | FEniCSx, ms a step | Ratio | L1, Meniscus | L1, FEniCSx | Difference | After a period |")
+    print("|---|" + "--:|" * 8)
     print("\n".join(rows))
 
 
