@@ -44,11 +44,17 @@ final class Level implements Preconditioner.Worker {
         int[] starts = groups.starts();
         int[] members = groups.members();
         double[] residual = coarse.residual;
-        smoother.writing(residual, (from, to) -> {
+        // In the order of the rows, which streams the matrix. Until the last sweep, x is free to hold them.
+        smoother.writing(x, (from, to) -> {
+            for (int row = from; row < to; row++) {
+                x[row] = smoother.residual(row, smoothed);
+            }
+        });
+        Smoother.inBlocks(threads, residual.length, (from, to) -> {
             for (int group = from; group < to; group++) {
                 double sum = 0;
                 for (int m = starts[group]; m < starts[group + 1]; m++) {
-                    sum += smoother.residual(members[m], smoothed);
+                    sum += x[members[m]];
                 }
                 residual[group] = sum;
             }
