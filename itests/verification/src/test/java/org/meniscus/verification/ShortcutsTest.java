@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,6 +94,32 @@ class ShortcutsTest {
             }
             assertTrue(Nearby.smoothStep(context, rig.phi(), 0).measureBeyond() > 0);
         }
+    }
+
+    /** The error is some ten times the residual, however well the first passes are solved. A rough last pass would leave forty times that. */
+    @ParameterizedTest
+    @CsvSource({"3, 0.03", "0, 0.03", "3, 1e-6", "0, 1e-6"})
+    void roughPassesLeaveAStepAsAccurate(int passes, double step) {
+        double[][] results = DoubleStream.of(1e-8, 1e-14)
+                .mapToObj(tolerance -> {
+                    try (Rig rig = new Rig(Rig.box(3, 16, false)).volume("none", Map.of())) {
+                        rig.convection(
+                                "supg",
+                                passes > 0
+                                        ? Map.of("tolerance", tolerance, "passes", passes)
+                                        : Map.of("tolerance", tolerance));
+                        return rig.start(Rig.SPHERE).run(step, 1, Rig.VORTEX_3D).phi();
+                    }
+                })
+                .toArray(double[][]::new);
+
+        double error = 0;
+        double size = 0;
+        for (int i = 0; i < results[0].length; i++) {
+            error = Math.hypot(error, results[0][i] - results[1][i]);
+            size = Math.hypot(size, results[1][i]);
+        }
+        assertEquals(0, error / size, 3e-7);
     }
 
     /** With the condition (4/3)^d the residual falls 1e8-fold in 10 and 13 iterations; with Jacobi's 3^d it takes 27 and 49. */

@@ -21,6 +21,14 @@ final class PicardIteration implements Convection.Worker {
 
     private static final int MOST_PASSES = 25;
 
+    /**
+     * A pass before the last only gives κ, and an error there reaches the result times about C h |∇φ| / φ_ref. So it may
+     * leave this many times the tolerance, up to a limit.
+     */
+    private static final double SLACK = 100;
+
+    private static final double ROUGHEST = 1e-6;
+
     private static final Trend RATES = new Trend("rate", 2);
 
     private final Context context;
@@ -63,20 +71,20 @@ final class PicardIteration implements Convection.Worker {
                                 stride)));
         Discretization discretization = context.discretization();
         double half = step.size() / 2;
-        double[] midpoint = solve(Bands.fillOutside(
+        double[] midpoint = Bands.fillOutside(
                 discretization,
                 region,
                 RATES.predict(discretization, memory, step.midpoint())
                         .map(guess -> combined(guess, half, guess, 1, phi))
                         .orElseGet(phi::clone),
-                phi));
+                phi);
+        pass(1, midpoint);
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
-
             system.updateCapturing(pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
             double[] before = fixedPasses.isEmpty() ? combined(scratch, 1, midpoint, 0, midpoint) : midpoint;
-            solve(midpoint);
+            pass(pass, midpoint);
             if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
                 break;
             } else if (fixedPasses.isEmpty() && pass == MOST_PASSES) {
@@ -86,22 +94,30 @@ final class PicardIteration implements Convection.Worker {
                                 + step.time() + "; try a smaller time step, or set convection.passes");
             }
         }
+        if (fixedPasses.isEmpty()) {
+            solve(midpoint, tolerance);
+        }
         return new Convection.Result(combined(midpoint, 2, midpoint, -1, phi), next);
     }
 
-    /** Turns a first guess into the solution, and returns it. */
-    private double[] solve(double[] midpoint) {
+    /** Solves roughly, unless the pass is known to be the last. */
+    private void pass(int number, double[] midpoint) {
+        double rough = Math.max(tolerance, Math.min(SLACK * tolerance, ROUGHEST));
+        solve(midpoint, number == fixedPasses.orElse(0) ? tolerance : rough);
+        context.count(Context.Work.PASSES, 1);
+    }
+
+    /** Turns a first guess into the solution. */
+    private void solve(double[] midpoint, double allowed) {
         try {
             // The step's end has twice the error of its midpoint.
-            context.count(Context.Work.CONVECTION_ITERATIONS, system.solve(midpoint, tolerance / 2));
+            context.count(Context.Work.CONVECTION_ITERATIONS, system.solve(midpoint, allowed / 2));
         } catch (RunException e) {
             throw new RunException(
                     "convection: " + e.getMessage()
                             + "; check that the velocity is finite, or try a smaller time.step or time.cfl",
                     e);
         }
-        context.count(Context.Work.PASSES, 1);
-        return midpoint;
     }
 
     private double difference(double[] a, double[] b) {
