@@ -122,6 +122,18 @@ class ShortcutsTest {
         assertEquals(0, error / size, 3e-7);
     }
 
+    /** Each step changes φ by less than the tolerance of its solves, or than that of its rough passes. */
+    @ParameterizedTest
+    @CsvSource({"1e-10, 0", "1e-10, 1", "1e-7, 0", "1e-7, 1"})
+    void aSlowFlowMovesTheInterface(double speed, double capturing) {
+        try (Rig rig = new Rig(Rig.box(2, 16, false))
+                .convection("supg", Map.of("capturing", capturing))
+                .volume("none", Map.of())) {
+            rig.inflow("0.3 + " + speed + " * t - x").start("0.3 - x").run(20, 20, "" + speed, "0");
+            assertEquals(1, (rig.simulation().report().sharpVolume() - 0.3) / (20 * speed), 0.01);
+        }
+    }
+
     /** With the condition (4/3)^d the residual falls 1e8-fold in 10 and 13 iterations; with Jacobi's 3^d it takes 27 and 49. */
     @ParameterizedTest
     @CsvSource({"2, 40, false, 11", "3, 12, false, 14", "2, 40, true, 13", "3, 12, true, 17"})

@@ -29,6 +29,11 @@ final class PicardIteration implements Convection.Worker {
 
     private static final double ROUGHEST = 1e-6;
 
+    /** A step that does less than the tolerance would do nothing. It is solved to this part of its change, or to round-off. */
+    private static final double OF_CHANGE = 1e-3;
+
+    private static final double FINEST = 1e-13;
+
     private static final Trend RATES = new Trend("rate", 2);
 
     private final Context context;
@@ -78,13 +83,21 @@ final class PicardIteration implements Convection.Worker {
                         .map(guess -> combined(guess, half, guess, 1, phi))
                         .orElseGet(phi::clone),
                 phi);
-        pass(1, midpoint);
+        double allowed = tolerance;
+        if (solve(midpoint, ofPass(1, allowed)) == 0) {
+            allowed = fitted(midpoint, phi);
+            if (allowed < tolerance) {
+                solve(midpoint, ofPass(1, allowed));
+            }
+        }
+        context.count(Context.Work.PASSES, 1);
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
             system.updateCapturing(pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
             double[] before = fixedPasses.isEmpty() ? combined(scratch, 1, midpoint, 0, midpoint) : midpoint;
-            pass(pass, midpoint);
+            solve(midpoint, ofPass(pass, allowed));
+            context.count(Context.Work.PASSES, 1);
             if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
                 break;
             } else if (fixedPasses.isEmpty() && pass == MOST_PASSES) {
@@ -95,23 +108,29 @@ final class PicardIteration implements Convection.Worker {
             }
         }
         if (fixedPasses.isEmpty()) {
-            solve(midpoint, tolerance);
+            solve(midpoint, allowed);
         }
         return new Convection.Result(combined(midpoint, 2, midpoint, -1, phi), next);
     }
 
-    /** Solves roughly, unless the pass is known to be the last. */
-    private void pass(int number, double[] midpoint) {
-        double rough = Math.max(tolerance, Math.min(SLACK * tolerance, ROUGHEST));
-        solve(midpoint, number == fixedPasses.orElse(0) ? tolerance : rough);
-        context.count(Context.Work.PASSES, 1);
+    /** Returns a tolerance that is small against the change which a first guess makes. */
+    private double fitted(double[] guess, double[] phi) {
+        double size = Fields.largest(context.discretization(), phi);
+        return size > 0 ? Math.min(tolerance, Math.max(FINEST, OF_CHANGE * difference(guess, phi) / size)) : tolerance;
     }
 
-    /** Turns a first guess into the solution. */
-    private void solve(double[] midpoint, double allowed) {
+    /** Returns the tolerance of a pass, which is rough unless that is known to be the last. */
+    private double ofPass(int number, double allowed) {
+        return number == fixedPasses.orElse(0) ? allowed : Math.max(allowed, Math.min(SLACK * allowed, ROUGHEST));
+    }
+
+    /** Turns a first guess into the solution, and returns the number of iterations. */
+    private int solve(double[] midpoint, double allowed) {
         try {
             // The step's end has twice the error of its midpoint.
-            context.count(Context.Work.CONVECTION_ITERATIONS, system.solve(midpoint, allowed / 2));
+            int iterations = system.solve(midpoint, allowed / 2);
+            context.count(Context.Work.CONVECTION_ITERATIONS, iterations);
+            return iterations;
         } catch (RunException e) {
             throw new RunException(
                     "convection: " + e.getMessage()
