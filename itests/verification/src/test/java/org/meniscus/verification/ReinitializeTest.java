@@ -1,5 +1,6 @@
 package org.meniscus.verification;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
@@ -128,6 +129,44 @@ class ReinitializeTest {
                 })
                 .toArray();
         assertEquals(volumes[0], volumes[1], 0.003 * volumes[0]);
+    }
+
+    /** A front sets out from x = L/4 at speed L, and the inflow behind it is a constant, however small. */
+    @ParameterizedTest
+    @CsvSource({"1e-6, 1, false", "1, 1e-3, false", "1000, 1, false", "1000, 1, true", "1e4, 1, true"})
+    void aConstantInflowMakesNoOtherFluid(double length, double inflow, boolean band) {
+        Mesh mesh = Rig.box(Map.of("cells", List.of(32, 32), "upper", List.of(length, length)));
+        try (Rig rig = renewing(mesh, Map.of()).convection("supg", Map.of("band", band))) {
+            rig.inflow("" + inflow).start(length / 4 + " - x").run(0.5, 32, "" + length, "0");
+            double[] exact = rig.discretization().interpolate(Rig.field("0.75 - x / " + length), 0);
+            double[] phi = rig.phi();
+            assertEquals(
+                    0,
+                    IntStream.range(0, phi.length)
+                            .filter(i -> phi[i] * exact[i] < 0 && Math.abs(exact[i]) > 0.005)
+                            .count());
+            assertEquals(0.75, rig.simulation().report().sharpVolume() / (length * length), 0.005);
+        }
+    }
+
+    /** The flow grazes the floor, along which the inflow is constant. It is a distance all the same, and must enter as it is. */
+    @Test
+    void aLayerThatRisesSlowlyStaysADistance() {
+        String layer = "0.1 + 0.2 * t - y";
+        try (Rig rig = renewing(Rig.box(2, 32, false), Map.of())) {
+            rig.inflow(layer).start(layer).run(1, 64, "1", "0.2");
+            assertArrayEquals(rig.discretization().interpolate(Rig.field(layer), 1), rig.phi(), 1e-5);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1, 1e4})
+    void anEmptyDomainFillsInAnyUnitOfLength(double length) {
+        Mesh mesh = Rig.box(Map.of("cells", List.of(32, 32), "upper", List.of(length, length)));
+        try (Rig rig = renewing(mesh, Map.of())) {
+            rig.inflow("1").start("-1").run(0.6, 40, "" + length, "0");
+            assertEquals(0.6, rig.simulation().report().sharpVolume() / (length * length), 0.5 / 32);
+        }
     }
 
     @Test

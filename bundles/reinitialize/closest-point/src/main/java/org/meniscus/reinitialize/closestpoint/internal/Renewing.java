@@ -35,6 +35,7 @@ final class Renewing implements Reinitializer.Worker {
     private final Entrances entrances;
     private final double cell;
     private final Optional<InflowUnits> units;
+    private final FlatInflow flatInflow;
 
     Renewing(Context context, Optional<Integer> every) {
         this.context = context;
@@ -48,6 +49,7 @@ final class Renewing implements Reinitializer.Worker {
                 .sum();
         cell = Math.pow(discretization.measure() / unknowns, 1.0 / discretization.dimension());
         units = InflowUnits.of(discretization, geometry, context.initialPhi(), cell);
+        flatInflow = new FlatInflow(discretization, context.initialPhi(), cell);
     }
 
     @Override
@@ -56,6 +58,7 @@ final class Renewing implements Reinitializer.Worker {
                 ? renewed(levelSet, 0, distances -> {})
                 : new Reinitializer.Result(
                         Slopes.withoutInterface(discretization, levelSet.phi())
+                                .or(() -> Slopes.ofConstant(discretization, levelSet.phi(), cell))
                                 .map(slope -> Slopes.divided(levelSet.phi(), slope)),
                         Memory.EMPTY);
     }
@@ -117,6 +120,11 @@ final class Renewing implements Reinitializer.Worker {
     @Override
     public Field inflow(LevelSet before, Step step) {
         Field inflow = units.map(known -> known.converted(step.inflow())).orElse(step.inflow());
-        return Entrances.fitted(before.phi(), new Step(step.time(), step.size(), step.velocity(), inflow));
+        Field raised = flatInflow.raised(before.phi(), with(inflow, step), step.inflow());
+        return Entrances.fitted(before.phi(), with(raised, step));
+    }
+
+    private static Step with(Field inflow, Step step) {
+        return new Step(step.time(), step.size(), step.velocity(), inflow);
     }
 }

@@ -21,6 +21,16 @@ final class Slopes {
                 .filter(slope -> slope > 0 && Math.abs(Math.log(slope)) > TOLERANCE);
     }
 
+    /** Returns what a constant φ must be divided by to be a length that the mesh can carry: from two cells to the domain's size. */
+    static Optional<Double> ofConstant(Discretization discretization, double[] phi, double cell) {
+        double size = Fields.largest(discretization, phi);
+        double domain = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        double length = Math.max(2 * cell, Math.min(domain, size));
+        return size > 0 && length != size && Fields.meanSlope(discretization, phi) == 0
+                ? Optional.of(size / length)
+                : Optional.empty();
+    }
+
     static double[] divided(double[] phi, double slope) {
         return Arrays.stream(phi).map(value -> value / slope).toArray();
     }
