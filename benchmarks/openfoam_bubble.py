@@ -15,6 +15,8 @@ import time
 import numpy as np
 from numpy.typing import NDArray
 
+from speed import MPI_ENVIRONMENT
+
 solver, case, n = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
 ranks = int(sys.argv[4]) if len(sys.argv) > 4 else 1
 rho, mu, sigma = {1: (100, 1, 24.5), 2: (1, 0.1, 1.96)}[case]
@@ -36,7 +38,7 @@ def field(name: str, kind: str, units: str, inside: str, ends: str, sides: str) 
 
 
 def foam(*command: str) -> None:
-    done = subprocess.run(command, cwd=root, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=root, env=os.environ | MPI_ENVIRONMENT, capture_output=True, text=True)
     if done.returncode:
         sys.exit(done.stdout[-1500:] + done.stderr[-1500:])
 
