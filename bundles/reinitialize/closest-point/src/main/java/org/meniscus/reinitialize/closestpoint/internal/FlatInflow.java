@@ -41,21 +41,35 @@ final class FlatInflow {
             if (batch.points() == 1) {
                 return new double[][] {given};
             }
-            double[] own = batch.values(phi);
-            double[] first = batch.values(initial);
-            double[] written = unconverted.at(batch, time)[0];
-            double[] slopes = slopes(batch, phi, given, step, time);
+            double[] limits = limits(
+                    batch,
+                    phi,
+                    unconverted.equals(step.inflow()) ? given : unconverted.at(batch, time)[0]);
+            double[] slopes = null;
             double[] raised = batch.scratch();
             for (int p = 0, size = batch.size(); p < size; p++) {
                 double small = Math.abs(given[p]);
-                double most = Math.max(CELLS * cell, Math.abs(own[p]));
-                boolean goesOn = !startsConstant && Math.abs(written[p] - first[p]) <= ALIKE * Math.abs(first[p]);
-                raised[p] = !goesOn && small > 0 && small < most && slopes[p] < LEAST_SLOPE
-                        ? Math.copySign(Math.min(most, small * LEAST_SLOPE / slopes[p]), given[p])
-                        : given[p];
+                raised[p] = given[p];
+                if (small > 0 && small < limits[p]) {
+                    slopes = slopes == null ? slopes(batch, phi, given, step, time) : slopes;
+                    double gain = slopes[p] < LEAST_SLOPE ? LEAST_SLOPE / slopes[p] : 1;
+                    raised[p] = Math.copySign(Math.min(limits[p], gain * small), given[p]);
+                }
             }
             return new double[][] {raised};
         };
+    }
+
+    /** Returns the size to which the inflow may be raised at each point. */
+    private double[] limits(Batch batch, double[] phi, double[] written) {
+        double[] own = batch.values(phi);
+        double[] first = batch.values(initial);
+        double[] limits = batch.scratch();
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            boolean goesOn = !startsConstant && Math.abs(written[p] - first[p]) <= ALIKE * Math.abs(first[p]);
+            limits[p] = goesOn ? 0 : Math.max(CELLS * cell, Math.abs(own[p]));
+        }
+        return limits;
     }
 
     /** Estimates the slope of what enters: that along the side, plus |∂φ/∂t| over the speed along the gradient of φ. */
