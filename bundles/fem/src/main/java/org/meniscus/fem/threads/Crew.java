@@ -7,18 +7,19 @@ import java.util.function.LongSupplier;
  * loops are short. No result depends on their number.
  */
 final class Crew {
-    private static final long SPAN_NANOS = 40_000_000;
+    private static final long SPAN_NANOS = 20_000_000;
 
     /** The crew shrinks after a span of which this part went in waiting, and in which the mean loop was no longer than this. */
-    private static final double MOST_WAITING = 0.15;
+    private static final double MOST_WAITING = 0.25;
 
     private static final long SHORT_LOOP_NANOS = 150_000;
 
     /** A wait at the end of a loop counts if it is longer than this, and than the waiter's own work in it. */
     private static final long STALL_NANOS = 300_000;
 
-    private static final long SHORTEST_REST_NANOS = 100_000_000;
-    private static final long LONGEST_REST_NANOS = 1_000_000_000;
+    /** Rests are short, since the JVM's compilers take a core in bursts. */
+    private static final long SHORTEST_REST_NANOS = 20_000_000;
+    private static final long LONGEST_REST_NANOS = 300_000_000;
 
     private final int full;
     private final LongSupplier queued;
