@@ -19,6 +19,7 @@ final class Crew {
 
     /** Rests are short, since the JVM's compilers take a core in bursts. */
     private static final long SHORTEST_REST_NANOS = 20_000_000;
+
     private static final long LONGEST_REST_NANOS = 300_000_000;
 
     private final int full;
