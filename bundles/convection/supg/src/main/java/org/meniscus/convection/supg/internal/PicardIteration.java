@@ -29,6 +29,9 @@ final class PicardIteration implements Convection.Worker {
 
     private static final double ROUGHEST = 1e-6;
 
+    /** A tolerance below this asks for every digit, and holds in all passes. */
+    private static final double EXACTING = 1e-11;
+
     /** A step that does less than the tolerance would do nothing. It is solved to this part of its change, or to round-off. */
     private static final double OF_CHANGE = 1e-3;
 
@@ -121,7 +124,9 @@ final class PicardIteration implements Convection.Worker {
 
     /** Returns the tolerance of a pass, which is rough unless that is known to be the last. */
     private double ofPass(int number, double allowed) {
-        return number == fixedPasses.orElse(0) ? allowed : Math.max(allowed, Math.min(SLACK * allowed, ROUGHEST));
+        return number == fixedPasses.orElse(0) || allowed < EXACTING
+                ? allowed
+                : Math.max(allowed, Math.min(SLACK * allowed, ROUGHEST));
     }
 
     /** Turns a first guess into the solution, and returns the number of iterations. */
