@@ -133,9 +133,9 @@ public final class Projection {
     }
 
     private static Matrix assemble(Discretization discretization, double smoothing, boolean lumped) {
-        Matrix matrix = discretization.newMatrix();
-        if (smoothing == 0 && matrix instanceof SlicedMatrix sliced) {
-            MassInverse.prepare(discretization, sliced);
+        SlicedMatrix matrix = ((BatchedDiscretization) discretization).newMatrix();
+        if (smoothing == 0) {
+            MassInverse.prepare(discretization, matrix);
         }
         discretization.cells().forEach(batch -> {
             double[] mass = batch.mass(batch.constant(1));
@@ -144,6 +144,7 @@ public final class Projection {
                 matrix.add(batch, batch.diffusion(batch.constant(smoothing)));
             }
         });
+        matrix.settle();
         return matrix;
     }
 

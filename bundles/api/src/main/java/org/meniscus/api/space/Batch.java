@@ -110,6 +110,11 @@ public interface Batch extends Locations {
     /** Adds ∫ w f + ∇ξw · F to the entry of each function w. */
     void addLoad(double[] vector, double[] source, double[][] flux);
 
+    /** Adds ∫ c ∇ξw · F to the entry of each function w. */
+    default void addFlux(double[] vector, double[] coefficient, double[][] flux) {
+        addLoad(vector, constant(0), scaled(coefficient, flux));
+    }
+
     /** Returns the cells' matrices of ∫ c w v, for {@link Matrix#add}. */
     double[] mass(double[] coefficient);
 

@@ -1,6 +1,8 @@
 package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.fem.spi.Kernels;
 
 /** One thread's scratch arrays, handed out in turn and all taken back when a visit ends. */
 final class Arena {
@@ -9,7 +11,8 @@ final class Arena {
 
     private final int[] count = new int[2 * USED];
     private double[][] arrays = new double[16][];
-    private double[] reserved = {};
+    private double[] weights = {};
+    private @Nullable Metric weighed;
 
     double[] take(int length) {
         int next = count[USED]++;
@@ -30,12 +33,18 @@ final class Arena {
         return taken;
     }
 
-    /** Returns the one array that no release takes back. */
-    double[] reserved(int length) {
-        if (reserved.length < length) {
-            reserved = new double[length];
+    /** Returns the weights at all points of affine cells, in an array that no release takes back. Like batches in a row share the work. */
+    double[] weights(Metric metric, Kernels kernels) {
+        double[] ofRule = metric.ruleWeights();
+        double[] ofLanes = metric.weights();
+        if (weighed == null || ofLanes != weighed.weights() || !Arrays.equals(ofRule, weighed.ruleWeights())) {
+            if (weights.length < ofRule.length * ofLanes.length) {
+                weights = new double[ofRule.length * ofLanes.length];
+            }
+            kernels.contract(ofRule, ofRule.length, 1, ofLanes, weights, ofLanes.length, false);
+            weighed = metric;
         }
-        return reserved;
+        return weights;
     }
 
     int mark() {

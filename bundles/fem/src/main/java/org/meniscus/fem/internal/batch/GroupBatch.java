@@ -182,11 +182,7 @@ final class GroupBatch implements Batch {
     public double[] weights() {
         if (weights == null) {
             Metric metric = data.metric();
-            weights = metric.weights();
-            if (metric.ruleWeights().length > 0) {
-                weights = arena.reserved(size);
-                kernels.contract(metric.ruleWeights(), points(), 1, metric.weights(), weights, lanes, false);
-            }
+            weights = metric.ruleWeights().length > 0 ? arena.weights(metric, kernels) : metric.weights();
         }
         return weights;
     }
@@ -280,28 +276,33 @@ final class GroupBatch implements Batch {
 
     @Override
     public void addSource(double[] vector, double[] source) {
-        addTerms(vector, weights(), new double[][] {source});
+        addTerms(vector, weights(), 0, new double[][] {source});
     }
 
     @Override
     public void addLoad(double[] vector, double[] source, double[][] flux) {
-        addTerms(vector, weights(), terms(source, flux));
+        addTerms(vector, weights(), 0, terms(source, flux));
+    }
+
+    @Override
+    public void addFlux(double[] vector, double[] coefficient, double[][] flux) {
+        addTerms(vector, times(weights(), coefficient), 1, flux);
     }
 
     @Override
     public void addLoad(double[] vector, Operator test, double[] source) {
-        addTerms(vector, times(weights(), source), terms(test.value(), test.gradient()));
+        addTerms(vector, times(weights(), source), 0, terms(test.value(), test.gradient()));
     }
 
     /** Adds Σ factor · term over the points, with the value of each function for term 0, and its derivatives for the others. */
-    private void addTerms(double[] vector, double[] factor, double[][] terms) {
+    private void addTerms(double[] vector, double[] factor, int firstTerm, double[][] terms) {
         Tables tables = data.tables();
         int mark = arena.mark();
         double[] integrals = arena.take(functions * lanes);
         double[] weighted = scratch();
         for (int term = 0; term < terms.length; term++) {
             kernels.transform(new double[][] {factor}, size, new double[][] {terms[term]}, weighted, size);
-            tables.integrate(term, weighted, integrals, lanes, term > 0);
+            tables.integrate(firstTerm + term, weighted, integrals, lanes, term > 0);
         }
         scatter(integrals, vector);
         arena.release(mark);

@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class DistinctArrays {
     private final Map<Integer, int[]> indices = new ConcurrentHashMap<>();
-    private final Map<Integer, double[]> numbers = new ConcurrentHashMap<>();
+    private final Map<Long, double[]> numbers = new ConcurrentHashMap<>();
 
     public int[] shared(int[] values) {
         int[] known = indices.computeIfAbsent(Arrays.hashCode(values), hash -> values);
@@ -18,7 +18,16 @@ public final class DistinctArrays {
     }
 
     public double[] shared(double[] values) {
-        double[] known = numbers.computeIfAbsent(Arrays.hashCode(values), hash -> values);
+        double[] known = numbers.computeIfAbsent(hash(values), hash -> values);
         return Arrays.equals(known, values) ? known : values;
+    }
+
+    /** Powers of two differ only in their top bits, which {@link Arrays#hashCode} would lose. */
+    private static long hash(double[] values) {
+        long hash = values.length;
+        for (double value : values) {
+            hash = 1_000_003 * hash + Long.rotateLeft(Double.doubleToRawLongBits(value), Short.SIZE);
+        }
+        return hash;
     }
 }

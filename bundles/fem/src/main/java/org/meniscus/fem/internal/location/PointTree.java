@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 /** A k-d tree of points, which finds those in a box however unevenly they are spread. */
 public final class PointTree {
     static final int LEAF = 8;
+    private static final int SAMPLE = 16;
 
     private final double[] coordinates;
     private final int axes;
@@ -72,13 +73,15 @@ public final class PointTree {
         build(middle + 1, to);
     }
 
+    /** Judges by a sample. The stride is odd, since the rows of a regular mesh mostly are not. */
     private int widestAxis(int from, int to) {
+        int stride = (to - from) / SAMPLE | 1;
         int widest = 0;
         double width = -1;
         for (int axis = 0; axis < axes; axis++) {
             double lowest = Double.POSITIVE_INFINITY;
             double highest = Double.NEGATIVE_INFINITY;
-            for (int i = from; i < to; i++) {
+            for (int i = from; i < to; i += stride) {
                 lowest = Math.min(lowest, at(i, axis));
                 highest = Math.max(highest, at(i, axis));
             }

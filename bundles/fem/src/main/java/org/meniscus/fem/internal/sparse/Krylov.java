@@ -19,7 +19,7 @@ public final class Krylov {
     private static final double BREAKDOWN = 1e-12;
 
     /** A solve has at most this many rounds in single precision. Each starts from the true residual. */
-    static final int ROUNDS = 2;
+    private static final int ROUNDS = 2;
 
     /** The least share of its squared residual that such a round aims at. */
     private static final double REACH_OF_ROUND = 1e-11;

@@ -17,11 +17,8 @@ final class Rounding {
     private @Nullable Rounded copy;
     private boolean isCompact;
 
-    /** The rows for which the copy holds. */
+    /** The rows for which the copy holds; null once the values have changed. */
     private @Nullable Rows covered;
-
-    /** How often the copy has been used since the values changed. */
-    private int uses;
 
     Rounding(Slices slices, Kernels kernels, double[] values) {
         this.slices = slices;
@@ -30,25 +27,25 @@ final class Rounding {
     }
 
     void invalidate() {
-        uses = 0;
+        covered = null;
     }
 
     /** Returns a copy that holds for some of all rows. Once the same values serve other rows, it holds for all. */
     Rounded of(Rows rows, Rows all) {
-        if (uses == 0 || !(rows.equals(covered) || all.equals(covered))) {
-            round(uses == 0 ? rows : all);
-            uses = 0;
-        }
-        uses = Math.min(uses + 1, 2 * Krylov.ROUNDS);
-        if (uses == Krylov.ROUNDS + 1) {
-            compact(Objects.requireNonNull(copy));
+        if (!(rows.equals(covered) || all.equals(covered))) {
+            round(covered == null ? rows : all);
         }
         return Objects.requireNonNull(copy);
     }
 
+    /** Makes the copy of values that will last. */
+    void settle(Rows all) {
+        compact(of(all, all));
+    }
+
     /** Returns a copy that stays as it is when the values change. */
     Rounded handOver(Rows all) {
-        compact(of(all, all));
+        settle(all);
         Rounded lasting = Objects.requireNonNull(copy);
         copy = null;
         invalidate();
@@ -75,14 +72,14 @@ final class Rounding {
 
     /** A matrix that lasts has, on a regular mesh, few distinct slices. Stored once each, they stay in the cache. */
     private void compact(Rounded whole) {
-        Map<Integer, Integer> startsByHash = new HashMap<>();
+        Map<Long, Integer> startsByHash = new HashMap<>();
         int[] starts = new int[whole.starts().length];
         float[] kept = new float[values.length / 8];
         int filled = 0;
         for (int slice = 0; slice + 1 < starts.length; slice++) {
             int length = whole.starts()[slice + 1] - whole.starts()[slice];
             float[] own = Arrays.copyOfRange(whole.values(), whole.starts()[slice], whole.starts()[slice + 1]);
-            Integer known = startsByHash.putIfAbsent(Arrays.hashCode(own), filled);
+            Integer known = startsByHash.putIfAbsent(hash(own), filled);
             if (known != null
                     && known + length <= filled
                     && Arrays.equals(own, 0, length, kept, known, known + length)) {
@@ -97,5 +94,14 @@ final class Rounding {
         }
         copy = new Rounded(starts, Arrays.copyOf(kept, filled));
         isCompact = true;
+    }
+
+    /** Powers of two differ only in their top bits, which {@link Arrays#hashCode} would lose. */
+    private static long hash(float[] values) {
+        long hash = 0;
+        for (float value : values) {
+            hash = 1_000_003 * hash + Float.floatToRawIntBits(value);
+        }
+        return hash;
     }
 }

@@ -79,6 +79,12 @@ public final class SlicedMatrix implements Matrix {
         return krylov.on(rows).conjugateGradients(system(b, x, tolerance));
     }
 
+    /** Says that the values will serve many solves. */
+    public void settle() {
+        updateDiagonal();
+        rounding.settle(all);
+    }
+
     /** Keeps D⁻¹A as the preconditioner of later symmetric solves, and clears the matrix. */
     void becomePreconditioner() {
         updateDiagonal();

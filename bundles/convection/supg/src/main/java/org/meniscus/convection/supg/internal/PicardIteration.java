@@ -96,10 +96,14 @@ final class PicardIteration implements Convection.Worker {
         context.count(Context.Work.PASSES, 1);
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
+        boolean hasMoved = true;
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
-            system.updateCapturing(pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
+            if (hasMoved) {
+                system.updateCapturing(
+                        pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
+            }
             double[] before = fixedPasses.isEmpty() ? combined(scratch, 1, midpoint, 0, midpoint) : midpoint;
-            solve(midpoint, ofPass(pass, allowed));
+            hasMoved = solve(midpoint, ofPass(pass, allowed)) > 0;
             context.count(Context.Work.PASSES, 1);
             if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
                 break;

@@ -19,7 +19,7 @@ import org.meniscus.fem.Fields;
  *
  * <pre>(w + τ a · ∇ξw, R) + (∇ξw, κ ∇ξφ) + ⟨w, |u · n| (φ − φ_in)⟩_inflow = 0</pre>
  *
- * where τ = (4/Δt² + 4 a · a)^-½ and κ = C |R| / φ_ref. Only κ changes from one Picard pass to the next.
+ * where τ = (4/Δt² + 4 a · a)^-½. Only the {@link Capturing}'s κ changes from one Picard pass to the next.
  */
 final class SupgSystem {
 
@@ -33,16 +33,17 @@ final class SupgSystem {
 
     private final Discretization discretization;
 
-    /** C / φ_ref */
-    private final double capturing;
-
     private final Matrix matrix;
+    private final Capturing capturing;
+
+    /** This rank's share of the load without capturing, and the whole load. */
+    private final double[] transported;
+
     private final double[] load;
-    /** For each batch, a and the κ that is in the matrix. */
+
+    /** For each batch, a. */
     private final double[][][] velocities;
 
-    private final double[][] diffusivities;
-    private boolean captures;
     private PointSet active;
 
     /** For each batch, the most elements that the flow crosses in the step, in a cell that the interface cuts. */
@@ -50,17 +51,15 @@ final class SupgSystem {
 
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
-        double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
-        capturing = strength
-                / (context.keepsDistance() ? length : referencePhi(discretization, context.initialPhi(), length));
         longestStride = context.isBanded() ? LONGEST_IN_BAND : LONGEST_STRIDE;
         matrix = discretization.newMatrix();
-        load = new double[discretization.dofCount()];
+        capturing = new Capturing(context, strength, matrix);
+        transported = new double[discretization.dofCount()];
+        load = new double[transported.length];
         PointSet cells = discretization.cells();
         active = cells;
         strides = new double[cells.batchCount()];
         velocities = new double[cells.batchCount()][][];
-        diffusivities = new double[cells.batchCount()][];
         if (!context.isBanded()) {
             cells.forEach(this::makeRoom);
         }
@@ -69,20 +68,9 @@ final class SupgSystem {
 
     /** A band needs room only in the batches that it has reached. */
     private void makeRoom(Batch batch) {
-        if (diffusivities[batch.index()] == null) {
+        if (velocities[batch.index()] == null) {
             velocities[batch.index()] = new double[batch.shape().dimension()][batch.size()];
-            diffusivities[batch.index()] = new double[batch.size()];
         }
-    }
-
-    /** φ_ref = |Ω|^(1/d) mean |∇φ₀|, which frees C from the units of x and φ. A flat φ₀ gives its own size. */
-    private static double referencePhi(Discretization discretization, double[] phi, double length) {
-        double slope = Fields.meanSlope(discretization, phi);
-        if (slope > 0) {
-            return length * slope;
-        }
-        double size = Fields.largest(discretization, phi);
-        return size > 0 ? size : length;
     }
 
     /** Assembles the system of a step, with κ = 0. */
@@ -91,8 +79,8 @@ final class SupgSystem {
         matrix.restrict(region);
         matrix.clear();
         Arrays.fill(strides, 0);
-        captures = false;
-        Arrays.fill(load, 0);
+        capturing.start(step.size());
+        Fields.inBlocks(discretization, (from, to) -> Arrays.fill(transported, from, to, 0));
         active.forEach(batch -> addTransport(batch, old, step));
         discretization.boundary().forEach(batch -> {
             if (touches(batch, region)) {
@@ -100,7 +88,12 @@ final class SupgSystem {
                         .ifPresent(outflow -> addInflow(batch, outflow, step));
             }
         });
+        resetLoad();
         discretization.communicator().combine(load, Communicator.Reduction.SUM);
+    }
+
+    private void resetLoad() {
+        Fields.inBlocks(discretization, (from, to) -> System.arraycopy(transported, from, load, from, to - from));
     }
 
     private static boolean touches(Batch batch, Region region) {
@@ -126,7 +119,7 @@ final class SupgSystem {
         Operator test = new Operator(batch.constant(1), batch.scaled(tau, a)); // w + τ a · ∇ξw
         Operator residual = new Operator(batch.constant(twoOverDt), a); // 2 φ/Δt + a · ∇ξφ
         matrix.add(batch, batch.form(test, residual));
-        batch.addLoad(load, test, residualOfOld);
+        batch.addLoad(transported, test, residualOfOld);
 
         strides[batch.index()] = stride(batch, old, speedSquared, step.size());
         makeRoom(batch);
@@ -174,31 +167,14 @@ final class SupgSystem {
             carried[p] = entering[p] > 0 ? entering[p] * given[p] : 0;
         }
         matrix.add(batch, batch.mass(entering));
-        batch.addSource(load, carried);
+        batch.addSource(transported, carried);
     }
 
     /** Replaces κ by that of a trial φ, given with its φ_t = 2 (φ − φ_old)/Δt. */
     void updateCapturing(double[] timeDerivative, double[] phi) {
-        active.forEach(batch -> {
-            double[] temporal = batch.values(timeDerivative);
-            double[] convective = batch.dot(velocities[batch.index()], batch.gradients(phi));
-            double[] kappa = diffusivities[batch.index()];
-            double[] next = batch.scratch();
-            for (int p = 0; p < kappa.length; p++) {
-                next[p] = capturing * Math.abs(temporal[p] + convective[p]);
-            }
-            matrix.add(batch, batch.diffusion(captures ? difference(batch, next, kappa) : next));
-            System.arraycopy(next, 0, kappa, 0, kappa.length);
-        });
-        captures = true;
-    }
-
-    private static double[] difference(Batch batch, double[] a, double[] b) {
-        double[] difference = batch.scratch();
-        for (int p = 0; p < b.length; p++) {
-            difference[p] = a[p] - b[p];
-        }
-        return difference;
+        resetLoad();
+        active.forEach(batch -> capturing.update(batch, velocities[batch.index()], timeDerivative, phi, load));
+        discretization.communicator().combine(load, Communicator.Reduction.SUM);
     }
 
     /** Turns a first guess into the solution, and returns the number of iterations. */

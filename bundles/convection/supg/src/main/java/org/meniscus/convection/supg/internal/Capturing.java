@@ -1,0 +1,113 @@
+package org.meniscus.convection.supg.internal;
+
+import java.util.Arrays;
+import org.meniscus.api.space.Batch;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Matrix;
+import org.meniscus.api.step.Context;
+import org.meniscus.fem.Fields;
+
+/**
+ * The term (∇ξw, κ ∇ξφ) with κ = C |R| / φ_ref. Nearly everywhere κ is too small to need the matrix: up to a limit it acts on the φ of the pass
+ * before, in the load. The passes converge to the same φ.
+ */
+final class Capturing {
+    /** The κ in the load damps the shortest wave by at most this share in half a step. That share of a pass's change is left to the next. */
+    private static final double LAGGING = 0.05;
+
+    /** Times d p⁴, this bounds (∇ξφ, ∇ξφ) / (φ, φ) on cells of degree p. */
+    private static final double STIFFNESS = 12;
+
+    private final Discretization discretization;
+    private final Matrix matrix;
+
+    /** C / φ_ref */
+    private final double strength;
+
+    /** For each batch, the κ that is in the matrix, and whether there is any. */
+    private final double[][] implicit;
+
+    private final boolean[] isInMatrix;
+    private double halfStep;
+
+    Capturing(Context context, double constant, Matrix matrix) {
+        discretization = context.discretization();
+        this.matrix = matrix;
+        double length = Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        strength = constant
+                / (context.keepsDistance() ? length : referencePhi(discretization, context.initialPhi(), length));
+        implicit = new double[discretization.cells().batchCount()][];
+        isInMatrix = new boolean[implicit.length];
+    }
+
+    /** φ_ref = |Ω|^(1/d) mean |∇φ₀|, which frees C from the units of x and φ. A flat φ₀ gives its own size. */
+    private static double referencePhi(Discretization discretization, double[] phi, double length) {
+        double slope = Fields.meanSlope(discretization, phi);
+        if (slope > 0) {
+            return length * slope;
+        }
+        double size = Fields.largest(discretization, phi);
+        return size > 0 ? size : length;
+    }
+
+    /** Starts a step, whose matrix has no κ yet. */
+    void start(double stepSize) {
+        halfStep = stepSize / 2;
+        Arrays.fill(isInMatrix, false);
+    }
+
+    /** Brings the matrix to the κ of a trial φ, given with a = J⁻¹u and φ_t, and takes what it lacks off a load. */
+    void update(Batch batch, double[][] a, double[] timeDerivative, double[] phi, double[] load) {
+        double[] temporal = batch.values(timeDerivative);
+        double[][] gradients = batch.gradients(phi);
+        double[] convective = batch.dot(a, gradients);
+        double[] negated = batch.scratch();
+        double factor = -strength;
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            negated[p] = factor * Math.abs(temporal[p] + convective[p]);
+        }
+        double squaredDegree =
+                Math.pow(discretization.space().basis(batch.cells()[0]).degree(), 2);
+        double limit = LAGGING / (halfStep * STIFFNESS * a.length * squaredDegree * squaredDegree);
+        if (isInMatrix[batch.index()] || isAnyBelow(negated, -limit, batch.size())) {
+            moveToMatrix(batch, negated, limit);
+        }
+        batch.addFlux(load, negated, gradients);
+    }
+
+    private static boolean isAnyBelow(double[] values, double bound, int size) {
+        for (int p = 0; p < size; p++) {
+            if (values[p] < bound) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Changes the matrix's κ as little as brings it within the limit of the true one, and leaves the rest in −κ. */
+    private void moveToMatrix(Batch batch, double[] negated, double limit) {
+        int index = batch.index();
+        if (implicit[index] == null) {
+            implicit[index] = new double[batch.size()];
+        } else if (!isInMatrix[index]) {
+            Arrays.fill(implicit[index], 0);
+        }
+        isInMatrix[index] = true;
+        double[] held = implicit[index];
+        double[] change = batch.scratch();
+        boolean changes = false;
+        for (int p = 0; p < held.length; p++) {
+            double lacking = -negated[p] - held[p];
+            change[p] = 0;
+            if (Math.abs(lacking) > limit) {
+                change[p] = lacking - Math.copySign(limit, lacking);
+                held[p] += change[p];
+                changes = true;
+            }
+            negated[p] += held[p];
+        }
+        if (changes) {
+            matrix.add(batch, batch.diffusion(change));
+        }
+    }
+}
