@@ -1,6 +1,5 @@
 package org.meniscus.geometry;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -33,10 +32,11 @@ record Axes(double[] centre, double[][] axes, double[] lengths) {
     }
 
     Axes scaled(double factor) {
-        return new Axes(
-                centre,
-                axes,
-                Arrays.stream(lengths).map(length -> factor * length).toArray());
+        double[] scaled = lengths.clone();
+        for (int axis = 0; axis < scaled.length; axis++) {
+            scaled[axis] *= factor;
+        }
+        return new Axes(centre, axes, scaled);
     }
 
     double spacing() {
@@ -47,11 +47,26 @@ record Axes(double[] centre, double[][] axes, double[] lengths) {
     double[] local(double[] points, int start) {
         double[] local = new double[axes.length];
         for (int axis = 0; axis < local.length; axis++) {
-            for (int k = 0; k < 3; k++) {
-                local[axis] += axes[axis][k] * (points[start + k] - centre[k]);
-            }
+            local[axis] = along(axis, points, start);
         }
         return local;
+    }
+
+    /** Returns the square of such a point's distance from the centre, in spacings. */
+    double squaredSpacings(double[] points, int start) {
+        double squared = 0;
+        for (int axis = 0; axis < axes.length; axis++) {
+            double u = along(axis, points, start) / lengths[axis];
+            squared += u * u;
+        }
+        return squared;
+    }
+
+    private double along(int axis, double[] points, int start) {
+        double[] unit = axes[axis];
+        return unit[0] * (points[start] - centre[0])
+                + unit[1] * (points[start + 1] - centre[1])
+                + unit[2] * (points[start + 2] - centre[2]);
     }
 
     /** Returns such offsets in spacings. */

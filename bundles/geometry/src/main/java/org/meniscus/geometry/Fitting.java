@@ -62,9 +62,12 @@ final class Fitting {
     }
 
     private double[] weights(double width) {
-        return Arrays.stream(stencil.offsets())
-                .mapToDouble(u -> Math.exp(-Monomials.dot(u, u) / width))
-                .toArray();
+        double[][] offsets = stencil.offsets();
+        double[] weights = new double[offsets.length];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Math.exp(-Monomials.dot(offsets[i], offsets[i]) / width);
+        }
+        return weights;
     }
 
     private double[] onOneSheet(double[] polynomial, double[] weights) {
@@ -79,9 +82,8 @@ final class Fitting {
     }
 
     private double slope(double[] polynomial) {
-        return Math.sqrt(Arrays.stream(polynomial, 1, 1 + monomials.dimension)
-                .map(c -> c * c)
-                .sum());
+        double[] gradient = Arrays.copyOfRange(polynomial, 1, 1 + monomials.dimension);
+        return Math.sqrt(Monomials.dot(gradient, gradient));
     }
 
     /** Returns the cosine between the gradient at the crossing and a direction. */

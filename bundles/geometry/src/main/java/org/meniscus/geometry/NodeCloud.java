@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.fem.Incidence;
@@ -17,12 +16,12 @@ final class NodeCloud {
     record Stencil(Axes frame, int[] nodes, double[][] offsets) {
         /** Returns whether the middle of the nodes lies half a spacing from the place, as at a wall. */
         boolean isOneSided() {
-            double[] middle = IntStream.range(0, offsets[0].length)
-                    .mapToDouble(axis -> Arrays.stream(offsets)
-                            .mapToDouble(u -> u[axis])
-                            .average()
-                            .orElse(0))
-                    .toArray();
+            double[] middle = new double[offsets[0].length];
+            for (double[] u : offsets) {
+                for (int axis = 0; axis < middle.length; axis++) {
+                    middle[axis] += u[axis] / offsets.length;
+                }
+            }
             return Monomials.dot(middle, middle) > 0.25;
         }
     }
@@ -77,8 +76,11 @@ final class NodeCloud {
         LongStream.Builder pairs = LongStream.builder();
         int own = discretization.dofCount();
         // Only the cells at the nodes of the scarcer side can be cut.
-        boolean fromInside =
-                2 * Arrays.stream(values).filter(value -> value > 0).count() < values.length;
+        int inside = 0;
+        for (double value : values) {
+            inside += value > 0 ? 1 : 0;
+        }
+        boolean fromInside = 2L * inside < values.length;
         for (int node = 0; node < values.length; node++) {
             for (int i = 0; (values[node] > 0) == fromInside && i < incidence.cellsAt(node); i++) {
                 int cell = incidence.cell(node, i);
@@ -137,25 +139,29 @@ final class NodeCloud {
         Axes rough = new Axes(centre, vicinity.axes.axes(), vicinity.axes.lengths());
         long[] byDistance = new long[found.length];
         for (int i = 0; i < found.length; i++) {
-            double[] u = rough.inSpacings(rough.local(positions, 3 * found[i]));
-            byDistance[i] = ((long) Float.floatToIntBits((float) Monomials.dot(u, u)) << Integer.SIZE) | found[i];
+            float squared = (float) rough.squaredSpacings(positions, 3 * found[i]);
+            byDistance[i] = ((long) Float.floatToIntBits(squared) << Integer.SIZE) | found[i];
         }
         Arrays.sort(byDistance);
         int count = Math.min(size, found.length);
         // A ball of this radius holds as many nodes of a lattice whose spacing is 1.
         double radius = Math.pow(count / (dimension == 2 ? Math.PI : 4 * Math.PI / 3), 1.0 / dimension);
-        double farthest = Float.intBitsToFloat((int) (byDistance[count - 1] >>> Integer.SIZE));
+        double farthest = squaredOf(byDistance[count - 1]);
         Axes frame = rough.scaled(Math.sqrt(farthest) / radius);
-        int[] nodes = Arrays.stream(byDistance)
-                .takeWhile(key -> Float.intBitsToFloat((int) (key >>> Integer.SIZE)) <= farthest * (1 + 1e-5))
-                .mapToInt(key -> (int) key)
-                .toArray();
-        return new Stencil(
-                frame,
-                nodes,
-                Arrays.stream(nodes)
-                        .mapToObj(node -> frame.inSpacings(frame.local(positions, 3 * node)))
-                        .toArray(double[][]::new));
+        while (count < found.length && squaredOf(byDistance[count]) <= farthest * (1 + 1e-5)) {
+            count++;
+        }
+        int[] nodes = new int[count];
+        double[][] offsets = new double[count][];
+        for (int i = 0; i < count; i++) {
+            nodes[i] = (int) byDistance[i];
+            offsets[i] = frame.inSpacings(frame.local(positions, 3 * nodes[i]));
+        }
+        return new Stencil(frame, nodes, offsets);
+    }
+
+    private static float squaredOf(long key) {
+        return Float.intBitsToFloat((int) (key >>> Integer.SIZE));
     }
 
     private int[] rings(int a, int b, double wanted, BitSet seen) {

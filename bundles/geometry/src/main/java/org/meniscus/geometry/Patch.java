@@ -4,7 +4,6 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A piece of the interface: the zero set of a polynomial near the centre of a frame. */
@@ -78,18 +77,23 @@ final class Patch {
         this.isSmooth = isSmooth;
         monomials = Monomials.of(frame.axes().length);
         first = derivatives(polynomial);
-        second = Arrays.stream(first).map(this::derivatives).toArray(double[][][]::new);
+        second = new double[first.length][][];
+        for (int axis = 0; axis < first.length; axis++) {
+            second[axis] = derivatives(first[axis]);
+        }
     }
 
     private double[][] derivatives(double[] of) {
-        return IntStream.range(0, monomials.dimension)
-                .mapToObj(axis -> monomials.derivative(of, axis, frame.lengths()[axis]))
-                .toArray(double[][]::new);
+        double[][] derivatives = new double[monomials.dimension][];
+        for (int axis = 0; axis < derivatives.length; axis++) {
+            derivatives[axis] = monomials.derivative(of, axis, frame.lengths()[axis]);
+        }
+        return derivatives;
     }
 
     /** Returns how far a point lies from the centre, in spacings. */
     double offCentre(double[] point) {
-        return length(frame.inSpacings(frame.local(point, 0)));
+        return Math.sqrt(frame.squaredSpacings(point, 0));
     }
 
     /**

@@ -116,19 +116,18 @@ public final class Surface {
     private Patch fit(int inside, int outside, BitSet seen) {
         double[] x = cloud.positions;
         double share = values[inside] / (values[inside] - values[outside]);
-        double[] centre = IntStream.range(0, 3)
-                .mapToDouble(axis -> x[3 * inside + axis] + share * (x[3 * outside + axis] - x[3 * inside + axis]))
-                .toArray();
+        double[] centre = new double[3];
+        Arrays.setAll(centre, axis -> x[3 * inside + axis] + share * (x[3 * outside + axis] - x[3 * inside + axis]));
         NodeCloud.Stencil stencil = cloud.around(centre, inside, outside, seen);
         Axes frame = stencil.frame();
         double[] from = frame.local(x, 3 * outside);
         double[] way = frame.local(x, 3 * inside);
         Arrays.setAll(way, axis -> way[axis] - from[axis]);
-        double scale = Arrays.stream(stencil.nodes())
-                .mapToDouble(node -> Math.abs(values[node]))
-                .max()
-                .orElseThrow();
-        return new Fitting(stencil, values, Math.max(scale, values[inside])).patch(frame.inSpacings(way));
+        double scale = values[inside];
+        for (int node : stencil.nodes()) {
+            scale = Math.max(scale, Math.abs(values[node]));
+        }
+        return new Fitting(stencil, values, scale).patch(frame.inSpacings(way));
     }
 
     /** Returns whether there is no interface. */

@@ -32,6 +32,7 @@ class VectorKernelsTest {
         for (boolean add : new boolean[] {false, true}) {
             assertAgree(5 * lanes, (kernels, out) -> kernels.contract(table, 5, 3, right, out, lanes, add));
             assertAgree(20 * lanes, (kernels, out) -> kernels.products(left, 5, right, 4, 3, out, lanes, add));
+            assertAgree(6 * lanes, (kernels, out) -> kernels.products(right, 2, left, 3, 5, out, lanes, add));
         }
         for (int count = 3; count <= 4; count++) {
             double[][] tables = arrays(count, 5 * 3);

@@ -69,15 +69,15 @@ final class Capturing {
         double squaredDegree =
                 Math.pow(discretization.space().basis(batch.cells()[0]).degree(), 2);
         double limit = LAGGING / (halfStep * STIFFNESS * a.length * squaredDegree * squaredDegree);
-        if (isInMatrix[batch.index()] || isAnyBelow(negated, -limit, batch.size())) {
+        if (isInMatrix[batch.index()] || isAnyBeyond(negated, limit, batch.size())) {
             moveToMatrix(batch, negated, limit);
         }
         batch.addFlux(load, negated, gradients);
     }
 
-    private static boolean isAnyBelow(double[] values, double bound, int size) {
+    private static boolean isAnyBeyond(double[] values, double bound, int size) {
         for (int p = 0; p < size; p++) {
-            if (values[p] < bound) {
+            if (Math.abs(values[p]) > bound) {
                 return true;
             }
         }
@@ -95,18 +95,17 @@ final class Capturing {
         isInMatrix[index] = true;
         double[] held = implicit[index];
         double[] change = batch.scratch();
-        boolean changes = false;
+        // max(0, a) = (a + |a|) / 2, which the JIT does a vector at a time.
         for (int p = 0; p < held.length; p++) {
-            double lacking = -negated[p] - held[p];
-            change[p] = 0;
-            if (Math.abs(lacking) > limit) {
-                change[p] = lacking - Math.copySign(limit, lacking);
-                held[p] += change[p];
-                changes = true;
-            }
+            double below = -negated[p] - held[p] - limit;
+            double above = negated[p] + held[p] - limit;
+            change[p] = 0.5 * ((below + Math.abs(below)) - (above + Math.abs(above)));
+        }
+        for (int p = 0; p < held.length; p++) {
+            held[p] += change[p];
             negated[p] += held[p];
         }
-        if (changes) {
+        if (isAnyBeyond(change, 0, held.length)) {
             matrix.add(batch, batch.diffusion(change));
         }
     }
