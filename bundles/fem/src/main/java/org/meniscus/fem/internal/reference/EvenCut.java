@@ -1,6 +1,5 @@
 package org.meniscus.fem.internal.reference;
 
-import java.util.Arrays;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Batch;
 
@@ -12,8 +11,6 @@ public final class EvenCut {
     /** The value of each function, at each corner of the simplices. */
     private final double[][] table;
 
-    private final double[] ones;
-
     public EvenCut(Simplices simplices, Basis basis) {
         this.simplices = simplices;
         this.basis = basis;
@@ -23,8 +20,6 @@ public final class EvenCut {
             basis.evaluate(simplices.points()[point], terms);
             table[point] = terms[0];
         }
-        ones = new double[table.length];
-        Arrays.fill(ones, 1);
     }
 
     /** Returns whether a linear cell is such a one, and has these functions. */
@@ -48,6 +43,6 @@ public final class EvenCut {
                 values[point] += table[point][i] * coefficient;
             }
         }
-        return simplices.positiveFraction(values, ones, 0, 1);
+        return simplices.positiveFraction(values);
     }
 }
