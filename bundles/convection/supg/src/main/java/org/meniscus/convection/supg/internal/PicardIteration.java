@@ -21,28 +21,12 @@ final class PicardIteration implements Convection.Worker {
 
     private static final int MOST_PASSES = 25;
 
-    /**
-     * A pass before the last only gives κ, and an error there reaches the result times about C h |∇φ| / φ_ref. So it may
-     * leave this many times the tolerance, up to a limit.
-     */
-    private static final double SLACK = 100;
-
-    private static final double ROUGHEST = 1e-6;
-
-    /** A tolerance below this asks for every digit, and holds in all passes. */
-    private static final double EXACTING = 1e-11;
-
-    /** A step that does less than the tolerance would do nothing. It is solved to this part of its change, or to round-off. */
-    private static final double OF_CHANGE = 1e-3;
-
-    private static final double FINEST = 1e-13;
-
     private static final Trend RATES = new Trend("rate", 2);
 
     private final Context context;
     private final SupgSystem system;
     private final Optional<Integer> fixedPasses;
-    private final double tolerance;
+    private final Tolerance tolerance;
     private final double[] scratch;
 
     PicardIteration(Context context, Settings settings) {
@@ -51,7 +35,7 @@ final class PicardIteration implements Convection.Worker {
         system = new SupgSystem(context, capturing);
         fixedPasses = capturing == 0 ? Optional.of(1) : settings.find(Supg.PASSES);
         scratch = new double[context.discretization().dofCount()];
-        tolerance = settings.get(Supg.TOLERANCE);
+        tolerance = new Tolerance(settings.get(Supg.TOLERANCE));
     }
 
     @Override
@@ -86,16 +70,17 @@ final class PicardIteration implements Convection.Worker {
                         .map(guess -> combined(guess, half, guess, 1, phi))
                         .orElseGet(phi::clone),
                 phi);
-        double allowed = tolerance;
+        Tolerance allowed = tolerance;
         if (solve(midpoint, ofPass(1, allowed)) == 0) {
-            allowed = fitted(midpoint, phi);
-            if (allowed < tolerance) {
+            allowed = tolerance.resolving(difference(midpoint, phi), Fields.largest(discretization, phi));
+            if (allowed.last() < tolerance.last()) {
                 solve(midpoint, ofPass(1, allowed));
             }
         }
         context.count(Context.Work.PASSES, 1);
         double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
+        // A pass that leaves φ as it is leaves κ too.
         boolean hasMoved = true;
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
             if (hasMoved) {
@@ -115,22 +100,14 @@ final class PicardIteration implements Convection.Worker {
             }
         }
         if (fixedPasses.isEmpty()) {
-            solve(midpoint, allowed);
+            solve(midpoint, allowed.last());
         }
         return new Convection.Result(combined(midpoint, 2, midpoint, -1, phi), next);
     }
 
-    /** Returns a tolerance that is small against the change which a first guess makes. */
-    private double fitted(double[] guess, double[] phi) {
-        double size = Fields.largest(context.discretization(), phi);
-        return size > 0 ? Math.min(tolerance, Math.max(FINEST, OF_CHANGE * difference(guess, phi) / size)) : tolerance;
-    }
-
     /** Returns the tolerance of a pass, which is rough unless that is known to be the last. */
-    private double ofPass(int number, double allowed) {
-        return number == fixedPasses.orElse(0) || allowed < EXACTING
-                ? allowed
-                : Math.max(allowed, Math.min(SLACK * allowed, ROUGHEST));
+    private double ofPass(int number, Tolerance allowed) {
+        return number == fixedPasses.orElse(0) ? allowed.last() : allowed.rough();
     }
 
     /** Turns a first guess into the solution, and returns the number of iterations. */
