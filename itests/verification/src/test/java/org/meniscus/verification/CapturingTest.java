@@ -35,6 +35,27 @@ class CapturingTest {
         }
     }
 
+    /** Upwinding changes a corner of a jump of 2 by at most 12 d for each cell that it moves. */
+    @ParameterizedTest
+    @CsvSource({"2, true, 1, 1e-8", "2, false, 5, 1e-4", "3, false, 0.25, 1e-8", "3, true, 1, 1e-11"})
+    void aJumpInASlowFlowChangesAsLittleAsItMoves(int dimension, boolean isSimplex, double constant, double speed) {
+        int cells = 16;
+        try (Rig rig = new Rig(Rig.box(dimension, cells, isSimplex))
+                .convection("supg", Map.of("capturing", constant))
+                .volume("none", Map.of())) {
+            double[] start = rig.start("sign(0.15 - hypot(x - 0.5, y - 0.5" + (dimension == 3 ? ", z - 0.5))" : "))"))
+                    .phi()
+                    .clone();
+            double[] end = rig.run(1, 5, Arrays.copyOf(new String[] {"" + speed, "0", "0"}, dimension))
+                    .phi();
+            Discretization discretization = rig.simulation().context().discretization();
+            double change = Fields.largest(discretization, Fields.combination(discretization, 1, end, -1, start));
+            assertTrue(
+                    change > speed * cells && change < 12 * dimension * speed * cells,
+                    change / (speed * cells) + " a cell");
+        }
+    }
+
     private static double residual(Discretization discretization, double[] old, double[] next, double strength) {
         double[] midpoint = Fields.combination(discretization, 0.5, next, 0.5, old);
         double[] rate = Fields.combination(discretization, 1 / STEP, next, -1 / STEP, old);
@@ -50,8 +71,9 @@ class CapturingTest {
             for (int p = 0; p < batch.size(); p++) {
                 strong[p] = temporal[p] + convective[p];
                 double tau = 0.5 / Math.hypot(1 / STEP, speeds[p]);
+                double kappa = Math.min(strength * Math.abs(strong[p]), speeds[p] / 2);
                 for (int k = 0; k < a.length; k++) {
-                    flux[k][p] = tau * a[k][p] * strong[p] + strength * Math.abs(strong[p]) * gradients[k][p];
+                    flux[k][p] = tau * a[k][p] * strong[p] + kappa * gradients[k][p];
                 }
             }
             batch.addLoad(residual, strong, flux);

@@ -8,7 +8,7 @@ import org.meniscus.api.step.Context;
 import org.meniscus.fem.Fields;
 
 /**
- * The term (∇ξw, κ ∇ξφ) with κ = C |R| / φ_ref. Nearly everywhere κ is too small to need the matrix: up to a limit it acts on the φ of the pass
+ * The term (∇ξw, κ ∇ξφ) with κ = min(C |R| / φ_ref, |a| / 2). Nearly everywhere κ is too small to need the matrix: up to a limit it acts on the φ of the pass
  * before, in the load. The passes converge to the same φ.
  */
 final class Capturing {
@@ -69,15 +69,30 @@ final class Capturing {
         double squaredDegree =
                 Math.pow(discretization.space().basis(batch.cells()[0]).degree(), 2);
         double limit = LAGGING / (halfStep * STIFFNESS * a.length * squaredDegree * squaredDegree);
-        if (isInMatrix[batch.index()] || isAnyBeyond(negated, limit, batch.size())) {
+        double largest = keepBelowUpwind(negated, batch.dot(a, a), batch.size());
+        if (isInMatrix[batch.index()] || largest > limit) {
             moveToMatrix(batch, negated, limit);
         }
         batch.addFlux(load, negated, gradients);
     }
 
-    private static boolean isAnyBeyond(double[] values, double bound, int size) {
+    /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. Returns the largest κ. */
+    private static double keepBelowUpwind(double[] negated, double[] speedsSquared, int size) {
+        double least = 0;
         for (int p = 0; p < size; p++) {
-            if (Math.abs(values[p]) > bound) {
+            if (4 * negated[p] * negated[p] > speedsSquared[p]) {
+                negated[p] = -0.5 * Math.sqrt(speedsSquared[p]);
+            }
+            if (negated[p] < least) {
+                least = negated[p];
+            }
+        }
+        return -least;
+    }
+
+    private static boolean isAnyNonZero(double[] values, int size) {
+        for (int p = 0; p < size; p++) {
+            if (values[p] != 0) {
                 return true;
             }
         }
@@ -105,7 +120,7 @@ final class Capturing {
             held[p] += change[p];
             negated[p] += held[p];
         }
-        if (isAnyBeyond(change, 0, held.length)) {
+        if (isAnyNonZero(change, held.length)) {
             matrix.add(batch, batch.diffusion(change));
         }
     }

@@ -96,7 +96,8 @@ final class PicardIteration implements Convection.Worker {
                 context.warn(
                         "supg-passes",
                         "the discontinuity capturing had not settled after " + MOST_PASSES + " passes at t = "
-                                + step.time() + "; try a smaller time step, or set convection.passes");
+                                + step.time()
+                                + "; give phi without jumps, try a smaller convection.capturing or time step, or set convection.passes");
             }
         }
         if (fixedPasses.isEmpty()) {
