@@ -35,7 +35,8 @@ public class Bandwidth {
     private final double[] y = new double[ROWS];
     private final Slices slices = new Slices(
             IntStream.rangeClosed(0, ROWS / Slices.HEIGHT).map(slice -> 27 * slice).toArray(),
-            IntStream.range(0, ENTRIES / Slices.HEIGHT).map(stack -> stack / 27 * Slices.HEIGHT + stack % 3 + SIDE * (stack / 3 % 3 + SIDE * (stack / 9 % 3))).toArray(),
+            new int[ROWS / Slices.HEIGHT],
+            IntStream.range(0, 27).map(stack -> stack % 3 + SIDE * (stack / 3 % 3 + SIDE * (stack / 9))).toArray(),
             new int[0]);
 
     @Benchmark
@@ -45,7 +46,7 @@ public class Bandwidth {
     }
 
     @Benchmark
-    @OperationsPerInvocation(Double.BYTES * (ENTRIES + 2 * ROWS) + Integer.BYTES * (ENTRIES / Slices.HEIGHT))
+    @OperationsPerInvocation(Double.BYTES * (ENTRIES + 2 * ROWS))
     public double[] matrixProduct() {
         kernels.multiply(slices, values, x, y, 0, ROWS);
         return y;

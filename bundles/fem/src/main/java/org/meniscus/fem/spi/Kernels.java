@@ -41,8 +41,8 @@ public interface Kernels extends Service {
     /** As the other form, with the values in single precision. */
     void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to);
 
-    /** Rounds the values of some whole slices to single precision. */
-    void round(double[] values, float[] out, int from, int to);
+    /** Rounds the values of some whole slices to single precision, and writes them from a start on. */
+    void round(double[] values, int from, int to, float[] out, int start);
 
     /** Returns the largest of some values times a sign, leaving NaN aside. The stretches have a start and an end each. */
     double largest(double[] values, double sign, int[] stretches);

@@ -89,13 +89,12 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to) {
-        int[] firstStack = slices.firstStack();
         for (int row = from; row < to; row++) {
             int slice = row / Slices.HEIGHT;
-            int k = row % Slices.HEIGHT;
+            int first = slices.firstValue(slice) + row % Slices.HEIGHT;
             double sum = 0;
-            for (int stack = firstStack[slice]; stack < firstStack[slice + 1]; stack++) {
-                sum += values[stack * Slices.HEIGHT + k] * x[slices.column(stack, k)];
+            for (int stack = 0, stacks = slices.stacks(slice); stack < stacks; stack++) {
+                sum += values[first + stack * Slices.HEIGHT] * x[slices.column(row, stack)];
             }
             y[row] = sum;
         }
@@ -103,24 +102,21 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to) {
-        int[] firstStack = slices.firstStack();
         for (int row = from; row < to; row++) {
             int slice = row / Slices.HEIGHT;
-            int k = row % Slices.HEIGHT;
+            int first = matrix.starts()[slice] + row % Slices.HEIGHT;
             double sum = 0;
-            for (int stack = firstStack[slice], value = matrix.starts()[slice] + k;
-                    stack < firstStack[slice + 1];
-                    stack++, value += Slices.HEIGHT) {
-                sum += matrix.values()[value] * x[slices.column(stack, k)];
+            for (int stack = 0, stacks = slices.stacks(slice); stack < stacks; stack++) {
+                sum += matrix.values()[first + stack * Slices.HEIGHT] * x[slices.column(row, stack)];
             }
             y[row] = sum;
         }
     }
 
     @Override
-    public void round(double[] values, float[] out, int from, int to) {
+    public void round(double[] values, int from, int to, float[] out, int start) {
         for (int i = from; i < to; i++) {
-            out[i] = (float) values[i];
+            out[start + i - from] = (float) values[i];
         }
     }
 

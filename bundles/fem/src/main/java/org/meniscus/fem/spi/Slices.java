@@ -6,17 +6,28 @@ package org.meniscus.fem.spi;
  * value number {@code s * HEIGHT + k}; short rows are filled up with zeros.
  *
  * @param firstStack of each slice, and the total at the end
- * @param stackColumn for each stack, the column of its first entry if its columns are consecutive; else {@code ~i}, its
- *     columns starting at {@code columns[i]}
- * @param columns those of the stacks whose columns are not consecutive
+ * @param firstIndex for a slice whose stacks lie on diagonals, where its {@code offsets} start; else {@code ~i}, its columns
+ *     starting at {@code columns[i]}
+ * @param offsets column minus row, for each stack. The like slices of a regular mesh share theirs, which stay in the cache
+ * @param columns for each entry of the other slices
  */
-public record Slices(int[] firstStack, int[] stackColumn, int[] columns) {
+public record Slices(int[] firstStack, int[] firstIndex, int[] offsets, int[] columns) {
     /** The number of rows in a slice. */
     public static final int HEIGHT = 8;
 
-    /** Returns the column of entry k of a stack. */
-    public int column(int stack, int k) {
-        int first = stackColumn[stack];
-        return first >= 0 ? first + k : columns[~first + k];
+    /** Returns the number of stacks in a slice. */
+    public int stacks(int slice) {
+        return firstStack[slice + 1] - firstStack[slice];
+    }
+
+    /** Returns the place of a slice's first value; for one past the last, the number of values. */
+    public int firstValue(int slice) {
+        return firstStack[slice] * HEIGHT;
+    }
+
+    /** Returns the column of a row's entry in one of its slice's stacks, which count from 0. */
+    public int column(int row, int stack) {
+        int first = firstIndex[row / HEIGHT];
+        return first >= 0 ? row + offsets[first + stack] : columns[~first + stack * HEIGHT + row % HEIGHT];
     }
 }

@@ -1,7 +1,5 @@
 package org.meniscus.fem.threads;
 
-import java.util.function.LongSupplier;
-
 /**
  * How many threads take part in the loops. One that loses its core keeps all others waiting, so beside other work fewer threads are faster, if the
  * loops are short. No result depends on their number.
@@ -22,8 +20,19 @@ final class Crew {
 
     private static final long LONGEST_REST_NANOS = 300_000_000;
 
+    /** While every core is taken, a trial only costs time. One is made this often, in case the system's word is wrong. */
+    private static final long REST_WITHOUT_CORE_NANOS = 2_000_000_000;
+
+    /** The demand for the machine's cores. */
+    interface Demand {
+        /** Returns the time for which the calling thread has so far waited for a core. */
+        long waitedNanos();
+
+        boolean isEveryCoreTaken();
+    }
+
     private final int full;
-    private final LongSupplier queued;
+    private final Demand demand;
     private int size;
     private long rest = SHORTEST_REST_NANOS;
     private long shrunk;
@@ -34,13 +43,12 @@ final class Crew {
     private long stalled;
     private int loops;
 
-    /** Takes what gives the time for which the first thread has so far waited for a core. */
-    Crew(int full, long now, LongSupplier queued) {
+    Crew(int full, long now, Demand demand) {
         this.full = full;
-        this.queued = queued;
+        this.demand = demand;
         size = full;
         since = now;
-        queuedBefore = queued.getAsLong();
+        queuedBefore = demand.waitedNanos();
     }
 
     /** Returns the number of threads for a loop that starts now. */
@@ -48,14 +56,14 @@ final class Crew {
         loops++;
         long span = now - since;
         if (full > 1 && span > SPAN_NANOS) {
-            long queuedNow = queued.getAsLong();
+            long queuedNow = demand.waitedNanos();
             long waited = stalled + queuedNow - queuedBefore;
             if (size > 1 && waited > MOST_WAITING * span && span - waited < loops * SHORT_LOOP_NANOS) {
                 size -= (size + 3) / 4;
                 shrunk = now;
             } else if (size == full) {
                 rest = Math.max(rest / 2, SHORTEST_REST_NANOS);
-            } else if (now - shrunk > rest) {
+            } else if (now - shrunk > rest && (now - shrunk > REST_WITHOUT_CORE_NANOS || !demand.isEveryCoreTaken())) {
                 size = full;
                 rest = Math.min(2 * rest, LONGEST_REST_NANOS);
             }

@@ -6,24 +6,40 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 
-/** How long this thread has waited for a core while it could have run, as Linux counts it. */
-final class RunQueue {
-    private static final Path STATISTICS = Path.of("/proc/thread-self/schedstat");
-    private static final boolean IS_KNOWN = Files.isReadable(STATISTICS);
+/** What Linux tells of the demand for its cores. */
+final class RunQueue implements Crew.Demand {
+    private static final String OF_THREAD = "/proc/thread-self/schedstat";
+    private static final String OF_HOST = "/proc/loadavg";
+    private static final Pattern NOT_DIGITS = Pattern.compile("\\D+");
+    private static final boolean IS_KNOWN = Files.isReadable(Path.of(OF_THREAD));
 
-    private RunQueue() {}
+    /** One more than the last core's number. In a container the runnable threads are the host's, so the cores must be too. */
+    private static final long CORES = 1 + number("/sys/devices/system/cpu/online", -1);
 
-    /** Returns the sum so far; 0 where the system does not tell. */
-    static long waitedNanos() {
+    @Override
+    public long waitedNanos() {
+        return Math.max(0, number(OF_THREAD, 1));
+    }
+
+    /** Three load averages with decimals come before the number of runnable threads. */
+    @Override
+    public boolean isEveryCoreTaken() {
+        return CORES > 0 && number(OF_HOST, 6) >= CORES;
+    }
+
+    /** Returns one of a file's runs of digits, counted from the end if its place is negative; -1 where the system does not tell. */
+    private static long number(String file, int place) {
         if (!IS_KNOWN) {
-            return 0;
+            return -1;
         }
         // A stream, since a channel would fail on a thread that is interrupted.
-        try (InputStream in = new FileInputStream(STATISTICS.toFile())) {
-            return Long.parseLong(new String(in.readAllBytes(), StandardCharsets.US_ASCII).split(" ", 3)[1]);
+        try (InputStream in = new FileInputStream(file)) {
+            String[] numbers = NOT_DIGITS.split(new String(in.readAllBytes(), StandardCharsets.US_ASCII), 0);
+            return Long.parseLong(numbers[place < 0 ? numbers.length + place : place]);
         } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
-            return 0;
+            return -1;
         }
     }
 }

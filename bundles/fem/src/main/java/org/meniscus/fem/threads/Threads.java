@@ -38,7 +38,7 @@ public final class Threads implements AutoCloseable {
         if (count < 1 || count > LIMIT) {
             throw new InputException("the number of threads must be between 1 and " + LIMIT + ", but is " + count);
         }
-        crew = new Crew(count, System.nanoTime(), RunQueue::waitedNanos);
+        crew = new Crew(count, System.nanoTime(), new RunQueue());
         helpers = new Thread[count - 1];
         for (int i = 0; i < helpers.length; i++) {
             int number = i + 1;

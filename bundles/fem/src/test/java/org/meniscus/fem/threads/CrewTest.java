@@ -10,7 +10,18 @@ class CrewTest {
 
     private long now;
     private long queued;
-    private final Crew crew = new Crew(2, 0, () -> queued);
+    private boolean isTaken;
+    private final Crew crew = new Crew(2, 0, new Crew.Demand() {
+        @Override
+        public long waitedNanos() {
+            return queued;
+        }
+
+        @Override
+        public boolean isEveryCoreTaken() {
+            return isTaken;
+        }
+    });
 
     /** Returns the share of a second's loops that both threads take part in, if the first waits for its core for some part of those. */
     private double shareOfBoth(long loop, double waiting) {
@@ -29,6 +40,22 @@ class CrewTest {
         assertEquals(1, shareOfBoth(50_000, 0.02));
         shareOfBoth(50_000, 0.33);
         assertTrue(shareOfBoth(50_000, 0.33) < 0.1);
+        shareOfBoth(50_000, 0);
+        assertEquals(1, shareOfBoth(50_000, 0));
+    }
+
+    @Test
+    void noTrialIsMadeWhileEveryCoreIsTaken() {
+        isTaken = true;
+        shareOfBoth(50_000, 0.33);
+        assertEquals(0, shareOfBoth(50_000, 0.33));
+    }
+
+    @Test
+    void aSystemThatAlwaysCallsItsCoresTakenGetsThemBack() {
+        isTaken = true;
+        shareOfBoth(50_000, 0.33);
+        shareOfBoth(50_000, 0);
         shareOfBoth(50_000, 0);
         assertEquals(1, shareOfBoth(50_000, 0));
     }

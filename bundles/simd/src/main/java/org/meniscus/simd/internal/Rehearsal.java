@@ -39,7 +39,8 @@ final class Rehearsal {
                 IntStream.rangeClosed(0, ROWS / Slices.HEIGHT)
                         .map(slice -> 9 * slice)
                         .toArray(),
-                new int[9 * ROWS / Slices.HEIGHT],
+                new int[ROWS / Slices.HEIGHT],
+                new int[9],
                 new int[0]);
         Rounded rounded = new Rounded(new int[ROWS], new float[in.length]);
         for (int round = 0; round < ROUNDS; round++) {

@@ -16,12 +16,13 @@ final class SliceProducts {
 
     private SliceProducts() {}
 
-    static void diagonals(int[] stackColumn, int first, int end, double[] values, double[] x, double[] y, int row) {
+    static void diagonals(
+            int[] offsets, int first, int stacks, double[] values, int start, double[] x, double[] y, int row) {
         for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int stack = first; stack < end; stack++) {
-                sum = DoubleVector.fromArray(SPECIES, values, stack * Slices.HEIGHT + k)
-                        .fma(DoubleVector.fromArray(SPECIES, x, stackColumn[stack] + k), sum);
+            for (int stack = first, value = start + k; stack < first + stacks; stack++, value += Slices.HEIGHT) {
+                sum = DoubleVector.fromArray(SPECIES, values, value)
+                        .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row + k), sum);
             }
             sum.intoArray(y, row + k);
         }
@@ -29,19 +30,17 @@ final class SliceProducts {
 
     /** Independent scalar sums: the gather instruction is slow on some processors and missing on others. */
     static void scattered(
-            int[] columns, int column, int first, int end, double[] values, double[] x, double[] y, int row) {
+            int[] columns, int column, int stacks, double[] values, int start, double[] x, double[] y, int row) {
         for (int k = 0; k < Slices.HEIGHT; k += 4) {
             double s0 = 0;
             double s1 = 0;
             double s2 = 0;
             double s3 = 0;
-            for (int i = k, count = (end - first) * Slices.HEIGHT, value = first * Slices.HEIGHT;
-                    i < count;
-                    i += Slices.HEIGHT) {
-                s0 += values[value + i] * x[columns[column + i]];
-                s1 += values[value + i + 1] * x[columns[column + i + 1]];
-                s2 += values[value + i + 2] * x[columns[column + i + 2]];
-                s3 += values[value + i + 3] * x[columns[column + i + 3]];
+            for (int i = k; i < stacks * Slices.HEIGHT; i += Slices.HEIGHT) {
+                s0 += values[start + i] * x[columns[column + i]];
+                s1 += values[start + i + 1] * x[columns[column + i + 1]];
+                s2 += values[start + i + 2] * x[columns[column + i + 2]];
+                s3 += values[start + i + 3] * x[columns[column + i + 3]];
             }
             y[row + k] = s0;
             y[row + k + 1] = s1;
@@ -51,21 +50,21 @@ final class SliceProducts {
     }
 
     /** Takes whole slices. */
-    static void round(double[] values, float[] out, int from, int to) {
+    static void round(double[] values, int from, int to, float[] out, int start) {
         for (int i = from; i < to; i += WIDTH) {
             ((FloatVector) DoubleVector.fromArray(SPECIES, values, i).convertShape(VectorOperators.D2F, FLOATS, 0))
-                    .intoArray(out, i);
+                    .intoArray(out, start + i - from);
         }
     }
 
     static void diagonals(
-            int[] stackColumn, int first, int end, float[] values, int start, double[] x, double[] y, int row) {
+            int[] offsets, int first, int stacks, float[] values, int start, double[] x, double[] y, int row) {
         for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
             DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int stack = first, value = start + k; stack < end; stack++, value += Slices.HEIGHT) {
+            for (int stack = first, value = start + k; stack < first + stacks; stack++, value += Slices.HEIGHT) {
                 sum = ((DoubleVector) FloatVector.fromArray(FLOATS, values, value)
                                 .convertShape(VectorOperators.F2D, SPECIES, 0))
-                        .fma(DoubleVector.fromArray(SPECIES, x, stackColumn[stack] + k), sum);
+                        .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row + k), sum);
             }
             sum.intoArray(y, row + k);
         }

@@ -134,16 +134,16 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to) {
-        int[] firstStack = slices.firstStack();
-        int[] stackColumn = slices.stackColumn();
         int row = from;
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
-            int first = firstStack[row / Slices.HEIGHT];
-            int end = firstStack[row / Slices.HEIGHT + 1];
-            if (stackColumn[first] >= 0) {
-                SliceProducts.diagonals(stackColumn, first, end, values, x, y, row);
+            int slice = row / Slices.HEIGHT;
+            int index = slices.firstIndex()[slice];
+            if (index >= 0) {
+                SliceProducts.diagonals(
+                        slices.offsets(), index, slices.stacks(slice), values, slices.firstValue(slice), x, y, row);
             } else {
-                SliceProducts.scattered(slices.columns(), ~stackColumn[first], first, end, values, x, y, row);
+                SliceProducts.scattered(
+                        slices.columns(), ~index, slices.stacks(slice), values, slices.firstValue(slice), x, y, row);
             }
         }
         Kernels.SCALAR.multiply(slices, values, x, y, row, to);
@@ -151,26 +151,25 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to) {
-        int[] firstStack = slices.firstStack();
-        int[] stackColumn = slices.stackColumn();
         int row = from;
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
-            int first = firstStack[row / Slices.HEIGHT];
-            int end = firstStack[row / Slices.HEIGHT + 1];
-            int start = matrix.starts()[row / Slices.HEIGHT];
-            if (stackColumn[first] >= 0) {
-                SliceProducts.diagonals(stackColumn, first, end, matrix.values(), start, x, y, row);
+            int slice = row / Slices.HEIGHT;
+            int index = slices.firstIndex()[slice];
+            int start = matrix.starts()[slice];
+            if (index >= 0) {
+                SliceProducts.diagonals(
+                        slices.offsets(), index, slices.stacks(slice), matrix.values(), start, x, y, row);
             } else {
                 SliceProducts.scattered(
-                        slices.columns(), ~stackColumn[first], end - first, matrix.values(), start, x, y, row);
+                        slices.columns(), ~index, slices.stacks(slice), matrix.values(), start, x, y, row);
             }
         }
         Kernels.SCALAR.multiply(slices, matrix, x, y, row, to);
     }
 
     @Override
-    public void round(double[] values, float[] out, int from, int to) {
-        SliceProducts.round(values, out, from, to);
+    public void round(double[] values, int from, int to, float[] out, int start) {
+        SliceProducts.round(values, from, to, out, start);
     }
 
     @Override

@@ -52,12 +52,13 @@ class VectorKernelsTest {
     @ValueSource(ints = {1, 7, 8, 9, 16, 21, 24})
     void matrixProductsAgree(int rows) {
         int[] columns = random.ints(4L * Slices.HEIGHT, 0, 30).toArray();
-        Slices slices = new Slices(new int[] {0, 3, 6, 7}, new int[] {0, 5, 22, ~0, ~8, ~16, ~24}, columns);
+        Slices slices = new Slices(new int[] {0, 3, 6, 7}, new int[] {1, ~0, ~24}, new int[] {-1, 0, 5, 22}, columns);
         double[] values = numbers(7 * Slices.HEIGHT);
         double[] x = numbers(30);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
-        Rounded rounded = new Rounded(new int[] {0, 24, 48}, new float[values.length]);
-        SIMD.round(values, rounded.values(), 0, values.length);
+        Rounded rounded = new Rounded(new int[] {35, 3, 27}, new float[3 + values.length]);
+        SIMD.round(values, 0, 24, rounded.values(), 35);
+        Kernels.SCALAR.round(values, 24, values.length, rounded.values(), 3);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
         double[][] products = new double[2][rows];
         SIMD.multiply(slices, values, x, products[0], 0, rows);

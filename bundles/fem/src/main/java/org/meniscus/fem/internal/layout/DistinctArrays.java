@@ -3,6 +3,7 @@ package org.meniscus.fem.internal.layout;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One array for each content, so that the like cells of a regular mesh take no memory of their own and stay in the cache.
@@ -18,15 +19,15 @@ public final class DistinctArrays {
     }
 
     public double[] shared(double[] values) {
-        double[] known = numbers.computeIfAbsent(hash(values), hash -> values);
+        double[] known = numbers.computeIfAbsent(hash(values.length, i -> values[i]), hash -> values);
         return Arrays.equals(known, values) ? known : values;
     }
 
     /** Powers of two differ only in their top bits, which {@link Arrays#hashCode} would lose. */
-    private static long hash(double[] values) {
-        long hash = values.length;
-        for (double value : values) {
-            hash = 1_000_003 * hash + Long.rotateLeft(Double.doubleToRawLongBits(value), Short.SIZE);
+    public static long hash(int count, IntToDoubleFunction values) {
+        long hash = count;
+        for (int i = 0; i < count; i++) {
+            hash = 1_000_003 * hash + Long.rotateLeft(Double.doubleToRawLongBits(values.applyAsDouble(i)), Short.SIZE);
         }
         return hash;
     }

@@ -1,6 +1,7 @@
 package org.meniscus.fem.internal.sparse;
 
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Batch;
 import org.meniscus.fem.internal.layout.DistinctArrays;
@@ -17,7 +18,7 @@ public final class Pattern {
     /** A slice is stored by diagonals, which need no gather, if that takes at most this many times the stacks. */
     private static final double DIAGONAL_ALLOWANCE = 1.5;
 
-    /** The stacks of one slice: a first column each, or else all their columns. */
+    /** The stacks of one slice: column minus row for each, or else all their columns. */
     private record Slice(boolean consecutive, int[] columns) {
         int stacks() {
             return consecutive ? columns.length : columns.length / HEIGHT;
@@ -32,6 +33,7 @@ public final class Pattern {
     public Pattern(Layout layout, Threads threads) {
         rows = layout.dofCount();
         Lists cellsOfDofs = layout.dofsOfCells().transposed(rows);
+        DistinctArrays distinctOffsets = new DistinctArrays();
         Slice[] made = new Slice[(rows + HEIGHT - 1) / HEIGHT];
         threads.run((made.length + SLICES_A_TASK - 1) / SLICES_A_TASK, (task, thread) -> {
             for (int s = task * SLICES_A_TASK; s < Math.min(made.length, (task + 1) * SLICES_A_TASK); s++) {
@@ -39,7 +41,7 @@ public final class Pattern {
                 for (int k = 0; k < columns.length; k++) {
                     columns[k] = neighbours(s * HEIGHT + k, cellsOfDofs, layout.dofsOfCells());
                 }
-                made[s] = slice(columns, layout.dofCount());
+                made[s] = slice(s * HEIGHT, columns, layout.dofCount(), distinctOffsets);
             }
         });
         slices = joined(made);
@@ -56,7 +58,7 @@ public final class Pattern {
     }
 
     int valueCount() {
-        return slices.stackColumn().length * HEIGHT;
+        return slices.firstValue(slices.firstIndex().length);
     }
 
     int diagonalSlot(int row) {
@@ -65,18 +67,17 @@ public final class Pattern {
 
     /** Returns the place of an entry among a matrix's values. */
     int slot(int row, int column) {
-        int k = row % HEIGHT;
-        int low = slices.firstStack()[row / HEIGHT];
-        int high = slices.firstStack()[row / HEIGHT + 1] - 1;
+        int low = 0;
+        int high = slices.stacks(row / HEIGHT) - 1;
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (slices.column(middle, k) < column) {
+            if (slices.column(row, middle) < column) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        return low * HEIGHT + k;
+        return slices.firstValue(row / HEIGHT) + low * HEIGHT + row % HEIGHT;
     }
 
     /** Returns where a batch's cell matrices go. Batches in a regular part of the mesh share the arrays, which then stay in the cache. */
@@ -109,7 +110,7 @@ public final class Pattern {
         return Lists.sortedDistinct(all);
     }
 
-    private static Slice slice(int[][] columnsOfRows, int columnCount) {
+    private static Slice slice(int top, int[][] columnsOfRows, int columnCount, DistinctArrays distinct) {
         int longest = 0;
         int total = 0;
         for (int[] columns : columnsOfRows) {
@@ -126,7 +127,10 @@ public final class Pattern {
         if (firsts.length <= DIAGONAL_ALLOWANCE * longest
                 && firsts[0] >= 0
                 && firsts[firsts.length - 1] + HEIGHT <= columnCount) {
-            return new Slice(true, firsts);
+            return new Slice(
+                    true,
+                    distinct.shared(
+                            Arrays.stream(firsts).map(first -> first - top).toArray()));
         }
         int[] columns = new int[longest * HEIGHT];
         for (int k = 0; k < columnsOfRows.length; k++) {
@@ -144,24 +148,31 @@ public final class Pattern {
                     + Integer.MAX_VALUE + ". Use fewer cells or a lower degree");
         }
         int[] firstStack = new int[made.length + 1];
-        int[] stackColumn = new int[(int) stacks];
-        int[] columns = new int
-                [Arrays.stream(made)
-                        .mapToInt(s -> s.consecutive ? 0 : s.columns.length)
-                        .sum()];
-        int filled = 0;
+        int[] firstIndex = new int[made.length];
+        IdentityHashMap<int[], Integer> starts = new IdentityHashMap<>();
+        int offsetCount = 0;
+        int columnCount = 0;
         for (int s = 0; s < made.length; s++) {
             Slice slice = made[s];
             firstStack[s + 1] = firstStack[s] + slice.stacks();
-            for (int stack = 0; stack < slice.stacks(); stack++) {
-                stackColumn[firstStack[s] + stack] =
-                        slice.consecutive ? slice.columns[stack] : ~(filled + stack * HEIGHT);
-            }
             if (!slice.consecutive) {
-                System.arraycopy(slice.columns, 0, columns, filled, slice.columns.length);
-                filled += slice.columns.length;
+                firstIndex[s] = ~columnCount;
+                columnCount += slice.columns.length;
+            } else {
+                Integer known = starts.putIfAbsent(slice.columns, offsetCount);
+                firstIndex[s] = known == null ? offsetCount : known;
+                offsetCount += known == null ? slice.columns.length : 0;
             }
         }
-        return new Slices(firstStack, stackColumn, columns);
+        Slices slices = new Slices(firstStack, firstIndex, new int[offsetCount], new int[columnCount]);
+        for (int s = 0; s < made.length; s++) {
+            int[] own = made[s].columns;
+            if (made[s].consecutive) {
+                System.arraycopy(own, 0, slices.offsets(), firstIndex[s], own.length);
+            } else {
+                System.arraycopy(own, 0, slices.columns(), ~firstIndex[s], own.length);
+            }
+        }
+        return slices;
     }
 }

@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
 
 /** The copy of a matrix in single precision, with which a solve does most of its iterations. */
 final class Rounding {
+    private static final double ROOM_TO_GROW = 1.25;
+
     private final Slices slices;
     private final Kernels kernels;
     private final double[] values;
@@ -52,21 +55,27 @@ final class Rounding {
         return lasting;
     }
 
+    /** The slices of a band follow each other without gaps, so that a product reads them as one stream. */
     private void round(Rows rows) {
-        if (copy == null || isCompact) {
-            copy = new Rounded(
-                    Arrays.stream(slices.firstStack())
-                            .map(stack -> stack * Slices.HEIGHT)
-                            .toArray(),
-                    new float[values.length]);
+        int[] starts = copy == null || isCompact ? new int[slices.firstStack().length] : copy.starts();
+        int[] filled = {0};
+        rows.inOrder((from, to) -> {
+            for (int slice = from / Slices.HEIGHT; slice * Slices.HEIGHT < to; slice++) {
+                starts[slice] = filled[0];
+                filled[0] += slices.stacks(slice) * Slices.HEIGHT;
+            }
+        });
+        if (copy == null || isCompact || copy.values().length < filled[0]) {
+            copy = new Rounded(starts, new float[(int) Math.min(values.length, ROOM_TO_GROW * filled[0])]);
             isCompact = false;
         }
-        Rounded rounded = copy;
+        float[] rounded = copy.values();
         rows.forEach((from, to) -> kernels.round(
                 values,
-                rounded.values(),
-                rounded.starts()[from / Slices.HEIGHT],
-                rounded.starts()[(to + Slices.HEIGHT - 1) / Slices.HEIGHT]));
+                slices.firstValue(from / Slices.HEIGHT),
+                slices.firstValue((to + Slices.HEIGHT - 1) / Slices.HEIGHT),
+                rounded,
+                starts[from / Slices.HEIGHT]));
         covered = rows;
     }
 
@@ -77,9 +86,9 @@ final class Rounding {
         float[] kept = new float[values.length / 8];
         int filled = 0;
         for (int slice = 0; slice + 1 < starts.length; slice++) {
-            int length = whole.starts()[slice + 1] - whole.starts()[slice];
-            float[] own = Arrays.copyOfRange(whole.values(), whole.starts()[slice], whole.starts()[slice + 1]);
-            Integer known = startsByHash.putIfAbsent(hash(own), filled);
+            int length = slices.stacks(slice) * Slices.HEIGHT;
+            float[] own = Arrays.copyOfRange(whole.values(), whole.starts()[slice], whole.starts()[slice] + length);
+            Integer known = startsByHash.putIfAbsent(DistinctArrays.hash(length, i -> own[i]), filled);
             if (known != null
                     && known + length <= filled
                     && Arrays.equals(own, 0, length, kept, known, known + length)) {
@@ -94,14 +103,5 @@ final class Rounding {
         }
         copy = new Rounded(starts, Arrays.copyOf(kept, filled));
         isCompact = true;
-    }
-
-    /** Powers of two differ only in their top bits, which {@link Arrays#hashCode} would lose. */
-    private static long hash(float[] values) {
-        long hash = 0;
-        for (float value : values) {
-            hash = 1_000_003 * hash + Float.floatToRawIntBits(value);
-        }
-        return hash;
     }
 }

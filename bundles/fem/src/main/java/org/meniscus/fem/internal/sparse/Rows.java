@@ -105,22 +105,27 @@ public final class Rows {
     }
 
     public void forEach(Work work) {
-        int[][] parts = stretches;
-        Threads.Task task = (item, thread) -> {
-            int block = chosen[item];
-            if (parts == null) {
-                work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
-            } else {
-                for (int i = 0; i < parts[block].length; i += 2) {
-                    work.on(parts[block][i], parts[block][i + 1]);
-                }
-            }
-        };
         if (chosen.length >= FEWEST_IN_PARALLEL) {
-            threads.run(chosen.length, task);
+            threads.run(chosen.length, (item, thread) -> inBlock(chosen[item], work));
         } else {
-            for (int item = 0; item < chosen.length; item++) {
-                task.run(item, 0);
+            inOrder(work);
+        }
+    }
+
+    /** Does some work on the calling thread. */
+    void inOrder(Work work) {
+        for (int block : chosen) {
+            inBlock(block, work);
+        }
+    }
+
+    private void inBlock(int block, Work work) {
+        if (stretches == null) {
+            work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
+        } else {
+            int[] ends = stretches[block];
+            for (int i = 0; i < ends.length; i += 2) {
+                work.on(ends[i], ends[i + 1]);
             }
         }
     }

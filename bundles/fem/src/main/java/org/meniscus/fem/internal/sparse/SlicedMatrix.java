@@ -45,11 +45,11 @@ public final class SlicedMatrix implements Matrix {
 
     @Override
     public void clear() {
-        int[] firstStack = pattern.slices().firstStack();
+        Slices slices = pattern.slices();
         rows.forEach((from, to) -> Arrays.fill(
                 values,
-                firstStack[from / Slices.HEIGHT] * Slices.HEIGHT,
-                firstStack[(to + Slices.HEIGHT - 1) / Slices.HEIGHT] * Slices.HEIGHT,
+                slices.firstValue(from / Slices.HEIGHT),
+                slices.firstValue((to + Slices.HEIGHT - 1) / Slices.HEIGHT),
                 0));
         changed = true;
     }
