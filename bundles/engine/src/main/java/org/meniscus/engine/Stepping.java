@@ -95,7 +95,7 @@ final class Stepping {
         Convection.Result moved = ofConvection.reading(
                 from.levelSet.phi(), () -> convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION)));
         ofConvection.requireField(moved.phi());
-        Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step);
+        Transit.Measured passed = transit.measure(from.levelSet.phi(), moved.phi(), step, given.inflow());
         LevelSet convected = from.levelSet.next(moved.phi(), passed.crossing());
         int parts = mayDivide ? parts(from.levelSet, convected, passed) : 1;
         if (parts > 1) {

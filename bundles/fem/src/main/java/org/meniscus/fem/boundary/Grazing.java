@@ -93,14 +93,15 @@ public final class Grazing {
             return 0;
         }
         double[] speed = batch.lengths(step.velocity().at(batch, step.midpoint()));
-        double[] inflow = step.inflow().at(batch, step.midpoint())[0];
+        if (hasBadInflow(batch, step, normal, speed)) {
+            return Double.POSITIVE_INFINITY;
+        }
         int[] sides = index.sidesOf(batch);
         double found = 0;
         for (int lane = 0; lane < sides.length; lane++) {
             boolean shallow = true;
             for (int p = lane; p < batch.size(); p += sides.length) {
                 shallow &= Math.abs(normal[p]) <= STEEPEST * speed[p];
-                found = normal[p] < -1e-9 * speed[p] && !Double.isFinite(inflow[p]) ? Double.POSITIVE_INFINITY : found;
             }
             isShallow[sides[lane]] = shallow;
             found = Math.max(found, shallow ? 1 : 0);
@@ -108,11 +109,26 @@ public final class Grazing {
         return found;
     }
 
+    private static boolean hasBadInflow(Batch batch, Step step, double[] normal, double[] speed) {
+        double[] inflow = null;
+        for (int p = 0, size = batch.size(); p < size; p++) {
+            if (normal[p] < -1e-9 * speed[p]) {
+                inflow = inflow == null ? step.inflow().at(batch, step.midpoint())[0] : inflow;
+                if (!Double.isFinite(inflow[p])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private int[] cancelling(Batch batch, boolean[] isShallow, double[] net, double[] gross) {
         int[] sides = index.sidesOf(batch);
         double[] surplus = new double[sides.length];
-        for (int p = 0, size = batch.size(); p < size; p++) {
-            surplus[p % sides.length] += LEFT_OVER * gross[p] - net[p];
+        for (int lane = 0, size = batch.size(); lane < sides.length; lane++) {
+            for (int p = lane; p < size; p += sides.length) {
+                surplus[lane] += LEFT_OVER * gross[p] - net[p];
+            }
         }
         return IntStream.range(0, sides.length)
                 .filter(lane -> isShallow[sides[lane]] && surplus[lane] > 0)

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Field;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.step.Crossing;
 import org.meniscus.api.step.Step;
@@ -35,6 +37,7 @@ public final class Transit {
 
     private final BoundaryIndex index;
     private final Discretization discretization;
+    private final Fluxes fluxes;
 
     /** For each place of a side in its cell, the points of the {@link SweptSide}s there. */
     private final List<PointSet> lattices = new ArrayList<>();
@@ -42,23 +45,24 @@ public final class Transit {
     public Transit(BoundaryIndex index) {
         this.index = index;
         discretization = index.discretization();
+        fluxes = new Fluxes(new double[index.count()], new double[index.count()], new double[index.count()]);
     }
 
-    public Measured measure(double[] before, double[] after, Step step) {
-        int count = index.count();
-        Fluxes fluxes = new Fluxes(new double[count], new double[count], new double[count]);
-        double reach = discretization.boundary().max(batch -> addFluxes(batch, step, fluxes));
+    /** Takes with the step a field that has the sign of its inflow, and may be cheaper. */
+    public Measured measure(double[] before, double[] after, Step step, Field signs) {
+        Stream.of(fluxes.out, fluxes.in, fluxes.reach).forEach(ofSides -> Arrays.fill(ofSides, 0));
+        double reach = discretization.boundary().max(batch -> addFluxes(batch, step));
         if (!(reach > 0)) {
             return new Measured(Crossing.NONE, 0, 0);
         }
         double all = sum(fluxes.in) + sum(fluxes.out);
         double passed = 0;
         for (PointSet lattice : lattices()) {
-            passed = Math.max(passed, lattice.max(batch -> keepPositiveShares(batch, before, after, step, fluxes)));
+            passed = Math.max(passed, lattice.max(batch -> keepPositiveShares(batch, before, after, step, signs)));
         }
         double[] totals = {sum(fluxes.in), sum(fluxes.out), all - (sum(fluxes.in) + sum(fluxes.out))};
         discretization.communicator().reduce(totals, Communicator.Reduction.SUM);
-        int[] crossed = IntStream.range(0, count)
+        int[] crossed = IntStream.range(0, index.count())
                 .filter(side -> fluxes.out[side] != fluxes.in[side])
                 .toArray();
         return new Measured(
@@ -96,7 +100,7 @@ public final class Transit {
     }
 
     /** Returns the largest reach. */
-    private double addFluxes(Batch batch, Step step, Fluxes fluxes) {
+    private double addFluxes(Batch batch, Step step) {
         Optional<double[]> normal = BoundaryFlux.normalVelocity(discretization, batch, step);
         if (normal.isEmpty()) {
             return 0;
@@ -118,7 +122,7 @@ public final class Transit {
     }
 
     /** Leaves of each flux the share that carries φ > 0, and returns the interface's reach. */
-    private double keepPositiveShares(Batch batch, double[] before, double[] after, Step step, Fluxes fluxes) {
+    private double keepPositiveShares(Batch batch, double[] before, double[] after, Step step, Field signs) {
         int[] sides = index.sidesOf(batch);
         SweptSide swept = SweptSide.of(batch.shape(), index.side(sides[0]));
         double reach = 0;
@@ -128,23 +132,25 @@ public final class Transit {
             reach = scale(fluxes.out, sides, swept, batch.values(before), batch.values(after), fluxes.reach);
         }
         if (anyPositive(fluxes.in, sides)) {
-            reach = Math.max(reach, scaleInflow(batch, sides, swept, step, fluxes));
+            reach = Math.max(reach, scaleInflow(batch, sides, swept, step, signs));
         }
         return reach;
     }
 
     /** The inflow is known at all times, so a step is read in parts wherever a pulse or a jump in time could hide in it. */
-    private static double scaleInflow(Batch batch, int[] sides, SweptSide swept, Step step, Fluxes fluxes) {
-        double farthest = Arrays.stream(sides)
-                .mapToDouble(side -> fluxes.in[side] > 0 ? fluxes.reach[side] : 0)
-                .max()
-                .orElse(0);
-        double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
-        double[] last = step.inflow().at(batch, step.time() + step.size())[0];
-        if (farthest <= 1 && !anyPositive(start, start.length) && !anyPositive(last, start.length)) {
+    private double scaleInflow(Batch batch, int[] sides, SweptSide swept, Step step, Field signs) {
+        double farthest = 0;
+        for (int side : sides) {
+            farthest = fluxes.in[side] > 0 ? Math.max(farthest, fluxes.reach[side]) : farthest;
+        }
+        if (farthest <= 1
+                && !anyPositive(signs.at(batch, step.time())[0], batch.size())
+                && !anyPositive(signs.at(batch, step.time() + step.size())[0], batch.size())) {
             clear(fluxes.in, sides);
             return 0;
         }
+        double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
+        double[] last = step.inflow().at(batch, step.time() + step.size())[0];
         boolean passes =
                 IntStream.range(0, sides.length).anyMatch(lane -> swept.changesSign(start, last, lane, sides.length));
         int parts = (int) Math.min(MOST_LOOKS, Math.ceil(farthest) * (passes ? LOOKS_AT_A_CHANGE : 1));

@@ -60,14 +60,18 @@ public final class BatchedPoints implements PointSet {
         batchCount = all.batchCount;
         Group[][] groups = new Group[all.groupsOfChunks.length][];
         for (int chunk = 0, index = 0; chunk < groups.length; chunk++) {
-            Group[] kept = all.groupsOfChunks[chunk].clone();
+            Group[] ofChunk = all.groupsOfChunks[chunk];
             int count = 0;
-            for (Group group : kept) {
-                if (isKept[index++]) {
-                    kept[count++] = group;
+            for (int i = 0; i < ofChunk.length; i++) {
+                count += isKept[index + i] ? 1 : 0;
+            }
+            groups[chunk] = new Group[count];
+            for (int i = 0, filled = 0; filled < count; i++) {
+                if (isKept[index + i]) {
+                    groups[chunk][filled++] = ofChunk[i];
                 }
             }
-            groups[chunk] = Arrays.copyOf(kept, count);
+            index += ofChunk.length;
         }
         groupsOfChunks = groups;
         chunksOfColours = Arrays.stream(all.chunksOfColours)

@@ -24,8 +24,17 @@ public final class Krylov {
     /** The least share of its squared residual that such a round aims at. */
     private static final double REACH_OF_ROUND = 1e-11;
 
+    /** A round that can reach the goal aims at this share of it, which leaves room for the rounding's error. */
+    private static final double AIM = 0.9;
+
+    /** That error is at most this times the change of x, if a row's entries add up to no more than 16 times its diagonal. */
+    private static final double ERROR_OF_ROUNDING = 0x1p-20;
+
     /** Rounding pays if the squared residual has to fall by this factor: in 2D, where solves are shorter, and in 3D. */
     private static final double[] WORTH_ROUNDING = {1e8, 1e4};
+
+    /** The same for a band, whose values lie scattered and whose rounded copy does not. */
+    private static final double[] WORTH_ROUNDING_BAND = {1e8, 1e1};
 
     /** Iterates from r and t until |r|² meets a goal, and returns the number of iterations in all. */
     @FunctionalInterface
@@ -50,6 +59,9 @@ public final class Krylov {
 
     /** The matrix of the round under way, if that is in single precision. */
     private @Nullable Rounded rounded;
+
+    /** The lengths of that round's changes of x, added up. */
+    private double path;
 
     private final double[] r;
     private final double[] shadow;
@@ -87,14 +99,15 @@ public final class Krylov {
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
-        return refined(system, this::stabilized, WORTH_ROUNDING[Math.max(0, dimension - 2)]);
+        double[] worth = rows.equals(all) ? WORTH_ROUNDING : WORTH_ROUNDING_BAND;
+        return refined(system, this::stabilized, worth[Math.max(0, dimension - 2)]);
     }
 
     int conjugateGradients(LinearSystem system) {
         return refined(system, this::conjugate, 1e2);
     }
 
-    /** A long solve reads half as many bytes in single precision. The residual that ends it is in double precision. */
+    /** A long solve reads half as many bytes in single precision. Its residual is checked in double precision, unless the rounding cannot matter. */
     private int refined(LinearSystem system, Method method, double worthRounding) {
         int iterations = 0;
         for (int round = 0; ; round++) {
@@ -108,7 +121,12 @@ public final class Krylov {
                 return method.iterate(system, squared, goal, iterations);
             }
             rounded = system.rounding.of(rows, all);
-            iterations = method.iterate(system, squared, Math.max(0.9 * goal, REACH_OF_ROUND * squared), iterations);
+            path = 0;
+            double aim = Math.max(AIM * goal, REACH_OF_ROUND * squared);
+            iterations = method.iterate(system, squared, aim, iterations);
+            if (Math.sqrt(aim) + ERROR_OF_ROUNDING * path <= Math.sqrt(goal)) {
+                return iterations;
+            }
         }
     }
 
@@ -141,12 +159,11 @@ public final class Krylov {
             double alpha = rho
                     / scaledProduct(system, p, v, (from, to) -> new Sums(dot(shadow, v, from, to), 0))
                             .first();
-            squared = rows.sum((from, to) -> {
-                        addScaled(x, alpha, p, from, to);
-                        addScaled(r, -alpha, v, from, to);
-                        return new Sums(dot(r, r, from, to), 0);
-                    })
-                    .first();
+            squared = stepped(alpha, rows.sum((from, to) -> {
+                addScaled(x, alpha, p, from, to);
+                addScaled(r, -alpha, v, from, to);
+                return squaresOfResidualAndDirection(from, to);
+            }));
             if (squared <= goal) {
                 break;
             }
@@ -158,6 +175,7 @@ public final class Krylov {
                 addScaled(r, -omega, t, from, to);
                 return new Sums(dot(r, r, from, to), dot(shadow, r, from, to));
             });
+            path += Math.abs(omega) * Math.sqrt(squared);
             double beta = next.second() / rho * alpha / omega;
             squared = next.first();
             rho = next.second();
@@ -189,21 +207,30 @@ public final class Krylov {
             rho = products.first();
             double alpha = rho / (products.second() - (isFirst ? 0 : beta * rho / lastAlpha));
             lastAlpha = alpha;
-            squared = rows.sum((from, to) -> {
-                        if (isFirst) {
-                            Arrays.fill(p, from, to, 0);
-                            Arrays.fill(v, from, to, 0);
-                        }
-                        scaleAndAdd(p, beta, u, from, to);
-                        scaleAndAdd(v, beta, shadow, from, to);
-                        addScaled(system.x, alpha, p, from, to);
-                        addScaled(t, -alpha, v, from, to);
-                        multiply(system.inverseDiagonal, t, r, from, to);
-                        return new Sums(dot(r, r, from, to), 0);
-                    })
-                    .first();
+            squared = stepped(alpha, rows.sum((from, to) -> {
+                if (isFirst) {
+                    Arrays.fill(p, from, to, 0);
+                    Arrays.fill(v, from, to, 0);
+                }
+                scaleAndAdd(p, beta, u, from, to);
+                scaleAndAdd(v, beta, shadow, from, to);
+                addScaled(system.x, alpha, p, from, to);
+                addScaled(t, -alpha, v, from, to);
+                multiply(system.inverseDiagonal, t, r, from, to);
+                return squaresOfResidualAndDirection(from, to);
+            }));
         }
         return iterations;
+    }
+
+    private Sums squaresOfResidualAndDirection(int from, int to) {
+        return new Sums(dot(r, r, from, to), rounded == null ? 0 : dot(p, p, from, to));
+    }
+
+    /** Counts a step of α p, and returns |r|². */
+    private double stepped(double alpha, Sums squares) {
+        path += Math.abs(alpha) * Math.sqrt(squares.second());
+        return squares.first();
     }
 
     /** Returns r, or in z its product with the mass matrix's inverse. */

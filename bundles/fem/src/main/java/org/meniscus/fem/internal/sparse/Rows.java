@@ -62,9 +62,13 @@ public final class Rows {
     }
 
     private static int[] stretches(Region region, int from, int to) {
-        int[] found = new int[BLOCK / Slices.HEIGHT + 2];
+        int first = from;
+        while (first < to && !region.contains(first)) {
+            first++;
+        }
+        int[] found = new int[first == to ? 0 : BLOCK / Slices.HEIGHT + 2];
         int filled = 0;
-        for (int row = from; row < to; row++) {
+        for (int row = first; row < to; row++) {
             if (region.contains(row)) {
                 int start = row - row % Slices.HEIGHT;
                 if (filled == 0 || found[filled - 1] < start) {

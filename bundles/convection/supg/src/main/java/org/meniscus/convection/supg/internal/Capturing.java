@@ -61,33 +61,35 @@ final class Capturing {
         double[] temporal = batch.values(timeDerivative);
         double[][] gradients = batch.gradients(phi);
         double[] convective = batch.dot(a, gradients);
-        double[] negated = batch.scratch();
-        double factor = -strength;
-        for (int p = 0, size = batch.size(); p < size; p++) {
-            negated[p] = factor * Math.abs(temporal[p] + convective[p]);
+        double[] kappa = batch.scratch();
+        int size = batch.size();
+        for (int p = 0; p < size; p++) {
+            kappa[p] = strength * Math.abs(temporal[p] + convective[p]);
         }
-        double squaredDegree =
-                Math.pow(discretization.space().basis(batch.cells()[0]).degree(), 2);
-        double limit = LAGGING / (halfStep * STIFFNESS * a.length * squaredDegree * squaredDegree);
-        double largest = keepBelowUpwind(negated, batch.dot(a, a), batch.size());
+        int degree = discretization.space().basis(batch.cells()[0]).degree();
+        double limit = LAGGING / (halfStep * STIFFNESS * a.length * (degree * degree) * (degree * degree));
+        double largest = keepBelowUpwind(kappa, batch.dot(a, a), size);
         if (isInMatrix[batch.index()] || largest > limit) {
-            moveToMatrix(batch, negated, limit);
+            moveToMatrix(batch, kappa, limit);
         }
-        batch.addFlux(load, negated, gradients);
+        for (int p = 0; p < size; p++) {
+            kappa[p] = -kappa[p];
+        }
+        batch.addFlux(load, kappa, gradients);
     }
 
     /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. Returns the largest κ. */
-    private static double keepBelowUpwind(double[] negated, double[] speedsSquared, int size) {
-        double least = 0;
+    private static double keepBelowUpwind(double[] kappa, double[] speedsSquared, int size) {
+        double largest = 0;
         for (int p = 0; p < size; p++) {
-            if (4 * negated[p] * negated[p] > speedsSquared[p]) {
-                negated[p] = -0.5 * Math.sqrt(speedsSquared[p]);
+            if (4 * kappa[p] * kappa[p] > speedsSquared[p]) {
+                kappa[p] = 0.5 * Math.sqrt(speedsSquared[p]);
             }
-            if (negated[p] < least) {
-                least = negated[p];
+            if (kappa[p] > largest) {
+                largest = kappa[p];
             }
         }
-        return -least;
+        return largest;
     }
 
     private static boolean isAnyNonZero(double[] values, int size) {
@@ -99,8 +101,8 @@ final class Capturing {
         return false;
     }
 
-    /** Changes the matrix's κ as little as brings it within the limit of the true one, and leaves the rest in −κ. */
-    private void moveToMatrix(Batch batch, double[] negated, double limit) {
+    /** Changes the matrix's κ as little as brings it within the limit of the true one, and leaves the rest in κ. */
+    private void moveToMatrix(Batch batch, double[] kappa, double limit) {
         int index = batch.index();
         if (implicit[index] == null) {
             implicit[index] = new double[batch.size()];
@@ -112,13 +114,13 @@ final class Capturing {
         double[] change = batch.scratch();
         // max(0, a) = (a + |a|) / 2, which the JIT does a vector at a time.
         for (int p = 0; p < held.length; p++) {
-            double below = -negated[p] - held[p] - limit;
-            double above = negated[p] + held[p] - limit;
+            double below = kappa[p] - held[p] - limit;
+            double above = held[p] - kappa[p] - limit;
             change[p] = 0.5 * ((below + Math.abs(below)) - (above + Math.abs(above)));
         }
         for (int p = 0; p < held.length; p++) {
             held[p] += change[p];
-            negated[p] += held[p];
+            kappa[p] -= held[p];
         }
         if (isAnyNonZero(change, held.length)) {
             matrix.add(batch, batch.diffusion(change));

@@ -28,6 +28,7 @@ final class PicardIteration implements Convection.Worker {
     private final Optional<Integer> fixedPasses;
     private final Tolerance tolerance;
     private final double[] scratch;
+    private final double[] flattened;
 
     PicardIteration(Context context, Settings settings) {
         this.context = context;
@@ -35,6 +36,7 @@ final class PicardIteration implements Convection.Worker {
         system = new SupgSystem(context, capturing);
         fixedPasses = capturing == 0 ? Optional.of(1) : settings.find(Supg.PASSES);
         scratch = new double[context.discretization().dofCount()];
+        flattened = new double[context.isBanded() ? scratch.length : 0];
         tolerance = new Tolerance(settings.get(Supg.TOLERANCE));
     }
 
@@ -43,7 +45,7 @@ final class PicardIteration implements Convection.Worker {
         if (!context.isBanded()) {
             return advance(phi, step, context.discretization().whole(), memory);
         }
-        Plateaus.Flattened flat = Plateaus.of(context, phi, memory);
+        Plateaus.Flattened flat = Plateaus.of(context, phi, memory, flattened);
         Step limited = flat.plateaus().limiting(step);
         Convection.Result moved = advance(
                 flat.phi(), limited, flat.plateaus().band(context.discretization(), flat.phi(), limited), memory);

@@ -31,14 +31,16 @@ record Plateaus(double height) {
     /** A value within this share of a plateau joins it, or the convection's faint tails would widen the band for ever. */
     private static final double SNAP = 0.002;
 
-    /** Returns a φ with its plateaus, which it is given at the start and after each renewal. */
+    /** A φ with its plateaus, which it is given at the start and after each renewal. */
     record Flattened(Plateaus plateaus, double[] phi) {}
 
-    static Flattened of(Context context, double[] phi, Memory memory) {
+    /** Writes the φ to a field of the caller's, unless it has no interface. */
+    static Flattened of(Context context, double[] phi, Memory memory, double[] flat) {
         Optional<double[]> kept = memory.numbers(HEIGHT);
         if (kept.isPresent()) {
             Plateaus plateaus = new Plateaus(kept.get()[0]);
-            return new Flattened(plateaus, plateaus.snapped(context.discretization(), phi));
+            plateaus.snap(context.discretization(), phi, flat);
+            return new Flattened(plateaus, flat);
         }
         double cell = context.discretization().cells().max(batch -> changeAcrossCutCells(batch, phi));
         if (!(cell > 0)) {
@@ -46,7 +48,6 @@ record Plateaus(double height) {
         }
         double straight =
                 (context.heaviside().width() + STRAIGHT[context.discretization().dimension() - 2]) * cell;
-        double[] flat = new double[phi.length];
         for (int dof = 0; dof < flat.length; dof++) {
             double beyond = Math.min(BEND * cell, Math.abs(phi[dof]) - straight);
             flat[dof] = beyond <= 0
@@ -74,7 +75,7 @@ record Plateaus(double height) {
     }
 
     /** A volume correction has shifted both plateaus alike, by far less than their height. */
-    private double[] snapped(Discretization discretization, double[] phi) {
+    private void snap(Discretization discretization, double[] phi, double[] snapped) {
         DoubleAccumulator least = new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
         DoubleAccumulator greatest = new DoubleAccumulator(Math::max, Double.NEGATIVE_INFINITY);
         Fields.inBlocks(discretization, (from, to) -> {
@@ -93,13 +94,11 @@ record Plateaus(double height) {
         double[] ends = {-least.get(), greatest.get()};
         discretization.communicator().reduce(ends, Communicator.Reduction.MAX);
         Arrays.setAll(ends, side -> (1 - SNAP) * (ends[side] > 0.9 * height ? Math.min(ends[side], height) : height));
-        double[] snapped = new double[phi.length];
         Fields.inBlocks(discretization, (from, to) -> {
             for (int dof = from; dof < to; dof++) {
                 snapped[dof] = -phi[dof] >= ends[0] ? -height : phi[dof] >= ends[1] ? height : phi[dof];
             }
         });
-        return snapped;
     }
 
     Memory in(Memory memory) {
@@ -127,19 +126,28 @@ record Plateaus(double height) {
         discretization
                 .boundary()
                 .forEach(batch -> BoundaryFlux.normalVelocity(discretization, batch, step)
-                        .ifPresent(outflow -> {
-                            double[] inflow = step.inflow().at(batch, step.midpoint())[0];
-                            double[] own = batch.values(phi);
-                            for (int p = 0, lanes = batch.lanes(); p < batch.size(); p++) {
-                                for (int i = p % lanes;
-                                        outflow[p] < 0
-                                                && Math.abs(inflow[p] - own[p]) > SNAP * height
-                                                && i < batch.dofs().length;
-                                        i += lanes) {
-                                    marks[batch.dofs()[i]] = true;
-                                }
-                            }
-                        }));
+                        .ifPresent(outflow -> markInlets(batch, outflow, phi, step, marks)));
         return discretization.region(Bands.agreed(discretization, marks));
+    }
+
+    private void markInlets(Batch batch, double[] outflow, double[] phi, Step step, boolean[] marks) {
+        int first = 0;
+        int size = batch.size();
+        while (first < size && !(outflow[first] < 0)) {
+            first++;
+        }
+        if (first == size) {
+            return;
+        }
+        double[] inflow = step.inflow().at(batch, step.midpoint())[0];
+        double[] own = batch.values(phi);
+        for (int p = first; p < size; p++) {
+            if (outflow[p] < 0 && Math.abs(inflow[p] - own[p]) > SNAP * height) {
+                int[] dofs = batch.dofs();
+                for (int i = p % batch.lanes(); i < dofs.length; i += batch.lanes()) {
+                    marks[dofs[i]] = true;
+                }
+            }
+        }
     }
 }
