@@ -73,7 +73,7 @@ public final class PointTree {
         build(middle + 1, to);
     }
 
-    /** Judges by a sample. The stride is odd, since the rows of a regular mesh mostly are not. */
+    /** Judges by a sample. An odd stride cannot keep to one column of a mesh with 2ⁿ cells a row. */
     private int widestAxis(int from, int to) {
         int stride = (to - from) / SAMPLE | 1;
         int widest = 0;

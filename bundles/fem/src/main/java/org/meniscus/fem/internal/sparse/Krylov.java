@@ -27,7 +27,7 @@ public final class Krylov {
     /** A round that can reach the goal aims at this share of it, which leaves room for the rounding's error. */
     private static final double AIM = 0.9;
 
-    /** That error is at most this times the change of x, if a row's entries add up to no more than 16 times its diagonal. */
+    /** That error is at most 2⁻²⁴ times the change of x times the sum of a row's sizes in D⁻¹A, taken as 16 times the largest gain seen. */
     private static final double ERROR_OF_ROUNDING = 0x1p-20;
 
     /** Rounding pays if the squared residual has to fall by this factor: in 2D, where solves are shorter, and in 3D. */
@@ -62,6 +62,9 @@ public final class Krylov {
 
     /** The lengths of that round's changes of x, added up. */
     private double path;
+
+    /** The most by which D⁻¹A has lengthened a residual in it, and at least 1. A definite matrix has no large entries beside its diagonal. */
+    private double gain;
 
     private final double[] r;
     private final double[] shadow;
@@ -122,9 +125,10 @@ public final class Krylov {
             }
             rounded = system.rounding.of(rows, all);
             path = 0;
+            gain = 1;
             double aim = Math.max(AIM * goal, REACH_OF_ROUND * squared);
             iterations = method.iterate(system, squared, aim, iterations);
-            if (Math.sqrt(aim) + ERROR_OF_ROUNDING * path <= Math.sqrt(goal)) {
+            if (Math.sqrt(aim) + ERROR_OF_ROUNDING * gain * path <= Math.sqrt(goal)) {
                 return iterations;
             }
         }
@@ -176,6 +180,7 @@ public final class Krylov {
                 return new Sums(dot(r, r, from, to), dot(shadow, r, from, to));
             });
             path += Math.abs(omega) * Math.sqrt(squared);
+            gain = Math.max(gain, Math.sqrt(smoothing.second() / squared));
             double beta = next.second() / rho * alpha / omega;
             squared = next.first();
             rho = next.second();
