@@ -15,6 +15,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from functools import partial
 from pathlib import Path
 
 from speed import MPI_ENVIRONMENT, ROOT
@@ -178,8 +179,8 @@ def methods() -> None:
     flow_map: Keys = {"convection.type": "flow-map"}
     cases: list[tuple[float, str, Keys]] = [
         (0.00625, "default", {}), (0.00625, "eikonal", {"redistance.type": "eikonal"}), (0.00625, "flow-map", flow_map), (0.05, "flow-map", flow_map)]
-    for step, name, keys in cases:
-        result = run("vortex", keys | {"time.step": step, "output.every": 0})
+    variants = (partial(run, "vortex", keys | {"time.step": step, "output.every": 0}) for step, _, keys in cases)
+    for (step, name, _), result in zip(cases, medians(*variants)):
         row(f"80^2, step {step:g}", name, 1e3 * result.seconds_per_step, result.seconds_per_step * 8 / step, result.l1)
 
 
