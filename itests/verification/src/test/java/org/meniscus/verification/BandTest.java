@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.space.Region;
@@ -58,16 +59,14 @@ class BandTest {
         }
     }
 
+    /** The band's edge crosses the borders of the ranks. Quadrilaterals have a preconditioner that reads its neighbours. */
     @ParameterizedTest
-    @ValueSource(ints = {2, 3})
-    void ranksAgreeOnIt(int ranks) throws Exception {
-        double[] alone = turnedH(rig(Rig.triangles(40), true));
+    @CsvSource({"2, true", "3, true", "2, false", "3, false", "4, false", "5, false"})
+    void ranksAgreeOnIt(int ranks, boolean isSimplex) throws Exception {
+        Mesh mesh = isSimplex ? Rig.triangles(40) : Rig.box(2, 40, false);
         assertArrayEquals(
-                alone,
-                ThreadRanks.run(
-                                ranks,
-                                own -> turnedH(
-                                        rig(Rig.triangles(40), true).among(own).on(Rig.CATALOG.kernels(), 1)))
+                turnedH(rig(mesh, true)),
+                ThreadRanks.run(ranks, own -> turnedH(rig(mesh, true).among(own).on(Rig.CATALOG.kernels(), 1)))
                         .get(0),
                 1e-4);
     }

@@ -2,6 +2,7 @@ package org.meniscus.verification;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +71,29 @@ class RanksTest {
             }
         });
         assertEquals(25, owned.stream().mapToInt(count -> count).sum());
+    }
+
+    /** The ranks batch the inlet's sides otherwise, and the flow crosses from 0.5 to 2.5 cells of them in a step. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3})
+    void asMuchEnters(int ranks) throws Exception {
+        double alone = entered(new Rig(Rig.box(3, 10, false)));
+        for (double volume : ThreadRanks.run(ranks, own -> entered(new Rig(Rig.box(3, 10, false)).among(own)))) {
+            assertEquals(alone, volume, 1e-14);
+        }
+    }
+
+    private static double entered(Rig rig) {
+        try (rig) {
+            rig.on(Rig.CATALOG.kernels(), 1)
+                    .volume("none", Map.of())
+                    .inflow("0.3 - hypot(x - t + 0.33, y - 0.45, z - 0.5)")
+                    .start("0.3 - hypot(x + 0.33, y - 0.45, z - 0.5)")
+                    .run(0.7, 14, "1 + 4*y*y*y*y", "0", "0");
+            double volume = rig.simulation().finalAudit().volume().in();
+            assertTrue(volume > 4.0 / 3 * Math.PI * 0.027, "the ball, and more where the flow is faster");
+            return volume;
+        }
     }
 
     /** Returns φ at all unknowns, and what is found from it, in a flow that enters and leaves. */

@@ -151,29 +151,41 @@ public final class Transit {
         }
         double[] start = Arrays.copyOf(step.inflow().at(batch, step.time())[0], batch.size());
         double[] last = step.inflow().at(batch, step.time() + step.size())[0];
-        boolean passes =
-                IntStream.range(0, sides.length).anyMatch(lane -> swept.changesSign(start, last, lane, sides.length));
-        int parts = (int) Math.min(MOST_LOOKS, Math.ceil(farthest) * (passes ? LOOKS_AT_A_CHANGE : 1));
-        double[] shares = new double[sides.length];
+        int lanes = sides.length;
+        int[] looks = IntStream.range(0, lanes)
+                .map(lane -> looks(sides[lane], swept.changesSign(start, last, lane, lanes)))
+                .toArray();
+        int parts = Arrays.stream(looks).max().orElse(0);
+        double[] shares = new double[lanes];
         double reach = 0;
         for (int part = 1; part <= parts; part++) {
             double[] end = part == parts ? last : step.inflow().at(batch, step.time() + step.size() * part / parts)[0];
-            for (int lane = 0; lane < sides.length; lane++) {
-                double share = swept.positiveShare(start, end, lane, sides.length);
-                shares[lane] += share;
-                if (fluxes.in[sides[lane]] > 0
-                        && share > 0
-                        && share < 1
-                        && swept.changesSign(start, end, lane, sides.length)) {
-                    reach = Math.max(reach, fluxes.reach[sides[lane]]);
+            for (int lane = 0; lane < lanes; lane++) {
+                if (looks[lane] > 0 && part * looks[lane] % parts == 0) {
+                    double share = swept.positiveShare(start, end, lane, lanes);
+                    shares[lane] += share / looks[lane];
+                    if (share > 0 && share < 1 && swept.changesSign(start, end, lane, lanes)) {
+                        reach = Math.max(reach, fluxes.reach[sides[lane]]);
+                    }
+                    for (int p = lane; p < start.length; p += lanes) {
+                        start[p] = end[p];
+                    }
                 }
             }
-            System.arraycopy(end, 0, start, 0, start.length);
         }
-        for (int lane = 0; lane < sides.length && parts > 0; lane++) {
-            fluxes.in[sides[lane]] *= shares[lane] / parts;
+        for (int lane = 0; lane < lanes; lane++) {
+            fluxes.in[sides[lane]] *= shares[lane];
         }
         return reach;
+    }
+
+    /** Each side has its own number, since its batch differs with the ranks. Powers of two let the sides share their times. */
+    private int looks(int side, boolean changesSign) {
+        if (!(fluxes.in[side] > 0)) {
+            return 0;
+        }
+        int needed = (int) Math.min(MOST_LOOKS, Math.ceil(fluxes.reach[side]) * (changesSign ? LOOKS_AT_A_CHANGE : 1));
+        return Integer.highestOneBit(2 * Math.max(1, needed) - 1);
     }
 
     private static void clear(double[] fluxes, int[] sides) {

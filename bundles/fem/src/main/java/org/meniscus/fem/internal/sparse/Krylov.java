@@ -89,8 +89,7 @@ public final class Krylov {
     /** Keeps the next solve to some rows. Their neighbours, and other ranks, then read zeros from the rest. */
     Krylov on(Rows some) {
         if (!some.equals(all)) {
-            // A rank also gets its neighbours' sums in rows that are not its region's.
-            (some.isShared() ? all : rows).forEach((from, to) -> {
+            rows.forEach((from, to) -> {
                 for (double[] vector : new double[][] {r, shadow, p, v, t, z}) {
                     Arrays.fill(vector, from, to, 0);
                 }

@@ -39,6 +39,11 @@ public final class Rows {
     /** For each chosen block, the starts and ends of the rows to work on; null if that is all. */
     private int @Nullable [][] stretches;
 
+    /** The region that they cover. */
+    private @Nullable Region region;
+
+    private Border border;
+
     public Rows(int count, int owned, Threads threads, Communicator communicator) {
         this.count = count;
         this.owned = owned;
@@ -47,6 +52,7 @@ public final class Rows {
         blocks = (count + BLOCK - 1) / BLOCK;
         partialSums = new double[2 * blocks];
         chosen = IntStream.range(0, blocks).toArray();
+        border = new Border(count, communicator);
     }
 
     /** Returns these rows, less the slices that have none of a region's. */
@@ -58,6 +64,8 @@ public final class Rows {
                 .filter(block -> found[block].length > 0)
                 .toArray();
         some.stretches = found;
+        some.region = region;
+        some.border = border;
         return some;
     }
 
@@ -105,6 +113,9 @@ public final class Rows {
         }
         forEach(work);
         communicator.combine(field, Communicator.Reduction.SUM);
+        if (region != null) {
+            border.clearOutside(region, field);
+        }
         return sum(then);
     }
 
