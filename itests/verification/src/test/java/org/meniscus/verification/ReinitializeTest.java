@@ -46,6 +46,18 @@ class ReinitializeTest {
         }
     }
 
+    /** The bubble reaches the inlet at t = 0.25, and until then there is no interface. */
+    @ParameterizedTest
+    @CsvSource({"1, false", "-1, false", "1, true"})
+    void anInflowFarBelowAConstantPhiMakesNoFalseFluid(int sign, boolean isSimplex) {
+        try (Rig rig = renewing(Rig.box(2, 40, isSimplex), Map.of())) {
+            rig.inflow(sign + " * (hypot(x - t + 0.4, y - 0.5) - 0.15)")
+                    .start(String.valueOf(sign))
+                    .run(0.125, 10, "1", "0");
+            rig.history.forEach(report -> assertEquals(Math.max(0, sign), report.sharpVolume(), 1e-12));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"30, false", "60, true", "90, true", "120, false", "150, true"})
     void aHundredInARowLeaveAContactAngle(double degrees, boolean irregular) {

@@ -22,19 +22,24 @@ final class Entrances {
         nodes = discretization.nodes();
     }
 
-    /** Returns the inflow, but no larger in size than a distance could become. */
+    /** Returns the inflow, but no larger in size than a distance could become, or than the φ that lies a step or two inside. */
     static Field fitted(double[] phi, Step step) {
         return (batch, time) -> {
             double[] given = step.inflow().at(batch, time)[0];
             double[] own = batch.values(phi);
             double[][] u = step.velocity().at(batch, time);
+            double[] rises = batch.least(phi) < batch.greatest(phi)
+                    ? batch.dot(batch.toReference(u), batch.gradients(phi))
+                    : batch.constant(0);
             double[] fitted = batch.scratch();
             for (int p = 0, size = batch.size(); p < size; p++) {
                 double squared = 0;
                 for (double[] component : u) {
                     squared += component[p] * component[p];
                 }
-                double most = Math.abs(own[p]) + SLACK * Math.sqrt(squared) * step.size();
+                // At the foot of a cliff φ has undershot, and is no measure for what enters.
+                double rise = given[p] > 0 ? rises[p] : -rises[p];
+                double most = Math.abs(own[p]) + SLACK * Math.max(Math.sqrt(squared), rise) * step.size();
                 fitted[p] = Math.max(-most, Math.min(most, given[p]));
             }
             return new double[][] {fitted};
