@@ -65,34 +65,33 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
     public double[] values(Batch batch, double shift) {
         double[] own = batch.values(phi);
         double[] phiHat = free.values(batch, shift);
-        if (isClear(phiHat, own, shift, batch.size())) {
+        int size = batch.size();
+        int first = nextInBand(phiHat, own, shift, 0, size);
+        if (first == size) {
             return phiHat;
         }
         double[] least = batch.values(range.least());
         double[] greatest = batch.values(range.greatest());
         double[] confined = batch.scratch();
-        System.arraycopy(phiHat, 0, confined, 0, batch.size());
-        for (int p = 0, size = batch.size(); p < size; p++) {
+        System.arraycopy(phiHat, 0, confined, 0, size);
+        for (int p = first; p < size; p = nextInBand(phiHat, own, shift, p + 1, size)) {
             double sign = own[p] + shift > 0 ? 1 : -1;
-            if (sign * phiHat[p] < width) {
-                double beyond = handover * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
-                double magnitude = sign * (own[p] + shift);
-                if (beyond <= magnitude) {
-                    confined[p] =
-                            sign * width + (beyond > 0 ? eased(beyond / magnitude) * (phiHat[p] - sign * width) : 0);
-                }
+            double beyond = handover * (sign > 0 ? -least[p] - shift : greatest[p] + shift);
+            double magnitude = sign * (own[p] + shift);
+            if (beyond <= magnitude && sign * phiHat[p] < width) {
+                confined[p] = sign * width + (beyond > 0 ? eased(beyond / magnitude) * (phiHat[p] - sign * width) : 0);
             }
         }
         return confined;
     }
 
-    private boolean isClear(double[] phiHat, double[] own, double shift, int size) {
-        for (int p = 0; p < size; p++) {
-            if ((own[p] + shift > 0 ? phiHat[p] : -phiHat[p]) < width) {
-                return false;
-            }
+    /** Passes over the points at which φ̂ sign φ > α, without a branch on the sign. */
+    private int nextInBand(double[] phiHat, double[] own, double shift, int from, int size) {
+        int p = from;
+        while (p < size && phiHat[p] * (own[p] + shift) > width * Math.abs(own[p] + shift)) {
+            p++;
         }
-        return true;
+        return p;
     }
 
     private static double eased(double x) {

@@ -2,6 +2,7 @@ package org.meniscus.fem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
@@ -45,7 +46,7 @@ public final class Fields {
     /** Returns the largest size of a coefficient, over all ranks. It is not finite if a coefficient is not. */
     public static double largest(Discretization discretization, double[] field) {
         // The bits of a size rise with it, and those of NaN are the highest.
-        long[] bits = new long[field.length / BLOCK + 1];
+        AtomicLong bits = new AtomicLong();
         inBlocks(discretization, field.length, BLOCK, (from, to) -> {
             long highest = 0;
             for (int i = from; i < to; i++) {
@@ -54,9 +55,9 @@ public final class Fields {
                     highest = size;
                 }
             }
-            bits[from / BLOCK] = highest;
+            bits.accumulateAndGet(highest, Math::max);
         });
-        double size = Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
+        double size = Double.longBitsToDouble(bits.get());
         double[] largest = {Double.isNaN(size) ? Double.POSITIVE_INFINITY : size};
         discretization.communicator().reduce(largest, Communicator.Reduction.MAX);
         return largest[0];

@@ -2,8 +2,6 @@ package org.meniscus.fem;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Memory;
 
@@ -36,22 +34,22 @@ public record Trend(String name, int length) {
                 factors[i] *= i == j ? 1 : (time - times[j]) / (times[i] - times[j]);
             }
         }
-        if (!Arrays.stream(factors).allMatch(factor -> Math.abs(factor) <= LARGEST_FACTOR)) {
-            return Optional.of(value(memory, 0).clone());
+        double[][] values = new double[times.length][];
+        for (int age = 0; age < values.length; age++) {
+            if (!(Math.abs(factors[age]) <= LARGEST_FACTOR)) {
+                return Optional.of(value(memory, 0).clone());
+            }
+            values[age] = value(memory, age);
         }
-        return Optional.of(Fields.combination(
-                discretization,
-                factors,
-                IntStream.range(0, times.length)
-                        .mapToObj(age -> value(memory, age))
-                        .toArray(double[][]::new)));
+        return Optional.of(Fields.combination(discretization, factors, values));
     }
 
     /** Returns the memory with a new last value, which must not change afterwards. */
     public Memory record(Memory memory, double time, double[] field) {
-        double[] times = DoubleStream.concat(DoubleStream.of(time), Arrays.stream(times(memory)))
-                .limit(length)
-                .toArray();
+        double[] earlier = times(memory);
+        double[] times = new double[Math.min(length, 1 + earlier.length)];
+        times[0] = time;
+        System.arraycopy(earlier, 0, times, 1, times.length - 1);
         Memory next = memory.withNumbers(name + "-times", times).withField(name + "-0", field);
         for (int age = 1; age < times.length; age++) {
             next = next.withField(name + "-" + age, value(memory, age - 1));

@@ -1,5 +1,6 @@
 package org.meniscus.fem.spi;
 
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.Service;
 
 /**
@@ -10,15 +11,23 @@ public interface Kernels extends Service {
     /** Plain Java, for a JVM without the Vector API, and the twin against which the others are tested. */
     Kernels SCALAR = new ScalarKernels();
 
-    /** out[r][l] = Σ_k table[r * depth + k] in[k][l], added to what is there if {@code add}. */
-    void contract(double[] table, int rows, int depth, double[] in, double[] out, int lanes, boolean add);
+    /** out[r][l] = Σ_k table[r * depth + k] in[k][l], each times factors[k][l] if there are any; added to what is there if {@code add}. */
+    void contract(
+            double[] table,
+            int rows,
+            int depth,
+            double @Nullable [] factors,
+            double[] in,
+            double[] out,
+            int lanes,
+            boolean add);
 
     /** out[r][c][l] = Σ_k left[r][k][l] right[c][k][l], added to what is there if {@code add}. */
     void products(
             double[] left, int rows, double[] right, int columns, int depth, double[] out, int lanes, boolean add);
 
-    /** out[i][q][l] = Σ_t tables[t][i * points + q] terms[t][q][l], for 3 or 4 terms. */
-    void combine(double[][] tables, int functions, int points, double[][] terms, double[] out, int lanes);
+    /** Writes out[i][j][l], with the help of a scratch array that has the form's room. */
+    void matrices(Form form, double[] room, double[] out, int lanes);
 
     /** out[p] = Σ_t factors[t][p mod period] terms[t][p], for p below {@code size}, a multiple of the period. */
     void transform(double[][] factors, int period, double[][] terms, double[] out, int size);
@@ -49,6 +58,15 @@ public interface Kernels extends Service {
 
     /** Returns Σ a[i] b[i] over a range. */
     double dot(double[] a, double[] b, int from, int to);
+
+    /** out = a x + b y over a range; returns Σ out². */
+    double combine(double[] out, double a, double[] x, double b, double[] y, int from, int to);
+
+    /** out[i] = factors[i] x[i] over a range; returns Σ out². */
+    double scale(double[] out, double[] factors, double[] x, int from, int to);
+
+    /** p = β p + u, and then x = x + α p, over a range; returns Σ p². */
+    double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to);
 
     /** y = A x for a range of rows that starts at a slice. */
     void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to);

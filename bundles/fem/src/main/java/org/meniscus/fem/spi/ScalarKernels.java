@@ -1,6 +1,7 @@
 package org.meniscus.fem.spi;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The kernels in plain Java. */
 final class ScalarKernels implements Kernels {
@@ -15,7 +16,15 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void contract(double[] table, int rows, int depth, double[] in, double[] out, int lanes, boolean add) {
+    public void contract(
+            double[] table,
+            int rows,
+            int depth,
+            double @Nullable [] factors,
+            double[] in,
+            double[] out,
+            int lanes,
+            boolean add) {
         if (!add) {
             Arrays.fill(out, 0, rows * lanes, 0);
         }
@@ -23,7 +32,7 @@ final class ScalarKernels implements Kernels {
             for (int k = 0; k < depth; k++) {
                 double entry = table[r * depth + k];
                 for (int l = 0; l < lanes; l++) {
-                    out[r * lanes + l] += entry * in[k * lanes + l];
+                    out[r * lanes + l] += entry * (factors == null ? 1 : factors[k * lanes + l]) * in[k * lanes + l];
                 }
             }
         }
@@ -50,18 +59,8 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void combine(double[][] tables, int functions, int points, double[][] terms, double[] out, int lanes) {
-        Arrays.fill(out, 0, functions * points * lanes, 0);
-        for (int t = 0; t < terms.length; t++) {
-            double[] term = terms[t];
-            for (int row = 0; row < functions * points; row++) {
-                double entry = tables[t][row];
-                int from = (row % points) * lanes;
-                for (int l = 0; l < lanes; l++) {
-                    out[row * lanes + l] += entry * term[from + l];
-                }
-            }
-        }
+    public void matrices(Form form, double[] room, double[] out, int lanes) {
+        form.matrices(0, lanes, out);
     }
 
     @Override
@@ -85,6 +84,31 @@ final class ScalarKernels implements Kernels {
             sum += a[i] * b[i];
         }
         return sum;
+    }
+
+    @Override
+    public double combine(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = a * x[i] + b * y[i];
+        }
+        return dot(out, out, from, to);
+    }
+
+    @Override
+    public double scale(double[] out, double[] factors, double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] = factors[i] * x[i];
+        }
+        return dot(out, out, from, to);
+    }
+
+    @Override
+    public double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to) {
+        for (int i = from; i < to; i++) {
+            p[i] = beta * p[i] + u[i];
+            x[i] += alpha * p[i];
+        }
+        return dot(p, p, from, to);
     }
 
     @Override

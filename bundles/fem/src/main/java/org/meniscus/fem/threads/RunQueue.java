@@ -6,13 +6,15 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Collections;
+import java.util.List;
+import java.util.StringTokenizer;
 
 /** What Linux tells of the demand for its cores. */
 final class RunQueue implements Crew.Demand {
     private static final String OF_THREAD = "/proc/thread-self/schedstat";
     private static final String OF_HOST = "/proc/loadavg";
-    private static final Pattern NOT_DIGITS = Pattern.compile("\\D+");
+    private static final int LONGEST = 4096;
     private static final boolean IS_KNOWN = Files.isReadable(Path.of(OF_THREAD));
 
     /** One more than the last core's number. In a container the runnable threads are the host's, so the cores must be too. */
@@ -36,8 +38,10 @@ final class RunQueue implements Crew.Demand {
         }
         // A stream, since a channel would fail on a thread that is interrupted.
         try (InputStream in = new FileInputStream(file)) {
-            String[] numbers = NOT_DIGITS.split(new String(in.readAllBytes(), StandardCharsets.US_ASCII), 0);
-            return Long.parseLong(numbers[place < 0 ? numbers.length + place : place]);
+            byte[] text = new byte[LONGEST];
+            String line = new String(text, 0, in.read(text), StandardCharsets.US_ASCII);
+            List<Object> numbers = Collections.list(new StringTokenizer(line, " ./,-\n"));
+            return Long.parseLong((String) numbers.get(place < 0 ? numbers.size() + place : place));
         } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
             return -1;
         }

@@ -3,6 +3,7 @@ package org.meniscus.simd.internal;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
@@ -13,7 +14,7 @@ import org.meniscus.fem.spi.Stacks;
 final class Rehearsal {
     private static final int ROUNDS = 600;
     private static final int LANES = 72;
-    private static final int ROWS = 64;
+    private static final int ROWS = 88;
 
     private static final AtomicBoolean HAS_STARTED = new AtomicBoolean();
 
@@ -32,6 +33,7 @@ final class Rehearsal {
     private static void run(Kernels kernels) {
         double[] in = new double[16 * LANES];
         double[] out = new double[in.length];
+        double[] room = new double[in.length];
         double[][] terms = {in, in, in};
         Places places = Places.of(IntStream.range(0, 4 * LANES + 3).toArray(), UnaryOperator.identity());
         Stacks stacks = Stacks.of(IntStream.range(3, 4 * LANES).toArray(), UnaryOperator.identity());
@@ -45,15 +47,19 @@ final class Rehearsal {
         Rounded rounded = new Rounded(new int[ROWS], new float[in.length]);
         for (int round = 0; round < ROUNDS; round++) {
             boolean add = round % 2 == 0;
-            kernels.contract(in, 4, add ? 4 : 3, in, out, LANES, add);
+            kernels.contract(in, 4, add ? 4 : 3, round % 4 < 2 ? null : in, in, out, LANES, add);
             kernels.products(in, 4, in, 2, 4, out, LANES, add);
-            kernels.combine(terms, 4, 2, terms, out, LANES);
+            kernels.matrices(new Form(in, 4, 4, in, terms, terms), room, out, LANES);
             kernels.transform(terms, LANES + round % 2, terms, out, 2 * LANES);
             kernels.transform(new double[][] {in, in}, LANES, terms, out, LANES);
             kernels.transform(new double[][] {in}, LANES, terms, out, LANES);
-            kernels.dot(in, in, 0, 2 * LANES + round % 2);
+            kernels.dot(in, in, 0, 2 * LANES * (round % 2));
+            kernels.combine(out, 1, in, 1, in, 0, 2 * LANES * (round % 2));
+            kernels.scale(out, in, in, 0, 2 * LANES * (round % 2));
+            kernels.turnAndMove(out, 1, in, room, 1, 0, 2 * LANES * (round % 2));
             kernels.multiply(slices, in, in, out, 0, ROWS);
             kernels.multiply(slices, rounded, in, out, 0, ROWS);
+            kernels.round(in, 0, 2 * LANES, rounded.values(), 0);
             kernels.gather(places, in, out);
             kernels.add(places, in, out);
             kernels.add(stacks, in, out);

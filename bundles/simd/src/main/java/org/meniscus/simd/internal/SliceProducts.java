@@ -28,6 +28,40 @@ final class SliceProducts {
         }
     }
 
+    /** Four slices that have the same offsets, and whose values start at four places. */
+    static void fourDiagonals(
+            int[] offsets,
+            int first,
+            int stacks,
+            double[] values,
+            int a,
+            int b,
+            int c,
+            int d,
+            double[] x,
+            double[] y,
+            int row) {
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        for (int stack = 0; stack < stacks; stack++) {
+            int column = offsets[first + stack] + row;
+            int value = stack * Slices.HEIGHT;
+            s0 = DoubleVector.fromArray(SPECIES, values, a + value).fma(DoubleVector.fromArray(SPECIES, x, column), s0);
+            s1 = DoubleVector.fromArray(SPECIES, values, b + value)
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + Slices.HEIGHT), s1);
+            s2 = DoubleVector.fromArray(SPECIES, values, c + value)
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + 2 * Slices.HEIGHT), s2);
+            s3 = DoubleVector.fromArray(SPECIES, values, d + value)
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + 3 * Slices.HEIGHT), s3);
+        }
+        s0.intoArray(y, row);
+        s1.intoArray(y, row + Slices.HEIGHT);
+        s2.intoArray(y, row + 2 * Slices.HEIGHT);
+        s3.intoArray(y, row + 3 * Slices.HEIGHT);
+    }
+
     /** Independent scalar sums: the gather instruction is slow on some processors and missing on others. */
     static void scattered(
             int[] columns, int column, int stacks, double[] values, int start, double[] x, double[] y, int row) {
@@ -68,6 +102,45 @@ final class SliceProducts {
             }
             sum.intoArray(y, row + k);
         }
+    }
+
+    /** Four slices that have the same offsets, and whose values start at four places. */
+    static void fourDiagonals(
+            int[] offsets,
+            int first,
+            int stacks,
+            float[] values,
+            int a,
+            int b,
+            int c,
+            int d,
+            double[] x,
+            double[] y,
+            int row) {
+        DoubleVector s0 = DoubleVector.zero(SPECIES);
+        DoubleVector s1 = s0;
+        DoubleVector s2 = s0;
+        DoubleVector s3 = s0;
+        for (int stack = 0; stack < stacks; stack++) {
+            int column = offsets[first + stack] + row;
+            int value = stack * Slices.HEIGHT;
+            s0 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, a + value)
+                            .convertShape(VectorOperators.F2D, SPECIES, 0))
+                    .fma(DoubleVector.fromArray(SPECIES, x, column), s0);
+            s1 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, b + value)
+                            .convertShape(VectorOperators.F2D, SPECIES, 0))
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + Slices.HEIGHT), s1);
+            s2 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, c + value)
+                            .convertShape(VectorOperators.F2D, SPECIES, 0))
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + 2 * Slices.HEIGHT), s2);
+            s3 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, d + value)
+                            .convertShape(VectorOperators.F2D, SPECIES, 0))
+                    .fma(DoubleVector.fromArray(SPECIES, x, column + 3 * Slices.HEIGHT), s3);
+        }
+        s0.intoArray(y, row);
+        s1.intoArray(y, row + Slices.HEIGHT);
+        s2.intoArray(y, row + 2 * Slices.HEIGHT);
+        s3.intoArray(y, row + 3 * Slices.HEIGHT);
     }
 
     static void scattered(

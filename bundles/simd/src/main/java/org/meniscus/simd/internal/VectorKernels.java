@@ -3,6 +3,8 @@ package org.meniscus.simd.internal;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
+import org.jspecify.annotations.Nullable;
+import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
@@ -34,8 +36,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void contract(double[] table, int rows, int depth, double[] in, double[] out, int lanes, boolean add) {
-        CellProducts.contract(table, rows, depth, in, out, lanes, add);
+    public void contract(
+            double[] table,
+            int rows,
+            int depth,
+            double @Nullable [] factors,
+            double[] in,
+            double[] out,
+            int lanes,
+            boolean add) {
+        Contractions.contract(table, rows, depth, factors, in, out, lanes, add);
     }
 
     @Override
@@ -45,8 +55,8 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void combine(double[][] tables, int functions, int points, double[][] terms, double[] out, int lanes) {
-        CellProducts.combine(tables, functions, points, terms, out, lanes);
+    public void matrices(Form form, double[] room, double[] out, int lanes) {
+        CellMatrices.of(form, room, out, lanes);
     }
 
     @Override
@@ -114,22 +124,27 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, double[] b, int from, int to) {
-        DoubleVector even = DoubleVector.zero(SPECIES);
-        DoubleVector odd = DoubleVector.zero(SPECIES);
-        int i = from;
-        for (; i + 2 * WIDTH <= to; i += 2 * WIDTH) {
-            even = DoubleVector.fromArray(SPECIES, a, i).fma(DoubleVector.fromArray(SPECIES, b, i), even);
-            odd = DoubleVector.fromArray(SPECIES, a, i + WIDTH).fma(DoubleVector.fromArray(SPECIES, b, i + WIDTH), odd);
-        }
-        // reduceLanes may add in any order, and may change it once compiled; this order is fixed.
-        DoubleVector parts = even.add(odd);
-        double sum = parts.lane(0) + parts.lane(1);
-        sum += WIDTH > 2 ? parts.lane(2) + parts.lane(3) : 0;
-        sum += WIDTH > 4 ? (parts.lane(4) + parts.lane(5)) + (parts.lane(6) + parts.lane(7)) : 0;
-        for (; i < to; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        int whole = from + SPECIES.loopBound(to - from);
+        return Updates.dot(a, b, from, whole) + SCALAR.dot(a, b, whole, to);
+    }
+
+    @Override
+    public double combine(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        return Updates.combine(out, a, x, b, y, from, whole) + SCALAR.combine(out, a, x, b, y, whole, to);
+    }
+
+    @Override
+    public double scale(double[] out, double[] factors, double[] x, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        return Updates.scale(out, factors, x, from, whole) + SCALAR.scale(out, factors, x, whole, to);
+    }
+
+    @Override
+    public double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        return Updates.turnAndMove(p, beta, u, x, alpha, from, whole)
+                + SCALAR.turnAndMove(p, beta, u, x, alpha, whole, to);
     }
 
     @Override
@@ -138,7 +153,25 @@ final class VectorKernels implements Kernels {
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
             int slice = row / Slices.HEIGHT;
             int index = slices.firstIndex()[slice];
-            if (index >= 0) {
+            if (startsFourAlike(slices, row, to)) {
+                int start = slices.firstValue(slice);
+                int size = slices.stacks(slice) * Slices.HEIGHT;
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH, start += WIDTH) {
+                    SliceProducts.fourDiagonals(
+                            slices.offsets(),
+                            index,
+                            slices.stacks(slice),
+                            values,
+                            start,
+                            start + size,
+                            start + 2 * size,
+                            start + 3 * size,
+                            x,
+                            y,
+                            row + k);
+                }
+                row += 3 * Slices.HEIGHT;
+            } else if (index >= 0) {
                 SliceProducts.diagonals(
                         slices.offsets(), index, slices.stacks(slice), values, slices.firstValue(slice), x, y, row);
             } else {
@@ -155,8 +188,25 @@ final class VectorKernels implements Kernels {
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
             int slice = row / Slices.HEIGHT;
             int index = slices.firstIndex()[slice];
-            int start = matrix.starts()[slice];
-            if (index >= 0) {
+            int[] starts = matrix.starts();
+            int start = starts[slice];
+            if (startsFourAlike(slices, row, to)) {
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                    SliceProducts.fourDiagonals(
+                            slices.offsets(),
+                            index,
+                            slices.stacks(slice),
+                            matrix.values(),
+                            start + k,
+                            starts[slice + 1] + k,
+                            starts[slice + 2] + k,
+                            starts[slice + 3] + k,
+                            x,
+                            y,
+                            row + k);
+                }
+                row += 3 * Slices.HEIGHT;
+            } else if (index >= 0) {
                 SliceProducts.diagonals(
                         slices.offsets(), index, slices.stacks(slice), matrix.values(), start, x, y, row);
             } else {
@@ -165,6 +215,17 @@ final class VectorKernels implements Kernels {
             }
         }
         Kernels.SCALAR.multiply(slices, matrix, x, y, row, to);
+    }
+
+    private static boolean startsFourAlike(Slices slices, int row, int to) {
+        int[] indices = slices.firstIndex();
+        int slice = row / Slices.HEIGHT;
+        int index = indices[slice];
+        return index >= 0
+                && row + 4 * Slices.HEIGHT <= to
+                && indices[slice + 1] == index
+                && indices[slice + 2] == index
+                && indices[slice + 3] == index;
     }
 
     @Override

@@ -11,7 +11,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
 import org.meniscus.fem.spi.Rounded;
@@ -30,14 +32,10 @@ class VectorKernelsTest {
         double[] left = numbers(5 * 3 * lanes);
         double[] right = numbers(4 * 3 * lanes);
         for (boolean add : new boolean[] {false, true}) {
-            assertAgree(5 * lanes, (kernels, out) -> kernels.contract(table, 5, 3, right, out, lanes, add));
+            assertAgree(5 * lanes, (kernels, out) -> kernels.contract(table, 5, 3, null, right, out, lanes, add));
+            assertAgree(3 * lanes, (kernels, out) -> kernels.contract(table, 3, 5, left, right, out, lanes, add));
             assertAgree(20 * lanes, (kernels, out) -> kernels.products(left, 5, right, 4, 3, out, lanes, add));
             assertAgree(6 * lanes, (kernels, out) -> kernels.products(right, 2, left, 3, 5, out, lanes, add));
-        }
-        for (int count = 3; count <= 4; count++) {
-            double[][] tables = arrays(count, 5 * 3);
-            double[][] terms = arrays(count, 3 * lanes);
-            assertAgree(15 * lanes, (kernels, out) -> kernels.combine(tables, 5, 3, terms, out, lanes));
         }
         for (int count = 1; count <= 4; count++) {
             double[][] factors = arrays(count, 3 * lanes);
@@ -45,7 +43,68 @@ class VectorKernelsTest {
             assertAgree(3 * lanes, (kernels, out) -> kernels.transform(factors, lanes, terms, out, 3 * lanes));
             assertAgree(3 * lanes, (kernels, out) -> kernels.transform(factors, 3 * lanes, terms, out, 3 * lanes));
         }
-        assertAgree(1, (kernels, out) -> out[0] = kernels.dot(left, right, 2, 2 + lanes));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 3, 3, 17", "4, 4, 4, 8", "8, 8, 4, 27", "9, 2, 3, 16", "6, 5, 4, 3"})
+    void cellMatricesAreTheSumsOverTheirPoints(int functions, int points, int terms, int lanes) {
+        double[][] basis = arrays(terms, functions * points);
+        Form form = new Form(
+                Form.table(basis, functions, points),
+                functions,
+                points,
+                numbers(points * lanes),
+                arrays(terms, points * lanes),
+                arrays(terms, points * lanes));
+        double[] expected = new double[functions * functions * lanes + 9];
+        for (int entry = 0; entry < functions * functions * lanes; entry++) {
+            for (int q = 0; q < points; q++) {
+                int point = q * lanes + entry % lanes;
+                double test = 0;
+                double trial = 0;
+                for (int t = 0; t < terms; t++) {
+                    test += basis[t][entry / lanes / functions * points + q] * form.test()[t][point];
+                    trial += basis[t][entry / lanes % functions * points + q] * form.trial()[t][point];
+                }
+                expected[entry] += form.weights()[point] * test * trial;
+            }
+        }
+        for (Kernels kernels : List.of(SIMD, Kernels.SCALAR)) {
+            double[] actual = Arrays.copyOf(numbers(functions * functions * lanes), expected.length);
+            kernels.matrices(form, numbers(form.room()), actual, lanes);
+            assertArrayEquals(expected, actual, 1e-13);
+        }
+    }
+
+    /** Each sum goes before the range. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 7, 8, 9, 33, 127})
+    void updatesOfVectorsAgree(int length) {
+        int to = 2 + length;
+        double[] x = numbers(to);
+        double[] y = numbers(to);
+        assertAgree(to, (kernels, out) -> out[0] = kernels.dot(x, y, 2, to));
+        assertAgree(to, (kernels, out) -> out[0] = kernels.combine(out, 0.3, out, -0.7, y, 2, to));
+        assertAgree(to, (kernels, out) -> out[0] = kernels.scale(out, x, y, 2, to));
+        assertAgree(to, (kernels, out) -> out[0] = kernels.turnAndMove(out, 0.3, x, y.clone(), -0.7, 2, to));
+        assertAgree(to, (kernels, out) -> kernels.turnAndMove(y.clone(), 0.3, x, out, -0.7, 2, to));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {31, 32, 40, 77, 80})
+    void productsOfLikeSlicesAgree(int rows) {
+        int[] kinds = {0, 0, 0, 0, 0, 3, 0, 0, 0, 0};
+        Slices slices = new Slices(
+                IntStream.rangeClosed(0, kinds.length).map(slice -> 3 * slice).toArray(),
+                kinds,
+                new int[] {0, 1, 9, 0, 2, 5},
+                new int[0]);
+        double[] values = numbers(3 * Slices.HEIGHT * kinds.length);
+        double[] x = numbers(90);
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
+        Rounded rounded = new Rounded(random.ints(kinds.length, 0, 200).toArray(), new float[values.length]);
+        SIMD.round(values, 0, values.length, rounded.values(), 0);
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
     }
 
     @ParameterizedTest

@@ -41,7 +41,7 @@ final class Arena {
             if (weights.length < ofRule.length * ofLanes.length) {
                 weights = new double[ofRule.length * ofLanes.length];
             }
-            kernels.contract(ofRule, ofRule.length, 1, ofLanes, weights, ofLanes.length, false);
+            kernels.contract(ofRule, ofRule.length, 1, null, ofLanes, weights, ofLanes.length, false);
             weighed = metric;
         }
         return weights;

@@ -19,7 +19,7 @@ public final class BatchedPoints implements PointSet {
     private final BatchContext context;
     private final boolean lasting;
     private final Group[][] groupsOfChunks;
-    private final int[][] chunksOfColours;
+    private final int[] chunksInUse;
     private final int batchCount;
 
     /**
@@ -46,12 +46,7 @@ public final class BatchedPoints implements PointSet {
             }
         }
         batchCount = count;
-        chunksOfColours = new int[layout.chunksOfColours().count()][];
-        Arrays.setAll(
-                chunksOfColours,
-                colour -> Arrays.stream(layout.chunksOfColours().list(colour))
-                        .filter(chunk -> groups[chunk].length > 0)
-                        .toArray());
+        chunksInUse = inUse(groups);
     }
 
     private BatchedPoints(BatchedPoints all, boolean[] isKept) {
@@ -74,11 +69,18 @@ public final class BatchedPoints implements PointSet {
             index += ofChunk.length;
         }
         groupsOfChunks = groups;
-        chunksOfColours = Arrays.stream(all.chunksOfColours)
-                .map(chunks -> Arrays.stream(chunks)
-                        .filter(chunk -> groups[chunk].length > 0)
-                        .toArray())
-                .toArray(int[][]::new);
+        chunksInUse = inUse(groups);
+    }
+
+    private static int[] inUse(Group[][] groupsOfChunks) {
+        int[] chunks = new int[groupsOfChunks.length];
+        int count = 0;
+        for (int chunk = 0; chunk < chunks.length; chunk++) {
+            if (groupsOfChunks[chunk].length > 0) {
+                chunks[count++] = chunk;
+            }
+        }
+        return Arrays.copyOf(chunks, count);
     }
 
     /** Returns some batches of a whole set, chosen by their index. */
@@ -98,14 +100,26 @@ public final class BatchedPoints implements PointSet {
 
     @Override
     public double sum(ToDoubleFunction<Batch> term) {
-        return reduced(Arrays.stream(terms(term, 0)).sum(), Communicator.Reduction.SUM);
+        // Kahan's sum. Code that runs a few times a step is seldom optimized, and a stream then costs as much as a
+        // short visit.
+        double sum = 0;
+        double lost = 0;
+        for (double next : terms(term, 0)) {
+            double added = next - lost;
+            double total = sum + added;
+            lost = Double.isFinite(total) ? (total - sum) - added : 0;
+            sum = total;
+        }
+        return reduced(sum - lost, Communicator.Reduction.SUM);
     }
 
     @Override
     public double max(ToDoubleFunction<Batch> term) {
-        return reduced(
-                Arrays.stream(terms(term, Double.NEGATIVE_INFINITY)).max().orElse(Double.NEGATIVE_INFINITY),
-                Communicator.Reduction.MAX);
+        double largest = Double.NEGATIVE_INFINITY;
+        for (double next : terms(term, largest)) {
+            largest = Math.max(largest, next);
+        }
+        return reduced(largest, Communicator.Reduction.MAX);
     }
 
     /** Writes each component of a quantity at the first point of each site to the place that {@code target} gives. */
@@ -126,16 +140,14 @@ public final class BatchedPoints implements PointSet {
     }
 
     private void visit(Consumer<GroupBatch> visitor) {
-        for (int[] chunks : chunksOfColours) {
-            context.threads().run(chunks.length, (item, thread) -> {
-                Arena arena = context.arena(thread);
-                for (Group group : groupsOfChunks[chunks[item]]) {
-                    arena.release(0);
-                    visitor.accept(new GroupBatch(
-                            group, new GroupData(context, group, arena, lasting), context.kernels(), arena));
-                }
-            });
-        }
+        context.chunks.run(context.threads(), chunksInUse, (chunk, thread) -> {
+            Arena arena = context.arena(thread);
+            for (Group group : groupsOfChunks[chunk]) {
+                arena.release(0);
+                visitor.accept(
+                        new GroupBatch(group, new GroupData(context, group, arena, lasting), context.kernels(), arena));
+            }
+        });
     }
 
     private double[] terms(ToDoubleFunction<Batch> term, double ofOthers) {

@@ -14,6 +14,11 @@ final class Group {
     final CellShape shape;
     final int functions;
 
+    /** These two spare a visit the misses of the cache that the arrays would cost. */
+    final int lanes;
+
+    final int points;
+
     /** Null where the lanes differ. */
     final @Nullable SharedTables sharedTables;
 
@@ -53,5 +58,7 @@ final class Group {
         this.sharedGeometry = sharedGeometry;
         shape = first.shape();
         functions = first.size();
+        lanes = cells.length;
+        points = rules[0].size();
     }
 }

@@ -30,8 +30,8 @@ final class GroupBatch implements Batch {
         this.data = data;
         this.kernels = kernels;
         this.arena = arena;
-        lanes = group.cells.length;
-        size = lanes * group.rules[0].size();
+        lanes = group.lanes;
+        size = lanes * group.points;
         functions = group.functions;
         dimension = group.shape.dimension();
     }
@@ -56,7 +56,7 @@ final class GroupBatch implements Batch {
 
     @Override
     public int points() {
-        return group.rules[0].size();
+        return group.points;
     }
 
     @Override
@@ -299,11 +299,7 @@ final class GroupBatch implements Batch {
         Tables tables = data.tables();
         int mark = arena.mark();
         double[] integrals = arena.take(functions * lanes);
-        double[] weighted = scratch();
-        for (int term = 0; term < terms.length; term++) {
-            kernels.transform(new double[][] {factor}, size, new double[][] {terms[term]}, weighted, size);
-            tables.integrate(firstTerm + term, weighted, integrals, lanes, term > 0);
-        }
+        tables.integrate(firstTerm, factor, terms, integrals, lanes, arena);
         scatter(integrals, vector);
         arena.release(mark);
     }
@@ -323,11 +319,7 @@ final class GroupBatch implements Batch {
         Tables tables = data.tables();
         double[] matrices = arena.take(functions * functions * lanes);
         int mark = arena.mark();
-        double[] test = arena.take(functions * size);
-        double[] trial = arena.take(functions * size);
-        tables.combine(scaled(weights(), terms(s, a)), test, lanes);
-        tables.combine(terms(r, b), trial, lanes);
-        kernels.products(test, functions, trial, functions, points(), matrices, lanes, false);
+        tables.form(weights(), terms(s, a), terms(r, b), matrices, lanes, arena);
         arena.release(mark);
         return matrices;
     }

@@ -26,7 +26,7 @@ final class GroupData {
         this.arena = arena;
         this.lasting = lasting;
         space = context.layout().space();
-        lanes = group.cells.length;
+        lanes = group.lanes;
         tables = group.sharedTables != null ? group.sharedTables : group.laneTables;
         metric = group.metric;
     }
@@ -134,7 +134,7 @@ final class GroupData {
     }
 
     private int size() {
-        return group.rules[0].size() * lanes;
+        return group.points * lanes;
     }
 
     private Tables geometry() {
@@ -149,7 +149,7 @@ final class GroupData {
         for (int lane = 0; lane < lanes; lane++) {
             LaneTables.fill(bases.apply(group.cells[lane]), group.rules[lane], byPoint, byFunction, lane, lanes);
         }
-        return new LaneTables(functions, group.rules[0].size(), byPoint, byFunction, context.kernels());
+        return new LaneTables(functions, group.points, byPoint, byFunction, context.kernels());
     }
 
     /** Returns [axis][k][l]; relative to each cell's first point, derivatives lose no digits far from the origin. */

@@ -34,13 +34,26 @@ record LaneTables(int functions, int points, double[][] byPoint, double[][] byFu
     }
 
     @Override
-    public void integrate(int term, double[] weighted, double[] out, int lanes, boolean add) {
-        kernels.products(byFunction[term], functions, weighted, 1, points, out, lanes, add);
+    public void integrate(int firstTerm, double[] factor, double[][] sources, double[] out, int lanes, Arena arena) {
+        int size = points * lanes;
+        double[] weighted = arena.take(size);
+        for (int t = 0; t < sources.length; t++) {
+            kernels.transform(new double[][] {factor}, size, new double[][] {sources[t]}, weighted, size);
+            kernels.products(byFunction[firstTerm + t], functions, weighted, 1, points, out, lanes, t > 0);
+        }
     }
 
     @Override
-    public void combine(double[][] factors, double[] out, int lanes) {
-        kernels.transform(factors, points * lanes, byFunction, out, functions * points * lanes);
+    public void form(double[] weights, double[][] test, double[][] trial, double[] out, int lanes, Arena arena) {
+        int size = points * lanes;
+        double[][] weighted = arena.take(test.length, size);
+        for (int t = 0; t < test.length; t++) {
+            kernels.transform(new double[][] {weights}, size, new double[][] {test[t]}, weighted[t], size);
+        }
+        double[][] applied = arena.take(2, functions * size);
+        kernels.transform(weighted, size, byFunction, applied[0], functions * size);
+        kernels.transform(trial, size, byFunction, applied[1], functions * size);
+        kernels.products(applied[0], functions, applied[1], functions, points, out, lanes, false);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 
 /** Tables that all lanes have in common, so that each operation is one small matrix product. */
@@ -16,6 +17,7 @@ final class SharedTables implements Tables {
     private final int points;
     private final double[][] byPoint;
     private final double[][] byFunction;
+    private final double[] ofForms;
     private volatile double @Nullable [][] pairs;
 
     SharedTables(Basis basis, Rule rule, Kernels kernels) {
@@ -26,27 +28,32 @@ final class SharedTables implements Tables {
         byPoint = new double[terms][points * functions];
         byFunction = new double[terms][points * functions];
         LaneTables.fill(basis, rule, byPoint, byFunction, 0, 1);
+        ofForms = Form.table(byFunction, functions, points);
     }
 
     @Override
     public void evaluate(int term, double[] coefficients, double[] out, int lanes) {
-        kernels.contract(byPoint[term], points, functions, coefficients, out, lanes, false);
+        kernels.contract(byPoint[term], points, functions, null, coefficients, out, lanes, false);
     }
 
     @Override
-    public void integrate(int term, double[] weighted, double[] out, int lanes, boolean add) {
-        kernels.contract(byFunction[term], functions, points, weighted, out, lanes, add);
+    public void integrate(int firstTerm, double[] factor, double[][] sources, double[] out, int lanes, Arena arena) {
+        for (int t = 0; t < sources.length; t++) {
+            kernels.contract(byFunction[firstTerm + t], functions, points, factor, sources[t], out, lanes, t > 0);
+        }
     }
 
     @Override
-    public void combine(double[][] factors, double[] out, int lanes) {
-        kernels.combine(byFunction, functions, points, factors, out, lanes);
+    public void form(double[] weights, double[][] test, double[][] trial, double[] out, int lanes, Arena arena) {
+        Form form = new Form(ofForms, functions, points, weights, test, trial);
+        kernels.matrices(form, arena.take(form.room()), out, lanes);
     }
 
     @Override
     public void pair(boolean derivatives, double[] weighted, double[] out, int lanes, Arena arena) {
         if ((long) functions * functions * points <= LARGEST_PAIR_TABLE) {
-            kernels.contract(pairs()[derivatives ? 1 : 0], functions * functions, points, weighted, out, lanes, false);
+            kernels.contract(
+                    pairs()[derivatives ? 1 : 0], functions * functions, points, null, weighted, out, lanes, false);
             return;
         }
         double[][] spread = arena.take(byFunction.length, functions * points * lanes);

@@ -10,7 +10,7 @@ import org.meniscus.fem.threads.Threads;
 public final class Sieve {
     private static final int BLOCK = 16;
     private static final int BATCHES_A_TASK = 512;
-    private static final int BLOCKS_A_TASK = 512;
+    private static final int BLOCKS_A_TASK = 128;
 
     /** Decides from a number at or below all coefficients of a batch, and one at or above them. */
     @FunctionalInterface
@@ -67,10 +67,10 @@ public final class Sieve {
                 double low = Double.POSITIVE_INFINITY;
                 double high = Double.NEGATIVE_INFINITY;
                 for (int i = starts[batch]; i < starts[batch + 1]; i++) {
-                    low = Math.min(low, lows[blocks[i]]);
-                    high = Math.max(high, highs[blocks[i]]);
+                    low = lows[blocks[i]] < low ? lows[blocks[i]] : low;
+                    high = highs[blocks[i]] > high ? highs[blocks[i]] : high;
                 }
-                isKept[batch] = Double.isNaN(low) || test.keeps(low, high);
+                isKept[batch] = test.keeps(low, high);
                 sum += !isKept[batch] && low > level ? measures[batch] : 0;
             }
             above[task] = sum;
@@ -92,8 +92,11 @@ public final class Sieve {
                 flatEnd = change < 0 ? end : from + change + 1;
             }
             for (int i = flatEnd < to ? from + 1 : to; i < to; i++) {
-                low = Math.min(low, field[i]);
-                high = Math.max(high, field[i]);
+                if (field[i] < low) {
+                    low = field[i];
+                } else if (field[i] > high) {
+                    high = field[i];
+                }
             }
             lows[block] = low;
             highs[block] = high;

@@ -8,11 +8,11 @@ interface Tables {
     /** out[q][l] = Σ_i term_i(q) coefficients[i][l] */
     void evaluate(int term, double[] coefficients, double[] out, int lanes);
 
-    /** out[i][l] = Σ_q term_i(q) weighted[q][l], added to what is there if {@code add}. */
-    void integrate(int term, double[] weighted, double[] out, int lanes, boolean add);
+    /** out[i][l] = Σ_q Σ_t term_i(q) factor[q][l] sources[t][q][l], for the terms from a first one on. */
+    void integrate(int firstTerm, double[] factor, double[][] sources, double[] out, int lanes, Arena arena);
 
-    /** out[i][q][l] = Σ_t term_i(q) factors[t][q][l], over all terms. */
-    void combine(double[][] factors, double[] out, int lanes);
+    /** out[i][j][l] = Σ_q weights[q][l] (Σ_t term_i(q) test[t][q][l]) (Σ_t term_j(q) trial[t][q][l]), over all terms. */
+    void form(double[] weights, double[][] test, double[][] trial, double[] out, int lanes, Arena arena);
 
     /** out[i][j][l] = Σ_q Σ_t term_i(q) term_j(q) weighted[q][l], over the value or over the derivatives. */
     void pair(boolean derivatives, double[] weighted, double[] out, int lanes, Arena arena);

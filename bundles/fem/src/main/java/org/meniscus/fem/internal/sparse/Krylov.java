@@ -159,24 +159,21 @@ public final class Krylov {
                 rho = squared;
                 shadowSquared = squared;
             }
-            double alpha = rho
-                    / scaledProduct(system, p, v, (from, to) -> new Sums(dot(shadow, v, from, to), 0))
-                            .first();
+            double alpha = rho / scaledProduct(system, p, v, shadow).first();
             squared = stepped(alpha, rows.sum((from, to) -> {
-                addScaled(x, alpha, p, from, to);
-                addScaled(r, -alpha, v, from, to);
-                return squaresOfResidualAndDirection(from, to);
+                kernels.combine(x, 1, x, alpha, p, from, to);
+                return new Sums(
+                        kernels.combine(r, 1, r, -alpha, v, from, to),
+                        rounded == null ? 0 : kernels.dot(p, p, from, to));
             }));
             if (squared <= goal) {
                 break;
             }
-            Sums smoothing =
-                    scaledProduct(system, r, t, (from, to) -> new Sums(dot(t, r, from, to), dot(t, t, from, to)));
+            Sums smoothing = scaledProduct(system, r, t, r);
             double omega = smoothing.first() / smoothing.second();
             Sums next = rows.sum((from, to) -> {
-                addScaled(x, omega, r, from, to);
-                addScaled(r, -omega, t, from, to);
-                return new Sums(dot(r, r, from, to), dot(shadow, r, from, to));
+                kernels.combine(x, 1, x, omega, r, from, to);
+                return new Sums(kernels.combine(r, 1, r, -omega, t, from, to), kernels.dot(shadow, r, from, to));
             });
             path += Math.abs(omega) * Math.sqrt(squared);
             gain = Math.max(gain, Math.sqrt(smoothing.second() / squared));
@@ -185,8 +182,8 @@ public final class Krylov {
             rho = next.second();
             if (squared > goal) {
                 rows.forEach((from, to) -> {
-                    addScaled(p, -omega, v, from, to);
-                    scaleAndAdd(p, beta, r, from, to);
+                    kernels.combine(p, 1, p, -omega, v, from, to);
+                    kernels.combine(p, beta, p, 1, r, from, to);
                 });
             }
         }
@@ -205,8 +202,11 @@ public final class Krylov {
         while (goesOn(squared, goal, iterations)) {
             boolean isFirst = iterations++ == iterationsSoFar;
             double[] u = preconditioned(system);
-            Sums products =
-                    product(system, u, shadow, (from, to) -> new Sums(dot(u, t, from, to), dot(u, shadow, from, to)));
+            Sums products = product(
+                    system,
+                    u,
+                    shadow,
+                    (from, to) -> new Sums(kernels.dot(u, t, from, to), kernels.dot(u, shadow, from, to)));
             double beta = isFirst ? 0 : products.first() / rho;
             rho = products.first();
             double alpha = rho / (products.second() - (isFirst ? 0 : beta * rho / lastAlpha));
@@ -216,19 +216,12 @@ public final class Krylov {
                     Arrays.fill(p, from, to, 0);
                     Arrays.fill(v, from, to, 0);
                 }
-                scaleAndAdd(p, beta, u, from, to);
-                scaleAndAdd(v, beta, shadow, from, to);
-                addScaled(system.x, alpha, p, from, to);
-                addScaled(t, -alpha, v, from, to);
-                multiply(system.inverseDiagonal, t, r, from, to);
-                return squaresOfResidualAndDirection(from, to);
+                double direction = kernels.turnAndMove(p, beta, u, system.x, alpha, from, to);
+                kernels.turnAndMove(v, beta, shadow, t, -alpha, from, to);
+                return new Sums(kernels.scale(r, system.inverseDiagonal, t, from, to), direction);
             }));
         }
         return iterations;
-    }
-
-    private Sums squaresOfResidualAndDirection(int from, int to) {
-        return new Sums(dot(r, r, from, to), rounded == null ? 0 : dot(p, p, from, to));
     }
 
     /** Counts a step of α p, and returns |r|². */
@@ -256,10 +249,10 @@ public final class Krylov {
     /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². */
     private Sums startResidual(LinearSystem system) {
         return product(system, system.x, t, (from, to) -> {
-            scaleAndAdd(t, -1, system.b, from, to);
-            multiply(system.inverseDiagonal, t, r, from, to);
-            multiply(system.inverseDiagonal, system.b, v, from, to);
-            return new Sums(dot(r, r, from, to), dot(v, v, from, to));
+            kernels.combine(t, -1, t, 1, system.b, from, to);
+            return new Sums(
+                    kernels.scale(r, system.inverseDiagonal, t, from, to),
+                    kernels.scale(v, system.inverseDiagonal, system.b, from, to));
         });
     }
 
@@ -295,32 +288,11 @@ public final class Krylov {
                 then);
     }
 
-    private double dot(double[] a, double[] b, int from, int to) {
-        return kernels.dot(a, b, from, rows.ownedEnd(from, to));
-    }
-
-    private Sums scaledProduct(LinearSystem system, double[] in, double[] out, Rows.Summing then) {
+    /** Sets out = D⁻¹A in, and returns its products with another vector and with itself. */
+    private Sums scaledProduct(LinearSystem system, double[] in, double[] out, double[] other) {
         return product(system, in, out, (from, to) -> {
-            multiply(system.inverseDiagonal, out, out, from, to);
-            return then.on(from, to);
+            double squared = kernels.scale(out, system.inverseDiagonal, out, from, to);
+            return new Sums(kernels.dot(other, out, from, to), squared);
         });
-    }
-
-    private static void addScaled(double[] y, double factor, double[] x, int from, int to) {
-        for (int i = from; i < to; i++) {
-            y[i] += factor * x[i];
-        }
-    }
-
-    private static void scaleAndAdd(double[] y, double factor, double[] x, int from, int to) {
-        for (int i = from; i < to; i++) {
-            y[i] = factor * y[i] + x[i];
-        }
-    }
-
-    private static void multiply(double[] a, double[] b, double[] out, int from, int to) {
-        for (int i = from; i < to; i++) {
-            out[i] = a[i] * b[i];
-        }
     }
 }

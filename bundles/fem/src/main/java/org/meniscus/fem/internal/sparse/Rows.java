@@ -98,11 +98,6 @@ public final class Rows {
         return communicator.size() > 1;
     }
 
-    /** Returns where a block's share of a sum ends. A ghost counts on the rank that owns it. */
-    int ownedEnd(int from, int to) {
-        return Math.max(from, Math.min(to, owned));
-    }
-
     /** Does work that gives each rank its share of a field, adds the shares up, and goes on with the whole. */
     Sums completing(double[] field, Work work, Summing then) {
         if (communicator.size() == 1) {
@@ -145,9 +140,14 @@ public final class Rows {
         }
     }
 
+    /** A ghost counts on the rank that owns it. On several ranks, a range may therefore start within a slice. */
     Sums sum(Summing work) {
         forEach((from, to) -> {
-            Sums sums = work.on(from, to);
+            int ghosts = Math.max(from, Math.min(to, owned));
+            Sums sums = work.on(from, ghosts);
+            if (ghosts < to) {
+                work.on(ghosts, to);
+            }
             int block = from / BLOCK;
             boolean isFirst = stretches == null || stretches[block][0] == from;
             partialSums[2 * block] = sums.first + (isFirst ? 0 : partialSums[2 * block]);

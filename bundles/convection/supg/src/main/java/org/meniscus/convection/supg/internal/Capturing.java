@@ -56,8 +56,9 @@ final class Capturing {
         Arrays.fill(isInMatrix, false);
     }
 
-    /** Brings the matrix to the κ of a trial φ, given with a = J⁻¹u and φ_t, and takes what it lacks off a load. */
-    void update(Batch batch, double[][] a, double[] timeDerivative, double[] phi, double[] load) {
+    /** Brings the matrix to the κ of a trial φ, given with φ_t, and adds to a vector what the matrix then lacks of the term. */
+    void update(Batch batch, CellVelocity velocity, double[] timeDerivative, double[] phi, double[] lacking) {
+        double[][] a = velocity.a;
         double[] temporal = batch.values(timeDerivative);
         double[][] gradients = batch.gradients(phi);
         double[] convective = batch.dot(a, gradients);
@@ -68,28 +69,32 @@ final class Capturing {
         }
         int degree = discretization.space().basis(batch.cells()[0]).degree();
         double limit = LAGGING / (halfStep * STIFFNESS * a.length * (degree * degree) * (degree * degree));
-        double largest = keepBelowUpwind(kappa, batch.dot(a, a), size);
+        double largest = largest(kappa, size);
+        if (4 * largest * largest > velocity.leastSquared) {
+            keepBelowUpwind(kappa, batch.dot(a, a), size);
+            largest = largest > limit ? largest(kappa, size) : largest;
+        }
         if (isInMatrix[batch.index()] || largest > limit) {
             moveToMatrix(batch, kappa, limit);
         }
-        for (int p = 0; p < size; p++) {
-            kappa[p] = -kappa[p];
-        }
-        batch.addFlux(load, kappa, gradients);
+        batch.addFlux(lacking, kappa, gradients);
     }
 
-    /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. Returns the largest κ. */
-    private static double keepBelowUpwind(double[] kappa, double[] speedsSquared, int size) {
+    private static double largest(double[] values, int size) {
         double largest = 0;
         for (int p = 0; p < size; p++) {
-            if (4 * kappa[p] * kappa[p] > speedsSquared[p]) {
-                kappa[p] = 0.5 * Math.sqrt(speedsSquared[p]);
-            }
-            if (kappa[p] > largest) {
-                largest = kappa[p];
+            if (values[p] > largest) {
+                largest = values[p];
             }
         }
         return largest;
+    }
+
+    /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. */
+    private static void keepBelowUpwind(double[] kappa, double[] speedsSquared, int size) {
+        for (int p = 0; p < size; p++) {
+            kappa[p] = Math.min(kappa[p], 0.5 * Math.sqrt(speedsSquared[p]));
+        }
     }
 
     private static boolean isAnyNonZero(double[] values, int size) {

@@ -2,6 +2,7 @@ package org.meniscus.convection.supg.internal;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
@@ -36,18 +37,18 @@ final class SupgSystem {
     private final Matrix matrix;
     private final Capturing capturing;
 
-    /** This rank's share of the load without capturing, and the whole load. */
+    /** The load without capturing and with it, and whichever holds. */
     private final double[] transported;
 
-    private final double[] load;
+    private final double[] captured;
+    private double[] load;
 
-    /** For each batch, a. */
-    private final double[][][] velocities;
+    private final CellVelocity[] velocities;
 
     private PointSet active;
 
-    /** For each batch, the most elements that the flow crosses in the step, in a cell that the interface cuts. */
-    private final double[] strides;
+    /** The most elements that the flow crosses in the step, in a cell that the interface cuts. */
+    private final DoubleAccumulator strides = new DoubleAccumulator(Math::max, 0);
 
     SupgSystem(Context context, double strength) {
         discretization = context.discretization();
@@ -55,11 +56,11 @@ final class SupgSystem {
         matrix = discretization.newMatrix();
         capturing = new Capturing(context, strength, matrix);
         transported = new double[discretization.dofCount()];
-        load = new double[transported.length];
+        captured = new double[transported.length];
+        load = transported;
         PointSet cells = discretization.cells();
         active = cells;
-        strides = new double[cells.batchCount()];
-        velocities = new double[cells.batchCount()][][];
+        velocities = new CellVelocity[cells.batchCount()];
         if (!context.isBanded()) {
             cells.forEach(this::makeRoom);
         }
@@ -69,7 +70,7 @@ final class SupgSystem {
     /** A band needs room only in the batches that it has reached. */
     private void makeRoom(Batch batch) {
         if (velocities[batch.index()] == null) {
-            velocities[batch.index()] = new double[batch.shape().dimension()][batch.size()];
+            velocities[batch.index()] = new CellVelocity(batch);
         }
     }
 
@@ -78,7 +79,7 @@ final class SupgSystem {
         active = region.cells();
         matrix.restrict(region);
         matrix.clear();
-        Arrays.fill(strides, 0);
+        strides.reset();
         capturing.start(step.size());
         Fields.inBlocks(discretization, (from, to) -> Arrays.fill(transported, from, to, 0));
         active.forEach(batch -> addTransport(batch, old, step));
@@ -88,12 +89,8 @@ final class SupgSystem {
                         .ifPresent(outflow -> addInflow(batch, outflow, step));
             }
         });
-        resetLoad();
-        discretization.communicator().combine(load, Communicator.Reduction.SUM);
-    }
-
-    private void resetLoad() {
-        Fields.inBlocks(discretization, (from, to) -> System.arraycopy(transported, from, load, from, to - from));
+        discretization.communicator().combine(transported, Communicator.Reduction.SUM);
+        load = transported;
     }
 
     private static boolean touches(Batch batch, Region region) {
@@ -121,14 +118,15 @@ final class SupgSystem {
         matrix.add(batch, batch.form(test, residual));
         batch.addLoad(transported, test, residualOfOld);
 
-        strides[batch.index()] = stride(batch, old, speedSquared, step.size());
         makeRoom(batch);
-        for (int direction = 0; direction < a.length; direction++) {
-            System.arraycopy(a[direction], 0, velocities[batch.index()][direction], 0, batch.size());
+        CellVelocity kept = velocities[batch.index()];
+        kept.keep(a, speedSquared);
+        if (Math.sqrt(kept.greatestSquared) * step.size() > longestStride) {
+            strides.accumulate(stride(batch, old, speedSquared, step.size()));
         }
     }
 
-    /** Only strides past the limit are looked for, so a step of the usual length pays one comparison a point. */
+    /** Returns the longest stride past the limit in a cut cell, or 0. */
     private double stride(Batch batch, double[] phi, double[] speedSquared, double size) {
         double longest = longestStride * longestStride / (size * size);
         double found = 0;
@@ -153,7 +151,7 @@ final class SupgSystem {
 
     /** Returns the most elements that the flow at the interface crosses in the assembled step, if that is too many. */
     OptionalDouble overlongStride() {
-        double[] longest = {Arrays.stream(strides).max().orElse(0)};
+        double[] longest = {strides.get()};
         discretization.communicator().reduce(longest, Communicator.Reduction.MAX);
         return longest[0] > 0 && Double.isFinite(longest[0]) ? OptionalDouble.of(longest[0]) : OptionalDouble.empty();
     }
@@ -172,9 +170,15 @@ final class SupgSystem {
 
     /** Replaces κ by that of a trial φ, given with its φ_t = 2 (φ − φ_old)/Δt. */
     void updateCapturing(double[] timeDerivative, double[] phi) {
-        resetLoad();
-        active.forEach(batch -> capturing.update(batch, velocities[batch.index()], timeDerivative, phi, load));
-        discretization.communicator().combine(load, Communicator.Reduction.SUM);
+        Fields.inBlocks(discretization, (from, to) -> Arrays.fill(captured, from, to, 0));
+        active.forEach(batch -> capturing.update(batch, velocities[batch.index()], timeDerivative, phi, captured));
+        discretization.communicator().combine(captured, Communicator.Reduction.SUM);
+        Fields.inBlocks(discretization, (from, to) -> {
+            for (int dof = from; dof < to; dof++) {
+                captured[dof] = transported[dof] - captured[dof];
+            }
+        });
+        load = captured;
     }
 
     /** Turns a first guess into the solution, and returns the number of iterations. */

@@ -1,8 +1,7 @@
 package org.meniscus.volume.smoothed.internal;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
@@ -26,7 +25,7 @@ final class Band {
     private final Discretization discretization;
     private final Heaviside heaviside;
     /** For each batch that has points in the band: the weight, φ̂ and dφ̂/dc of each in turn. */
-    private final List<double[]> parts;
+    private final List<double[]> parts = new ArrayList<>();
 
     private final double volumeBeyond;
 
@@ -70,7 +69,11 @@ final class Band {
                     }
                     return inside;
                 });
-        parts = Arrays.stream(ofBatches).filter(Objects::nonNull).toList();
+        for (double[] part : ofBatches) {
+            if (part != null) {
+                parts.add(part);
+            }
+        }
     }
 
     Volume volume(double shift) {
@@ -93,9 +96,12 @@ final class Band {
             sums[1][index] = derivative;
             sums[2][index] = density;
         });
-        double[] totals = Arrays.stream(sums)
-                .mapToDouble(terms -> Arrays.stream(terms).sum())
-                .toArray();
+        double[] totals = new double[sums.length];
+        for (int kind = 0; kind < sums.length; kind++) {
+            for (double term : sums[kind]) {
+                totals[kind] += term;
+            }
+        }
         discretization.communicator().reduce(totals, Communicator.Reduction.SUM);
         return new Volume(volumeBeyond + totals[0], totals[1], totals[1] / totals[2]);
     }
