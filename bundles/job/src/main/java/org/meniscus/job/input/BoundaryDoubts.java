@@ -83,6 +83,9 @@ public final class BoundaryDoubts {
         double[][] u = velocity.at(batch, time);
         double[] outward = batch.dot(batch.normals(), u);
         double[] speed = batch.lengths(u);
+        if (IntStream.range(0, batch.lanes()).noneMatch(lane -> -outward[lane] > 0.1 * speed[lane])) {
+            return false;
+        }
         double[] inflow = flow.inflow().at(batch, time)[0];
         double[] slope = batch.lengths(batch.gradients(context.initialPhi()));
         return IntStream.range(0, batch.lanes())

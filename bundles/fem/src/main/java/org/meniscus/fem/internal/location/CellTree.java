@@ -1,16 +1,14 @@
 package org.meniscus.fem.internal.location;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.BatchContext;
 
 /**
- * An index of the cells by position: a tree of boxes, which serves however graded the mesh is, and an even grid of
- * first guesses, which mostly makes the tree unnecessary.
+ * An index of the cells by position: a tree of boxes, which serves however graded the mesh is, and an even grid,
+ * which mostly makes the tree unnecessary.
  */
 public final class CellTree {
     /** The numbers of a cell's affine part, as {@link CellMap#affinePart} writes them. */
@@ -27,10 +25,7 @@ public final class CellTree {
     private Supplier<CellBoxes> boxes;
     private volatile @Nullable CellBoxes built;
 
-    private final int[] counts = {1, 1, 1};
-    private final double[] origin = new double[3];
-    private final double[] binsPerLength = new double[3];
-    private final int[] guesses;
+    final CellGrid grid;
 
     public CellTree(BatchContext context) {
         space = context.layout().space();
@@ -53,27 +48,7 @@ public final class CellTree {
         });
         boxes = () -> new CellBoxes(space.mesh(), centres, ofCells);
 
-        double[] all = Arrays.copyOf(ofCells, 6);
-        for (int box = 0; box < ofCells.length; box += 6) {
-            for (int axis = 0; axis < 3; axis++) {
-                all[axis] = Math.min(all[axis], ofCells[box + axis]);
-                all[3 + axis] = Math.max(all[3 + axis], ofCells[box + 3 + axis]);
-            }
-        }
-        double volume = IntStream.range(0, axes)
-                .mapToDouble(axis -> all[3 + axis] - all[axis])
-                .reduce(1, (a, b) -> a * b);
-        for (int axis = 0; axis < axes; axis++) {
-            double length = all[3 + axis] - all[axis];
-            int room = cells / (counts[0] * counts[1]) * 2 + 1;
-            counts[axis] = (int) Math.max(1, Math.min(room, Math.round(length / Math.pow(volume / cells, 1.0 / axes))));
-            origin[axis] = all[axis];
-            binsPerLength[axis] = counts[axis] / length;
-        }
-        guesses = new int[counts[0] * counts[1] * counts[2]];
-        for (int cell = 0; cell < cells; cell++) {
-            guesses[bin(centres, 3 * cell)] = cell;
-        }
+        grid = new CellGrid(axes, centres, ofCells);
     }
 
     /** Returns a cell's affine part, found with the caller's map when first asked for. A few probes never meet most cells. */
@@ -105,7 +80,7 @@ public final class CellTree {
         return true;
     }
 
-    /** Returns the tree, which is built when a guess first fails. */
+    /** Returns the tree, which is built when the grid first fails. */
     CellBoxes boxes() {
         CellBoxes known = built;
         return known == null ? build() : known;
@@ -116,19 +91,5 @@ public final class CellTree {
         boxes = () -> made; // lets go of what it was built from
         built = made;
         return made;
-    }
-
-    /** Returns a cell that is likely to hold a point. */
-    int guess(double[] point) {
-        return guesses[bin(point, 0)];
-    }
-
-    private int bin(double[] points, int offset) {
-        int bin = 0;
-        for (int axis = 2; axis >= 0; axis--) {
-            int index = (int) ((points[offset + axis] - origin[axis]) * binsPerLength[axis]);
-            bin = bin * counts[axis] + Math.max(0, Math.min(counts[axis] - 1, index));
-        }
-        return bin;
     }
 }

@@ -30,11 +30,10 @@ public final class Krylov {
     /** That error is at most 2⁻²⁴ times the change of x times the sum of a row's sizes in D⁻¹A, taken as 16 times the largest gain seen. */
     private static final double ERROR_OF_ROUNDING = 0x1p-20;
 
-    /** Rounding pays if the squared residual has to fall by this factor: in 2D, where solves are shorter, and in 3D. */
-    private static final double[] WORTH_ROUNDING = {1e8, 1e4};
+    /** Rounding pays if the squared residual has to fall by this factor: in BiCGStab in 2D, and in conjugate gradients, whose matrix lasts. */
+    private static final double WORTH_ROUNDING_IN_2D = 1e8;
 
-    /** The same for a band, whose values lie scattered and whose rounded copy does not. */
-    private static final double[] WORTH_ROUNDING_BAND = {1e8, 1e1};
+    private static final double WORTH_ROUNDING_ONCE = 1e2;
 
     /** Iterates from r and t until |r|² meets a goal, and returns the number of iterations in all. */
     @FunctionalInterface
@@ -101,12 +100,13 @@ public final class Krylov {
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
-        double[] worth = rows.equals(all) ? WORTH_ROUNDING : WORTH_ROUNDING_BAND;
-        return refined(system, this::stabilized, worth[Math.max(0, dimension - 2)]);
+        // In 3D the values come from the memory, and rounding them while the first residual has them in the cache
+        // always pays.
+        return refined(system, this::stabilized, dimension == 3 ? 0 : WORTH_ROUNDING_IN_2D);
     }
 
     int conjugateGradients(LinearSystem system) {
-        return refined(system, this::conjugate, 1e2);
+        return refined(system, this::conjugate, WORTH_ROUNDING_ONCE);
     }
 
     /** A long solve reads half as many bytes in single precision. Its residual is checked in double precision, unless the rounding cannot matter. */
@@ -114,7 +114,7 @@ public final class Krylov {
         int iterations = 0;
         for (int round = 0; ; round++) {
             rounded = null;
-            Sums start = startResidual(system);
+            Sums start = startResidual(system, worthRounding == 0 ? system.rounding.inBlocks(rows) : (from, to) -> {});
             double goal = goal(system, start);
             double squared = start.second() == 0 ? 0 : start.first();
             if (!goesOn(squared, goal, 0)) {
@@ -246,9 +246,13 @@ public final class Krylov {
         return z;
     }
 
-    /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². */
-    private Sums startResidual(LinearSystem system) {
-        return product(system, system.x, t, (from, to) -> {
+    /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². Takes more work on each block of the matrix. */
+    private Sums startResidual(LinearSystem system, Rows.Work more) {
+        Rows.Work product = (from, to) -> {
+            kernels.multiply(system.slices, system.values, system.x, t, from, to);
+            more.on(from, to);
+        };
+        return rows.completing(t, product, (from, to) -> {
             kernels.combine(t, -1, t, 1, system.b, from, to);
             return new Sums(
                     kernels.scale(r, system.inverseDiagonal, t, from, to),

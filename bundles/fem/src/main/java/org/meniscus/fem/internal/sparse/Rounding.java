@@ -35,8 +35,9 @@ final class Rounding {
 
     /** Returns a copy that holds for some of all rows. Once the same values serve other rows, it holds for all. */
     Rounded of(Rows rows, Rows all) {
-        if (!(rows.equals(covered) || all.equals(covered))) {
-            round(covered == null ? rows : all);
+        if (!holdsFor(rows)) {
+            Rows some = covered == null ? rows : all;
+            some.forEach(inBlocks(some));
         }
         return Objects.requireNonNull(copy);
     }
@@ -55,8 +56,18 @@ final class Rounding {
         return lasting;
     }
 
-    /** The slices of a band follow each other without gaps, so that a product reads them as one stream. */
-    private void round(Rows rows) {
+    private boolean holdsFor(Rows rows) {
+        return covered != null && (covered.isWhole() || covered.equals(rows));
+    }
+
+    /**
+     * Returns the work that makes the copy hold for some rows, which the caller must do on all of them. The slices of a band follow each other without
+     * gaps, so that a product reads them as one stream.
+     */
+    Rows.Work inBlocks(Rows rows) {
+        if (holdsFor(rows)) {
+            return (from, to) -> {};
+        }
         int[] starts = copy == null || isCompact ? new int[slices.firstStack().length] : copy.starts();
         int[] filled = {0};
         rows.inOrder((from, to) -> {
@@ -70,13 +81,13 @@ final class Rounding {
             isCompact = false;
         }
         float[] rounded = copy.values();
-        rows.forEach((from, to) -> kernels.round(
+        covered = rows;
+        return (from, to) -> kernels.round(
                 values,
                 slices.firstValue(from / Slices.HEIGHT),
                 slices.firstValue((to + Slices.HEIGHT - 1) / Slices.HEIGHT),
                 rounded,
-                starts[from / Slices.HEIGHT]));
-        covered = rows;
+                starts[from / Slices.HEIGHT]);
     }
 
     /** A matrix that lasts has, on a regular mesh, few distinct slices. Stored once each, they stay in the cache. */

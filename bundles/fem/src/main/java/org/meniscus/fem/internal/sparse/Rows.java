@@ -94,6 +94,10 @@ public final class Rows {
         return count;
     }
 
+    boolean isWhole() {
+        return region == null;
+    }
+
     boolean isShared() {
         return communicator.size() > 1;
     }
