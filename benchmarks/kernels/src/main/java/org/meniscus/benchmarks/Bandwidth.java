@@ -38,6 +38,7 @@ public class Bandwidth {
             new int[ROWS / Slices.HEIGHT],
             IntStream.range(0, 27).map(stack -> stack % 3 + SIDE * (stack / 3 % 3 + SIDE * (stack / 9))).toArray(),
             new int[0]);
+    private final int[] starts = slices.starts();
 
     @Benchmark
     @OperationsPerInvocation(Double.BYTES * ENTRIES)
@@ -48,7 +49,7 @@ public class Bandwidth {
     @Benchmark
     @OperationsPerInvocation(Double.BYTES * (ENTRIES + 2 * ROWS))
     public double[] matrixProduct() {
-        kernels.multiply(slices, values, x, y, 0, ROWS);
+        kernels.multiply(slices, starts, values, x, y, 0, ROWS);
         return y;
     }
 }

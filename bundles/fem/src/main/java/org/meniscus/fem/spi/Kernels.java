@@ -44,8 +44,8 @@ public interface Kernels extends Service {
     /** Lowers the entries of one large array to {@code low}, and raises those of another to {@code high}. */
     void widen(Places places, double[] low, double[] high, double[] least, double[] greatest);
 
-    /** out[i][l] = the least in[k][l] of all k, or the greatest; the same for each of some rows i. */
-    void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes);
+    /** least[l] = the least low[k][l] of some rows k, and greatest[l] the greatest high[k][l]. Both need room for all rows. */
+    void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes);
 
     /** As the other form, with the values in single precision. */
     void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to);
@@ -68,8 +68,8 @@ public interface Kernels extends Service {
     /** p = β p + u, and then x = x + α p, over a range; returns Σ p². */
     double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to);
 
-    /** y = A x for a range of rows that starts at a slice. */
-    void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to);
+    /** y = A x for a range of rows that starts at a slice. Takes for each slice where its values start. */
+    void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to);
 
     /** Has the JVM compile the kernels in the background, if they are slow until then. */
     void rehearse();

@@ -112,10 +112,10 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to) {
+    public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {
         for (int row = from; row < to; row++) {
             int slice = row / Slices.HEIGHT;
-            int first = slices.firstValue(slice) + row % Slices.HEIGHT;
+            int first = starts[slice] + row % Slices.HEIGHT;
             double sum = 0;
             for (int stack = 0, stacks = slices.stacks(slice); stack < stacks; stack++) {
                 sum += values[first + stack * Slices.HEIGHT] * x[slices.column(row, stack)];
@@ -189,14 +189,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes) {
-        for (int lane = 0; lane < lanes; lane++) {
-            double extreme = in[lane];
-            for (int k = 1; k < depth; k++) {
-                extreme = greatest ? Math.max(extreme, in[k * lanes + lane]) : Math.min(extreme, in[k * lanes + lane]);
-            }
-            for (int row = 0; row < rows; row++) {
-                out[row * lanes + lane] = extreme;
+    public void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes) {
+        System.arraycopy(low, 0, least, 0, lanes);
+        System.arraycopy(high, 0, greatest, 0, lanes);
+        for (int k = 1; k < rows; k++) {
+            for (int l = 0; l < lanes; l++) {
+                least[l] = Math.min(least[l], low[k * lanes + l]);
+                greatest[l] = Math.max(greatest[l], high[k * lanes + l]);
             }
         }
     }

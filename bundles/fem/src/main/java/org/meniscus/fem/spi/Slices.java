@@ -1,5 +1,7 @@
 package org.meniscus.fem.spi;
 
+import java.util.Arrays;
+
 /**
  * Where the entries of a sparse matrix lie. Rows are taken {@link #HEIGHT} at a time, and each such slice is a list of
  * <em>stacks</em>, one entry of each row, so that one vector instruction serves all its rows. Entry k of stack s is
@@ -23,6 +25,11 @@ public record Slices(int[] firstStack, int[] firstIndex, int[] offsets, int[] co
     /** Returns the place of a slice's first value; for one past the last, the number of values. */
     public int firstValue(int slice) {
         return firstStack[slice] * HEIGHT;
+    }
+
+    /** Returns the place of each slice's first value. */
+    public int[] starts() {
+        return Arrays.stream(firstStack).map(stack -> stack * HEIGHT).toArray();
     }
 
     /** Returns the column of a row's entry in one of its slice's stacks, which count from 0. */

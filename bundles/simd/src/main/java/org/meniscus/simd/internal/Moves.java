@@ -62,17 +62,24 @@ final class Moves {
         }
     }
 
-    /** The greatest is the negative of the least of the negatives, so one loop serves both. The lanes must fill whole vectors. */
-    static void extremes(double[] in, int depth, double sign, double[] out, int rows, int lanes) {
+    /** Writes the extremes of the four rows from a first one on to row first / 4. The last row stands for those past it. The lanes must fill whole vectors. */
+    static void extremesOfFour(
+            double[] low, double[] high, int first, int rows, double[] least, double[] greatest, int lanes) {
+        int r0 = first * lanes;
+        int r1 = Math.min(first + 1, rows - 1) * lanes;
+        int r2 = Math.min(first + 2, rows - 1) * lanes;
+        int r3 = Math.min(first + 3, rows - 1) * lanes;
         for (int lane = 0; lane < lanes; lane += WIDTH) {
-            DoubleVector least = DoubleVector.fromArray(SPECIES, in, lane).mul(sign);
-            for (int k = 1; k < depth; k++) {
-                least = least.min(
-                        DoubleVector.fromArray(SPECIES, in, k * lanes + lane).mul(sign));
-            }
-            for (int row = 0; row < rows; row++) {
-                least.mul(sign).intoArray(out, row * lanes + lane);
-            }
+            DoubleVector.fromArray(SPECIES, low, r0 + lane)
+                    .min(DoubleVector.fromArray(SPECIES, low, r1 + lane))
+                    .min(DoubleVector.fromArray(SPECIES, low, r2 + lane)
+                            .min(DoubleVector.fromArray(SPECIES, low, r3 + lane)))
+                    .intoArray(least, r0 / 4 + lane);
+            DoubleVector.fromArray(SPECIES, high, r0 + lane)
+                    .max(DoubleVector.fromArray(SPECIES, high, r1 + lane))
+                    .max(DoubleVector.fromArray(SPECIES, high, r2 + lane)
+                            .max(DoubleVector.fromArray(SPECIES, high, r3 + lane)))
+                    .intoArray(greatest, r0 / 4 + lane);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.meniscus.simd.internal;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.meniscus.fem.spi.Form;
@@ -12,8 +13,14 @@ import org.meniscus.fem.spi.Stacks;
 
 /** Runs the kernels on made-up data until the JVM has compiled them. Before that they box each vector, and are a hundred times slower. */
 final class Rehearsal {
-    private static final int ROUNDS = 600;
-    private static final int LANES = 72;
+    private static final int ROUNDS = 400;
+
+    /** The JVM forgets a method that waits for its compiler and is not called meanwhile. So more rounds follow, a few after each pause. */
+    private static final int LATER_ROUNDS = 800;
+
+    private static final int ROUNDS_A_PAUSE = 4;
+    private static final long PAUSE_NANOS = 10_000_000;
+    private static final int LANES = 48;
     private static final int ROWS = 88;
 
     private static final AtomicBoolean HAS_STARTED = new AtomicBoolean();
@@ -31,7 +38,7 @@ final class Rehearsal {
     }
 
     private static void run(Kernels kernels) {
-        double[] in = new double[16 * LANES];
+        double[] in = new double[Slices.HEIGHT * ROWS * 2];
         double[] out = new double[in.length];
         double[] room = new double[in.length];
         double[][] terms = {in, in, in};
@@ -45,7 +52,10 @@ final class Rehearsal {
                 new int[9],
                 new int[0]);
         Rounded rounded = new Rounded(new int[ROWS], new float[in.length]);
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < ROUNDS + LATER_ROUNDS; round++) {
+            if (round >= ROUNDS && round % ROUNDS_A_PAUSE == 0) {
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
             boolean add = round % 2 == 0;
             kernels.contract(in, 4, add ? 4 : 3, round % 4 < 2 ? null : in, in, out, LANES, add);
             kernels.products(in, 4, in, 2, 4, out, LANES, add);
@@ -57,14 +67,14 @@ final class Rehearsal {
             kernels.combine(out, 1, in, 1, in, 0, 2 * LANES * (round % 2));
             kernels.scale(out, in, in, 0, 2 * LANES * (round % 2));
             kernels.turnAndMove(out, 1, in, room, 1, 0, 2 * LANES * (round % 2));
-            kernels.multiply(slices, in, in, out, 0, ROWS);
+            kernels.multiply(slices, rounded.starts(), in, in, out, 0, ROWS);
             kernels.multiply(slices, rounded, in, out, 0, ROWS);
             kernels.round(in, 0, 2 * LANES, rounded.values(), 0);
             kernels.gather(places, in, out);
             kernels.add(places, in, out);
             kernels.add(stacks, in, out);
             kernels.widen(places, in, in, out, out);
-            kernels.extremes(in, 4, add, out, 4, LANES);
+            kernels.extremes(in, in, 4, out, room, LANES);
             kernels.largest(in, 1, new int[] {0, 17, 25, 2 * LANES});
         }
     }

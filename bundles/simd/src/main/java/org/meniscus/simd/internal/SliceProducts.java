@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.meniscus.fem.spi.Slices;
 
-/** The products of one slice of a matrix with a vector. With values in single precision, the sums stay in double precision. */
+/** The products of slices of a matrix with a vector; on diagonals, of one vector of their rows. With values in single precision, the sums stay in double precision. */
 final class SliceProducts {
     private static final VectorSpecies<Double> SPECIES = VectorKernels.SPECIES;
     private static final int WIDTH = SPECIES.length();
@@ -18,14 +18,12 @@ final class SliceProducts {
 
     static void diagonals(
             int[] offsets, int first, int stacks, double[] values, int start, double[] x, double[] y, int row) {
-        for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int stack = first, value = start + k; stack < first + stacks; stack++, value += Slices.HEIGHT) {
-                sum = DoubleVector.fromArray(SPECIES, values, value)
-                        .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row + k), sum);
-            }
-            sum.intoArray(y, row + k);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int stack = first, value = start; stack < first + stacks; stack++, value += Slices.HEIGHT) {
+            sum = DoubleVector.fromArray(SPECIES, values, value)
+                    .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row), sum);
         }
+        sum.intoArray(y, row);
     }
 
     /** Four slices that have the same offsets, and whose values start at four places. */
@@ -93,15 +91,13 @@ final class SliceProducts {
 
     static void diagonals(
             int[] offsets, int first, int stacks, float[] values, int start, double[] x, double[] y, int row) {
-        for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
-            DoubleVector sum = DoubleVector.zero(SPECIES);
-            for (int stack = first, value = start + k; stack < first + stacks; stack++, value += Slices.HEIGHT) {
-                sum = ((DoubleVector) FloatVector.fromArray(FLOATS, values, value)
-                                .convertShape(VectorOperators.F2D, SPECIES, 0))
-                        .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row + k), sum);
-            }
-            sum.intoArray(y, row + k);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int stack = first, value = start; stack < first + stacks; stack++, value += Slices.HEIGHT) {
+            sum = ((DoubleVector)
+                            FloatVector.fromArray(FLOATS, values, value).convertShape(VectorOperators.F2D, SPECIES, 0))
+                    .fma(DoubleVector.fromArray(SPECIES, x, offsets[stack] + row), sum);
         }
+        sum.intoArray(y, row);
     }
 
     /** Four slices that have the same offsets, and whose values start at four places. */

@@ -148,38 +148,38 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void multiply(Slices slices, double[] values, double[] x, double[] y, int from, int to) {
+    public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {
         int row = from;
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
             int slice = row / Slices.HEIGHT;
             int index = slices.firstIndex()[slice];
             if (startsFourAlike(slices, row, to)) {
-                int start = slices.firstValue(slice);
-                int size = slices.stacks(slice) * Slices.HEIGHT;
-                for (int k = 0; k < Slices.HEIGHT; k += WIDTH, start += WIDTH) {
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
                     SliceProducts.fourDiagonals(
                             slices.offsets(),
                             index,
                             slices.stacks(slice),
                             values,
-                            start,
-                            start + size,
-                            start + 2 * size,
-                            start + 3 * size,
+                            starts[slice] + k,
+                            starts[slice + 1] + k,
+                            starts[slice + 2] + k,
+                            starts[slice + 3] + k,
                             x,
                             y,
                             row + k);
                 }
                 row += 3 * Slices.HEIGHT;
             } else if (index >= 0) {
-                SliceProducts.diagonals(
-                        slices.offsets(), index, slices.stacks(slice), values, slices.firstValue(slice), x, y, row);
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                    SliceProducts.diagonals(
+                            slices.offsets(), index, slices.stacks(slice), values, starts[slice] + k, x, y, row + k);
+                }
             } else {
                 SliceProducts.scattered(
-                        slices.columns(), ~index, slices.stacks(slice), values, slices.firstValue(slice), x, y, row);
+                        slices.columns(), ~index, slices.stacks(slice), values, starts[slice], x, y, row);
             }
         }
-        Kernels.SCALAR.multiply(slices, values, x, y, row, to);
+        Kernels.SCALAR.multiply(slices, starts, values, x, y, row, to);
     }
 
     @Override
@@ -207,8 +207,10 @@ final class VectorKernels implements Kernels {
                 }
                 row += 3 * Slices.HEIGHT;
             } else if (index >= 0) {
-                SliceProducts.diagonals(
-                        slices.offsets(), index, slices.stacks(slice), matrix.values(), start, x, y, row);
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                    SliceProducts.diagonals(
+                            slices.offsets(), index, slices.stacks(slice), matrix.values(), start + k, x, y, row + k);
+                }
             } else {
                 SliceProducts.scattered(
                         slices.columns(), ~index, slices.stacks(slice), matrix.values(), start, x, y, row);
@@ -258,11 +260,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void extremes(double[] in, int depth, boolean greatest, double[] out, int rows, int lanes) {
-        if (lanes % WIDTH == 0) {
-            Moves.extremes(in, depth, greatest ? -1 : 1, out, rows, lanes);
-        } else {
-            Kernels.SCALAR.extremes(in, depth, greatest, out, rows, lanes);
+    public void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes) {
+        if (lanes % WIDTH != 0) {
+            SCALAR.extremes(low, high, rows, least, greatest, lanes);
+            return;
+        }
+        for (int first = 0; first < rows; first += 4) {
+            Moves.extremesOfFour(low, high, first, rows, least, greatest, lanes);
+        }
+        if (rows > 4) {
+            extremes(least, greatest, (rows + 3) / 4, least, greatest, lanes);
         }
     }
 

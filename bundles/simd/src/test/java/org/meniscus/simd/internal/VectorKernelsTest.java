@@ -101,7 +101,7 @@ class VectorKernelsTest {
                 new int[0]);
         double[] values = numbers(3 * Slices.HEIGHT * kinds.length);
         double[] x = numbers(90);
-        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, slices.starts(), values, x, out, 0, rows));
         Rounded rounded = new Rounded(random.ints(kinds.length, 0, 200).toArray(), new float[values.length]);
         SIMD.round(values, 0, values.length, rounded.values(), 0);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
@@ -114,13 +114,13 @@ class VectorKernelsTest {
         Slices slices = new Slices(new int[] {0, 3, 6, 7}, new int[] {1, ~0, ~24}, new int[] {-1, 0, 5, 22}, columns);
         double[] values = numbers(7 * Slices.HEIGHT);
         double[] x = numbers(30);
-        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, values, x, out, 0, rows));
+        assertAgree(rows, (kernels, out) -> kernels.multiply(slices, slices.starts(), values, x, out, 0, rows));
         Rounded rounded = new Rounded(new int[] {35, 3, 27}, new float[3 + values.length]);
         SIMD.round(values, 0, 24, rounded.values(), 35);
         Kernels.SCALAR.round(values, 24, values.length, rounded.values(), 3);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
         double[][] products = new double[2][rows];
-        SIMD.multiply(slices, values, x, products[0], 0, rows);
+        SIMD.multiply(slices, slices.starts(), values, x, products[0], 0, rows);
         SIMD.multiply(slices, rounded, x, products[1], 0, rows);
         assertArrayEquals(products[0], products[1], 2e-7);
     }
@@ -155,7 +155,14 @@ class VectorKernelsTest {
                     -Arrays.stream(large, 3, 4 + run).min().orElseThrow(),
                     kernels.largest(large, -1, new int[] {3, 4, 4, 4 + run}));
         }
-        assertAgree(2 * run, (kernels, out) -> kernels.extremes(own, 3, run > 8, out, 2, run));
+        for (int rows : new int[] {1, 3, 4, 9, 27}) {
+            double[][] given = arrays(2, rows * run);
+            double[][][] found = new double[2][2][rows * run];
+            SIMD.extremes(given[0], given[1], rows, found[0][0], found[0][1], run);
+            Kernels.SCALAR.extremes(given[0], given[1], rows, found[1][0], found[1][1], run);
+            IntStream.range(0, 2)
+                    .forEach(k -> assertArrayEquals(Arrays.copyOf(found[1][k], run), Arrays.copyOf(found[0][k], run)));
+        }
     }
 
     /** The entries past the size must stay as they were. */

@@ -18,12 +18,9 @@ public record Bounds(double[] least, double[] greatest) {
     /** Takes in other bounds at all unknowns of each cell. */
     public void include(Batch batch, Bounds other) {
         GroupBatch cells = (GroupBatch) batch;
-        cells.widen(
-                cells.coefficients(other.least),
-                cells.coefficients(other.greatest),
-                batch.functions(),
-                least,
-                greatest);
+        double[] low = cells.coefficients(other.least);
+        double[] high = other.greatest == other.least ? low : cells.coefficients(other.greatest);
+        cells.widen(low, high, batch.functions(), least, greatest);
     }
 
     /** Takes in those of the other ranks. */

@@ -363,9 +363,13 @@ final class GroupBatch implements Batch {
     /** Widens the range at each unknown to that of some rows of values in each of its cells. */
     void widen(double[] low, double[] high, int rows, double[] least, double[] greatest) {
         int mark = arena.mark();
-        double[][] ofCells = arena.take(2, functions * lanes);
-        kernels.extremes(low, rows, false, ofCells[0], functions, lanes);
-        kernels.extremes(high, rows, true, ofCells[1], functions, lanes);
+        double[][] ofCells = arena.take(2, Math.max(rows, functions) * lanes);
+        kernels.extremes(low, high, rows, ofCells[0], ofCells[1], lanes);
+        for (double[] bound : ofCells) {
+            for (int filled = lanes; filled < functions * lanes; filled *= 2) {
+                System.arraycopy(bound, 0, bound, filled, Math.min(filled, functions * lanes - filled));
+            }
+        }
         kernels.widen(data.places(), ofCells[0], ofCells[1], least, greatest);
         arena.release(mark);
     }

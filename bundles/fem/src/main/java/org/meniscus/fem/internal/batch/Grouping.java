@@ -23,7 +23,7 @@ final class Grouping {
 
     private static final int MOST_LANES = 256;
     /** The entries of a batch's largest array, chosen so that a visit stays within the cache. */
-    private static final int ENTRIES = 4096;
+    private static final int ENTRIES = 8192;
 
     private record Likeness(Basis basis, Basis geometry, Rule rule) {
         Size size() {

@@ -9,7 +9,7 @@ import org.meniscus.fem.threads.Threads;
  */
 public final class Sieve {
     private static final int BLOCK = 16;
-    private static final int BATCHES_A_TASK = 512;
+    private static final int BATCHES_A_TASK = 128;
     private static final int BLOCKS_A_TASK = 128;
 
     /** Decides from a number at or below all coefficients of a batch, and one at or above them. */
@@ -24,6 +24,10 @@ public final class Sieve {
      * @param droppedAbove the measure of this rank's others in which the field is above a level
      */
     public record Kept(BatchedPoints cells, double droppedAbove) {}
+
+    private interface Range {
+        void on(int from, int to);
+    }
 
     private final BatchedPoints cells;
     private final Threads threads;
@@ -53,17 +57,12 @@ public final class Sieve {
     }
 
     public Kept sift(double[] field, Test test, double level) {
-        threads.run(
-                (lows.length + BLOCKS_A_TASK - 1) / BLOCKS_A_TASK,
-                (task, thread) ->
-                        bound(field, task * BLOCKS_A_TASK, Math.min(lows.length, (task + 1) * BLOCKS_A_TASK)));
+        inTasks(lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
         boolean[] isKept = new boolean[measures.length];
         double[] above = new double[(measures.length + BATCHES_A_TASK - 1) / BATCHES_A_TASK];
-        threads.run(above.length, (task, thread) -> {
+        inTasks(measures.length, BATCHES_A_TASK, (from, to) -> {
             double sum = 0;
-            for (int batch = task * BATCHES_A_TASK;
-                    batch < Math.min(measures.length, (task + 1) * BATCHES_A_TASK);
-                    batch++) {
+            for (int batch = from; batch < to; batch++) {
                 double low = Double.POSITIVE_INFINITY;
                 double high = Double.NEGATIVE_INFINITY;
                 for (int i = starts[batch]; i < starts[batch + 1]; i++) {
@@ -73,9 +72,14 @@ public final class Sieve {
                 isKept[batch] = test.keeps(low, high);
                 sum += !isKept[batch] && low > level ? measures[batch] : 0;
             }
-            above[task] = sum;
+            above[from / BATCHES_A_TASK] = sum;
         });
         return new Kept(cells.only(isKept), Arrays.stream(above).sum());
+    }
+
+    private void inTasks(int count, int size, Range work) {
+        threads.run(
+                (count + size - 1) / size, (task, thread) -> work.on(task * size, Math.min(count, (task + 1) * size)));
     }
 
     /** Passes over a flat stretch at the speed of the memory. */
@@ -107,16 +111,21 @@ public final class Sieve {
     public BatchedPoints touching(boolean[] unknowns) {
         boolean[] none = new boolean[BLOCK];
         boolean[] isMarked = new boolean[lows.length];
-        for (int block = 0; block < isMarked.length; block++) {
-            int length = Math.min(BLOCK, unknowns.length - block * BLOCK);
-            isMarked[block] = Arrays.mismatch(unknowns, block * BLOCK, block * BLOCK + length, none, 0, length) >= 0;
-        }
-        boolean[] isKept = new boolean[measures.length];
-        for (int batch = 0; batch < isKept.length; batch++) {
-            for (int i = starts[batch]; i < starts[batch + 1] && !isKept[batch]; i++) {
-                isKept[batch] = isMarked[blocks[i]];
+        inTasks(isMarked.length, BLOCKS_A_TASK, (from, to) -> {
+            for (int block = from; block < to; block++) {
+                int length = Math.min(BLOCK, unknowns.length - block * BLOCK);
+                isMarked[block] =
+                        Arrays.mismatch(unknowns, block * BLOCK, block * BLOCK + length, none, 0, length) >= 0;
             }
-        }
+        });
+        boolean[] isKept = new boolean[measures.length];
+        inTasks(isKept.length, BATCHES_A_TASK, (from, to) -> {
+            for (int batch = from; batch < to; batch++) {
+                for (int i = starts[batch]; i < starts[batch + 1] && !isKept[batch]; i++) {
+                    isKept[batch] = isMarked[blocks[i]];
+                }
+            }
+        });
         cells.only(isKept).forEach(batch -> isKept[batch.index()] = ((GroupBatch) batch).touches(unknowns));
         return cells.only(isKept);
     }

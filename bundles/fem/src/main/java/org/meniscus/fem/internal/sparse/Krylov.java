@@ -43,6 +43,7 @@ public final class Krylov {
 
     record LinearSystem(
             Slices slices,
+            int[] starts,
             double[] values,
             Rounding rounding,
             double[] inverseDiagonal,
@@ -249,7 +250,7 @@ public final class Krylov {
     /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². Takes more work on each block of the matrix. */
     private Sums startResidual(LinearSystem system, Rows.Work more) {
         Rows.Work product = (from, to) -> {
-            kernels.multiply(system.slices, system.values, system.x, t, from, to);
+            kernels.multiply(system.slices, system.starts, system.values, system.x, t, from, to);
             more.on(from, to);
         };
         return rows.completing(t, product, (from, to) -> {
@@ -287,7 +288,7 @@ public final class Krylov {
         return rows.completing(
                 out,
                 single == null
-                        ? (from, to) -> kernels.multiply(system.slices, system.values, in, out, from, to)
+                        ? (from, to) -> kernels.multiply(system.slices, system.starts, system.values, in, out, from, to)
                         : (from, to) -> kernels.multiply(system.slices, single, in, out, from, to),
                 then);
     }

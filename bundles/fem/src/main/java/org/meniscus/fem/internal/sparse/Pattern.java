@@ -27,6 +27,7 @@ public final class Pattern {
 
     private final int rows;
     private final Slices slices;
+    final int[] starts;
     private final int[] diagonal;
     private final DistinctArrays distinctSlots = new DistinctArrays();
 
@@ -45,6 +46,7 @@ public final class Pattern {
             }
         });
         slices = joined(made);
+        starts = slices.starts();
         diagonal = new int[rows];
         Arrays.setAll(diagonal, row -> slot(row, row));
     }

@@ -13,6 +13,7 @@ import org.meniscus.fem.spi.Slices;
 /** The copy of a matrix in single precision, with which a solve does most of its iterations. */
 final class Rounding {
     private static final double ROOM_TO_GROW = 1.25;
+    private static final double ROUND_OFF = 1e-13;
 
     private final Slices slices;
     private final Kernels kernels;
@@ -45,6 +46,29 @@ final class Rounding {
     /** Makes the copy of values that will last. */
     void settle(Rows all) {
         compact(of(all, all));
+    }
+
+    /** Returns for each slice of a settled matrix where the first one starts that has its values, but for the round-off in the cells' geometry. */
+    int[] startsOfLikeSlices() {
+        int[] starts = slices.starts();
+        int[] ofCopy = Objects.requireNonNull(copy).starts();
+        Map<Integer, Integer> firsts = new HashMap<>();
+        for (int slice = 0; isCompact && slice + 1 < starts.length; slice++) {
+            Integer first = firsts.putIfAbsent(ofCopy[slice], starts[slice]);
+            if (first != null && areAlike(first, starts[slice], slices.stacks(slice) * Slices.HEIGHT)) {
+                starts[slice] = first;
+            }
+        }
+        return starts;
+    }
+
+    private boolean areAlike(int one, int other, int length) {
+        for (int i = 0; i < length; i++) {
+            if (!(Math.abs(values[one + i] - values[other + i]) <= ROUND_OFF * Math.abs(values[other + i]))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns a copy that stays as it is when the values change. */

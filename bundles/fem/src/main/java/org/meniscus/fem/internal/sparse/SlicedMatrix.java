@@ -18,6 +18,10 @@ public final class SlicedMatrix implements Matrix {
     private @Nullable Region region;
     private final Krylov krylov;
     private final double[] values;
+
+    /** For each slice, where a product reads its values. */
+    private int[] starts;
+
     private final double[] inverseDiagonal;
     private final Kernels kernels;
     private final Rounding rounding;
@@ -31,6 +35,7 @@ public final class SlicedMatrix implements Matrix {
         this.rows = rows;
         this.krylov = krylov;
         values = new double[pattern.valueCount()];
+        starts = pattern.starts;
         inverseDiagonal = new double[pattern.rows()];
         kernels = krylov.kernels;
         rounding = new Rounding(pattern.slices(), kernels, values);
@@ -83,6 +88,7 @@ public final class SlicedMatrix implements Matrix {
     public void settle() {
         updateDiagonal();
         rounding.settle(all);
+        starts = rounding.startsOfLikeSlices();
     }
 
     /** Keeps D⁻¹A as the preconditioner of later symmetric solves, and clears the matrix. */
@@ -107,12 +113,13 @@ public final class SlicedMatrix implements Matrix {
     private Krylov.LinearSystem system(double[] b, double[] x, double tolerance) {
         updateDiagonal();
         return new Krylov.LinearSystem(
-                pattern.slices(), values, rounding, inverseDiagonal, massInverse, b, x, tolerance);
+                pattern.slices(), starts, values, rounding, inverseDiagonal, massInverse, b, x, tolerance);
     }
 
     private void updateDiagonal() {
         if (changed) {
             rounding.invalidate();
+            starts = pattern.starts;
         }
         // Another rank may have changed its share.
         if (changed || hasOtherRows || rows.isShared()) {
