@@ -3,7 +3,6 @@ package org.meniscus.fem.internal.location;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Basis;
@@ -34,10 +33,6 @@ public final class TreeProbe implements Probe {
     private final double[] point = new double[3];
     private final double[] trial;
     private final double[] xi;
-    private final IntPredicate holdsPoint = candidate -> {
-        consider(candidate);
-        return this.squaredDistance == 0;
-    };
     private double[][] terms = new double[1][0];
     private int cell;
     private double squaredDistance;
@@ -70,7 +65,10 @@ public final class TreeProbe implements Probe {
         point[2] = z;
         squaredDistance = squaredReach;
         isInside = false;
-        tree.grid.search(point, holdsPoint);
+        tree.grid.search(point, candidate -> {
+            consider(candidate);
+            return squaredDistance == 0;
+        });
         if (squaredDistance > 0) {
             search(tree.boxes(), 0, tree.cellCount);
         }

@@ -101,8 +101,7 @@ public final class Krylov {
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
-        // In 3D the values come from the memory, and rounding them while the first residual has them in the cache
-        // always pays.
+        // In 3D it always pays to round the values while the first residual has them in the cache.
         return refined(system, this::stabilized, dimension == 3 ? 0 : WORTH_ROUNDING_IN_2D);
     }
 
