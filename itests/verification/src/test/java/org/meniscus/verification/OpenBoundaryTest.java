@@ -3,6 +3,7 @@ package org.meniscus.verification;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meniscus.api.mesh.Mesh;
 import org.meniscus.engine.StepReport;
+import org.meniscus.testkit.Irregular;
 import org.meniscus.testkit.Rig;
 
 class OpenBoundaryTest {
@@ -54,6 +56,25 @@ class OpenBoundaryTest {
             assertEquals(0, rig.history.get(0).volume());
             assertEquals(DISC, rig.simulation().report().sharpVolume(), 0.02 * DISC);
             assertEquals(0, rig.l2Error(disc), 0.005);
+        }
+    }
+
+    /** On an edge between an inlet and an outlet, the nearest side of a point may be either. */
+    @ParameterizedTest
+    @CsvSource({"2, 0.001", "3, 0.001", "3, 0.06"})
+    void aFlowMapTakesTheInflowOfItsOwnPlaceOnTheEdgeOfAnInlet(int dimension, double time) {
+        String plane = "1.1 - (x - t) + 0.3*(y - 0.2*t) - 0.3*z";
+        try (Rig rig = new Rig(Irregular.box(dimension, 9))
+                .convection("flow-map", Map.of())
+                .volume("none", Map.of())) {
+            rig.inflow(plane).start(plane).run(time, 1, Arrays.copyOf(new String[] {"1", "0.2", "0"}, dimension));
+            double[] x = rig.simulation().context().discretization().nodes();
+            for (int node = 0; node < rig.phi().length; node++) {
+                if (x[3 * node + 1] < 1e-12) {
+                    double exact = 1.1 + 0.94 * time - x[3 * node] - 0.3 * x[3 * node + 2];
+                    assertEquals(exact, rig.phi()[node], 0.004);
+                }
+            }
         }
     }
 

@@ -23,7 +23,10 @@ final class Grouping {
 
     private static final int MOST_LANES = 256;
     /** The entries of a batch's largest array, chosen so that a visit stays within the cache. */
-    private static final int ENTRIES = 8192;
+    private static final int ENTRIES = 4096;
+
+    /** Sites that fill this many batches get ones of twice the size. Those cost less a cell, and are still small beside the mesh. */
+    private static final int MANY_BATCHES = 16;
 
     private record Likeness(Basis basis, Basis geometry, Rule rule) {
         Size size() {
@@ -32,9 +35,10 @@ final class Grouping {
     }
 
     private record Size(CellShape shape, int functions, int geometryFunctions, int points) {
-        int lanes() {
+        int lanes(int sites) {
             int fitting = Integer.highestOneBit(ENTRIES / (functions * Math.max(points, functions)));
-            return Math.max(FEWEST_SHARING, Math.min(MOST_LANES, fitting));
+            return Math.max(
+                    FEWEST_SHARING, Math.min(MOST_LANES, sites < MANY_BATCHES * fitting ? fitting : 2 * fitting));
         }
     }
 
@@ -96,9 +100,10 @@ final class Grouping {
 
     private void split(
             int[] sites, Size size, @Nullable SharedTables basis, @Nullable SharedTables geometry, List<Group> groups) {
-        int[] ordered = lasting ? new Tiling(layout, cells).ordered(sites, size.lanes()) : sites;
-        for (int first = 0; first < sites.length; first += size.lanes()) {
-            int[] own = Arrays.copyOfRange(ordered, first, Math.min(sites.length, first + size.lanes()));
+        int lanes = size.lanes(sites.length);
+        int[] ordered = lasting ? new Tiling(layout, cells).ordered(sites, lanes) : sites;
+        for (int first = 0; first < sites.length; first += lanes) {
+            int[] own = Arrays.copyOfRange(ordered, first, Math.min(sites.length, first + lanes));
             int[] ownCells = new int[own.length];
             Rule[] ownRules = new Rule[own.length];
             for (int lane = 0; lane < own.length; lane++) {

@@ -59,14 +59,45 @@ final class Inlets {
         double sum = 0;
         double weights = 0;
         for (int corner = 0; corner < lattice.cornerOffsets.length; corner++) {
-            int place = embedding.rimPlaces[first + lattice.cornerOffsets[corner]];
-            if (place >= 0 && enters[place] && Double.isFinite(atStart[place] + atEnd[place])) {
+            double inflow = continued(first + lattice.cornerOffsets[corner], out, lattice.dimension - 1);
+            if (Double.isFinite(inflow)) {
                 double weight = lattice.cornerWeight(corner, x);
-                sum += weight * (atEnd[place] + out * (atStart[place] - atEnd[place]));
+                sum += weight * inflow;
                 weights += weight;
             }
         }
         return weights > 0 ? sum / weights : nearestInflow(x, out);
+    }
+
+    /** Returns the inflow at a point's anchor, a part of the step before its end; NaN if nothing enters there. */
+    private double atAnchor(int point, double earlier) {
+        int place = point >= 0 && point < lattice.size ? embedding.rimPlaces[point] : -1;
+        return place >= 0 && enters[place] ? atEnd[place] + earlier * (atStart[place] - atEnd[place]) : Double.NaN;
+    }
+
+    /**
+     * On an inlet's edge, a point may have its anchor on the other side. It then continues the inflow of three points in a row beside it, with the lesser of
+     * their slopes, which keeps a jump from overshooting. In a corner, those may need the same.
+     */
+    private double continued(int point, double earlier, int turns) {
+        double own = atAnchor(point, earlier);
+        if (Double.isFinite(own) || turns == 0) {
+            return own;
+        }
+        for (int allowed = 0; allowed < turns; allowed++) {
+            for (int way = 0; way < 2 * lattice.dimension; way++) {
+                int stride = (way % 2 == 0 ? 1 : -1) * lattice.strides[way / 2];
+                double first = continued(point + stride, earlier, allowed);
+                double second = Double.isFinite(first) ? continued(point + 2 * stride, earlier, allowed) : first;
+                double third = Double.isFinite(second) ? continued(point + 3 * stride, earlier, allowed) : second;
+                if (Double.isFinite(third)) {
+                    double near = first - second;
+                    double far = second - third;
+                    return first + (near * far <= 0 ? 0 : Math.abs(near) < Math.abs(far) ? near : far);
+                }
+            }
+        }
+        return Double.NaN;
     }
 
     /** Where an inlet meets a wall, the corners of the cell may all have their anchors on the wall. */
@@ -77,14 +108,14 @@ final class Inlets {
         for (int ahead : lattice.cornerOffsets) {
             for (int behind : lattice.cornerOffsets) {
                 int point = centre + ahead - behind;
-                int place = point >= 0 && point < lattice.size ? embedding.rimPlaces[point] : -1;
-                if (place >= 0 && enters[place] && embedding.gap(point, x, 0) < nearest) {
+                double own = atAnchor(point, earlier);
+                if (Double.isFinite(own) && embedding.gap(point, x, 0) < nearest) {
                     nearest = embedding.gap(point, x, 0);
-                    inflow = atEnd[place] + earlier * (atStart[place] - atEnd[place]);
+                    inflow = own;
                 }
             }
         }
-        return Double.isFinite(inflow) ? inflow : Double.NaN;
+        return inflow;
     }
 
     private double[] along(int point, double[] foot, double share, double[] x) {
