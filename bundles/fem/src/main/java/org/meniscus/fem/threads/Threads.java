@@ -95,7 +95,7 @@ public final class Threads implements AutoCloseable {
         }
         current = null;
         crew.record(started, start, System.nanoTime());
-        loop.task.rethrow();
+        loop.rethrow();
     }
 
     @Override
@@ -127,14 +127,16 @@ public final class Threads implements AutoCloseable {
 
     private static final class Loop {
         private final int items;
-        private final FirstFailure task;
+        private final Task task;
         private final int threads;
         private final AtomicIntegerArray taken;
         private final AtomicInteger unfinished;
+        private @Nullable Throwable failure;
+        private int failedItem = Integer.MAX_VALUE;
 
         Loop(int items, Task task, int threads) {
             this.items = items;
-            this.task = new FirstFailure(task);
+            this.task = task;
             this.threads = threads;
             taken = new AtomicIntegerArray((threads + 1) * PADDING);
             unfinished = new AtomicInteger(items);
@@ -152,7 +154,7 @@ public final class Threads implements AutoCloseable {
                     int end = next + Math.max(1, (size - next) / 4);
                     if (taken.compareAndSet(cursor, next, end)) {
                         for (int item = next; item < end; item++) {
-                            task.attempt(first + item, thread);
+                            attempt(first + item, thread);
                         }
                         done += end - next;
                     }
@@ -162,6 +164,31 @@ public final class Threads implements AutoCloseable {
                 unfinished.addAndGet(-done);
             }
             return done > 0;
+        }
+
+        private void attempt(int item, int thread) {
+            try {
+                task.run(item, thread);
+            } catch (Throwable e) {
+                fail(item, e);
+            }
+        }
+
+        private synchronized void fail(int item, Throwable e) {
+            if (item < failedItem) {
+                failedItem = item;
+                failure = e;
+            }
+        }
+
+        synchronized void rethrow() {
+            if (failure instanceof RuntimeException e) {
+                throw e;
+            } else if (failure instanceof Error e) {
+                throw e;
+            } else if (failure != null) {
+                throw new IllegalStateException(failure);
+            }
         }
     }
 }

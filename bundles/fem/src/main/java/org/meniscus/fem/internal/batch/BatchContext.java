@@ -6,7 +6,6 @@ import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.internal.layout.Layout;
 import org.meniscus.fem.internal.ranks.Halo;
 import org.meniscus.fem.spi.Kernels;
-import org.meniscus.fem.threads.Precedence;
 import org.meniscus.fem.threads.Threads;
 
 /** What all point sets of one discretization share: the layout, the threads and their scratch memory. */
@@ -16,7 +15,6 @@ public final class BatchContext {
     private final Threads threads;
     private final Halo communicator;
     private final Arena[] arenas;
-    final Precedence chunks;
     final DistinctArrays distinct = new DistinctArrays();
     /** The bytes of per-lane tables that may still be kept; beyond them, tables are computed at each visit. */
     private final AtomicLong tableBudget = new AtomicLong(Runtime.getRuntime().maxMemory() / 4);
@@ -26,7 +24,6 @@ public final class BatchContext {
         this.kernels = kernels;
         this.threads = threads;
         this.communicator = communicator;
-        chunks = new Precedence(layout.earlierChunks());
         arenas = new Arena[threads.count()];
         Arrays.setAll(arenas, thread -> new Arena());
     }

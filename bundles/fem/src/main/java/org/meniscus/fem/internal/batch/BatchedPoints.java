@@ -19,7 +19,7 @@ public final class BatchedPoints implements PointSet {
     private final BatchContext context;
     private final boolean lasting;
     private final Group[][] groupsOfChunks;
-    private final int[] chunksInUse;
+    private final int[][] chunksOfColours;
     private final int batchCount;
 
     /**
@@ -46,7 +46,7 @@ public final class BatchedPoints implements PointSet {
             }
         }
         batchCount = count;
-        chunksInUse = inUse(groups);
+        chunksOfColours = inUse(context.layout().chunksOfColours(), groups);
     }
 
     private BatchedPoints(BatchedPoints all, boolean[] isKept) {
@@ -69,18 +69,22 @@ public final class BatchedPoints implements PointSet {
             index += ofChunk.length;
         }
         groupsOfChunks = groups;
-        chunksInUse = inUse(groups);
+        chunksOfColours = inUse(context.layout().chunksOfColours(), groups);
     }
 
-    private static int[] inUse(Group[][] groupsOfChunks) {
-        int[] chunks = new int[groupsOfChunks.length];
-        int count = 0;
-        for (int chunk = 0; chunk < chunks.length; chunk++) {
-            if (groupsOfChunks[chunk].length > 0) {
-                chunks[count++] = chunk;
+    private static int[][] inUse(Lists chunksOfColours, Group[][] groupsOfChunks) {
+        int[][] inUse = new int[chunksOfColours.count()][];
+        for (int colour = 0; colour < inUse.length; colour++) {
+            int[] chunks = chunksOfColours.list(colour);
+            int count = 0;
+            for (int chunk : chunks) {
+                if (groupsOfChunks[chunk].length > 0) {
+                    chunks[count++] = chunk;
+                }
             }
+            inUse[colour] = Arrays.copyOf(chunks, count);
         }
-        return Arrays.copyOf(chunks, count);
+        return inUse;
     }
 
     /** Returns some batches of a whole set, chosen by their index. */
@@ -140,14 +144,16 @@ public final class BatchedPoints implements PointSet {
     }
 
     private void visit(Consumer<GroupBatch> visitor) {
-        context.chunks.run(context.threads(), chunksInUse, (chunk, thread) -> {
-            Arena arena = context.arena(thread);
-            for (Group group : groupsOfChunks[chunk]) {
-                arena.release(0);
-                visitor.accept(
-                        new GroupBatch(group, new GroupData(context, group, arena, lasting), context.kernels(), arena));
-            }
-        });
+        for (int[] chunks : chunksOfColours) {
+            context.threads().run(chunks.length, (item, thread) -> {
+                Arena arena = context.arena(thread);
+                for (Group group : groupsOfChunks[chunks[item]]) {
+                    arena.release(0);
+                    visitor.accept(new GroupBatch(
+                            group, new GroupData(context, group, arena, lasting), context.kernels(), arena));
+                }
+            });
+        }
     }
 
     private double[] terms(ToDoubleFunction<Batch> term, double ofOthers) {

@@ -2,13 +2,14 @@ package org.meniscus.fem.internal.layout;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.spi.Slices;
 
 /**
  * The order of unknowns and cells in memory, and the plan by which threads share the cells. Cells that follow each
- * other form <em>chunks</em>; of two that share a slice of unknowns, the one of the lower <em>colour</em> goes first.
+ * other form <em>chunks</em>; chunks of one <em>colour</em> share no slice of unknowns, so threads can assemble them at once.
  * The plan depends on the space alone, never on the number of threads.
  */
 public final class Layout {
@@ -22,7 +23,7 @@ public final class Layout {
     private final int ownedCount;
     private final int[] cellOrder;
     private final int[] chunkOfCell;
-    private final int[][] earlierChunks;
+    private final Lists chunksOfColours;
 
     /** The unknowns in {@code ghosts} come last. */
     public Layout(Space space, BitSet ghosts) {
@@ -49,7 +50,7 @@ public final class Layout {
         for (int place = 0; place < cells; place++) {
             chunkOfCell[cellOrder[place]] = place / chunkSize;
         }
-        earlierChunks = earlier(chunkSize);
+        chunksOfColours = colour(chunkSize);
     }
 
     public Space space() {
@@ -85,16 +86,15 @@ public final class Layout {
     }
 
     public int chunkCount() {
-        return earlierChunks.length;
+        return chunksOfColours.items().length;
     }
 
     public int chunk(int cell) {
         return chunkOfCell[cell];
     }
 
-    /** Returns for each chunk those that must be assembled before it. */
-    public int[][] earlierChunks() {
-        return earlierChunks;
+    public Lists chunksOfColours() {
+        return chunksOfColours;
     }
 
     private int lowestDof(int cell) {
@@ -105,45 +105,39 @@ public final class Layout {
         return lowest;
     }
 
-    /** Each chunk in turn takes the lowest colour that none of its neighbours has, so that chains of waiting are short. */
-    private int[][] earlier(int chunkSize) {
-        BitSet[] neighbours = neighbours(chunkSize);
-        int[] colours = new int[neighbours.length];
-        for (int chunk = 0; chunk < colours.length; chunk++) {
-            BitSet taken = new BitSet();
-            neighbours[chunk].get(0, chunk).stream().forEach(other -> taken.set(colours[other]));
-            colours[chunk] = taken.nextClearBit(0);
-        }
-        int[][] earlier = new int[colours.length][];
-        Arrays.setAll(
-                earlier,
-                chunk -> neighbours[chunk].stream()
-                        .filter(other -> colours[other] < colours[chunk])
-                        .toArray());
-        return earlier;
-    }
-
-    /** Returns for each chunk the others that hold one of its slices. */
-    private BitSet[] neighbours(int chunkSize) {
-        BitSet[] neighbours = new BitSet[(cellOrder.length + chunkSize - 1) / chunkSize];
-        Arrays.setAll(neighbours, chunk -> new BitSet());
-        int[][] holders = new int[dofCount() / Slices.HEIGHT + 1][];
-        Arrays.fill(holders, new int[0]);
-        for (int cell : cellOrder) {
-            int chunk = chunkOfCell[cell];
-            for (int i = 0; i < dofsOfCells.size(cell); i++) {
-                int slice = dofsOfCells.item(cell, i) / Slices.HEIGHT;
-                int[] known = holders[slice];
-                if (known.length == 0 || known[known.length - 1] != chunk) {
-                    for (int other : known) {
-                        neighbours[chunk].set(other);
-                        neighbours[other].set(chunk);
-                    }
-                    holders[slice] = Arrays.copyOf(known, known.length + 1);
-                    holders[slice][known.length] = chunk;
+    /** In each round, a chunk takes the colour if no chunk that took it before holds one of its slices. */
+    private Lists colour(int chunkSize) {
+        int chunks = (cellOrder.length + chunkSize - 1) / chunkSize;
+        int[] colours = new int[chunks];
+        BitSet open = new BitSet();
+        open.set(0, chunks);
+        int colour = 0;
+        for (; !open.isEmpty(); colour++) {
+            BitSet held = new BitSet(dofCount());
+            for (int chunk = open.nextSetBit(0); chunk >= 0; chunk = open.nextSetBit(chunk + 1)) {
+                int first = chunk * chunkSize;
+                int end = Math.min(cellOrder.length, first + chunkSize);
+                if (!anyDof(first, end, dof -> held.get(dof / Slices.HEIGHT))) {
+                    anyDof(first, end, dof -> {
+                        held.set(dof / Slices.HEIGHT);
+                        return false;
+                    });
+                    colours[chunk] = colour;
+                    open.clear(chunk);
                 }
             }
         }
-        return neighbours;
+        return Lists.bucketed(chunks, colour, chunk -> colours[chunk]);
+    }
+
+    private boolean anyDof(int firstPlace, int endPlace, IntPredicate test) {
+        for (int place = firstPlace; place < endPlace; place++) {
+            for (int i = 0; i < dofsOfCells.size(cellOrder[place]); i++) {
+                if (test.test(dofsOfCells.item(cellOrder[place], i))) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }
