@@ -1,5 +1,7 @@
 package org.meniscus.verification;
 
+import java.util.stream.IntStream;
+import org.meniscus.fem.Fields;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -62,6 +64,20 @@ class ShortcutsTest {
                         1e-13);
                 assertTrue(spikes > 0 || near.cells().sum(Batch::measure) < discretization.measure());
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("meshes")
+    void aBatchWithNaNIsNotLeftOut(Mesh mesh) {
+        try (Rig rig = new Rig(mesh)) {
+            Discretization discretization = rig.discretization();
+            new Random(5).ints(20, 0, discretization.dofCount()).forEach(dof -> {
+                double[] phi = Fields.shifted(new double[discretization.dofCount()], 1);
+                phi[dof] = Double.NaN;
+                ToDoubleFunction<Batch> holding = batch -> IntStream.of(batch.dofs()).anyMatch(own -> own == dof) ? 1 : 0;
+                assertEquals(discretization.cells().sum(holding), Nearby.zero(discretization, phi).cells().sum(holding));
+            });
         }
     }
 

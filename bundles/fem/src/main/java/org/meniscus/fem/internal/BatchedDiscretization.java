@@ -182,7 +182,7 @@ public final class BatchedDiscretization implements Discretization {
 
     public Sieve sieve() {
         if (sieve == null) {
-            sieve = new Sieve(cells, context);
+            sieve = new Sieve(cells, this);
         }
         return sieve;
     }
@@ -287,8 +287,8 @@ public final class BatchedDiscretization implements Discretization {
     public SlicedMatrix newMatrix() {
         if (matrices == null) {
             Pattern pattern = new Pattern(context.layout(), context.threads());
-            Rows rows = new Rows(dofCount(), unknowns.owned(), context.threads(), communicator());
-            Krylov krylov = new Krylov(rows, context.kernels(), dimension());
+            Rows rows = new Rows(this);
+            Krylov krylov = new Krylov(rows, context.kernels());
             matrices = () -> new SlicedMatrix(pattern, rows, krylov);
         }
         return matrices.get();

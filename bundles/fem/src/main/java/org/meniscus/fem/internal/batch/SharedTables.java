@@ -17,7 +17,7 @@ final class SharedTables implements Tables {
     private final int points;
     private final double[][] byPoint;
     private final double[][] byFunction;
-    private final double[] ofForms;
+    private volatile double @Nullable [] ofForms;
     private volatile double @Nullable [][] pairs;
 
     SharedTables(Basis basis, Rule rule, Kernels kernels) {
@@ -28,7 +28,6 @@ final class SharedTables implements Tables {
         byPoint = new double[terms][points * functions];
         byFunction = new double[terms][points * functions];
         LaneTables.fill(basis, rule, byPoint, byFunction, 0, 1);
-        ofForms = Form.table(byFunction, functions, points);
     }
 
     @Override
@@ -45,7 +44,12 @@ final class SharedTables implements Tables {
 
     @Override
     public void form(double[] weights, double[][] test, double[][] trial, double[] out, int lanes, Arena arena) {
-        Form form = new Form(ofForms, functions, points, weights, test, trial);
+        double[] table = ofForms;
+        if (table == null) {
+            table = Form.table(byFunction, functions, points);
+            ofForms = table;
+        }
+        Form form = new Form(table, functions, points, weights, test, trial);
         kernels.matrices(form, arena.take(form.room()), out, lanes);
     }
 

@@ -1,7 +1,8 @@
 package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
-import org.meniscus.fem.threads.Threads;
+import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 
 /**
  * Bounds a field in each batch of cells without a visit, from its bounds in short blocks of unknowns. A visit costs
@@ -25,21 +26,17 @@ public final class Sieve {
      */
     public record Kept(BatchedPoints cells, double droppedAbove) {}
 
-    private interface Range {
-        void on(int from, int to);
-    }
-
     private final BatchedPoints cells;
-    private final Threads threads;
+    private final Discretization discretization;
     private final int[] starts;
     private final int[] blocks;
     private final double[] measures;
     private final double[] lows;
     private final double[] highs;
 
-    public Sieve(BatchedPoints cells, BatchContext context) {
+    public Sieve(BatchedPoints cells, Discretization discretization) {
         this.cells = cells;
-        threads = context.threads();
+        this.discretization = discretization;
         int[][] ofBatches = new int[cells.batchCount()][];
         double[] sizes = new double[ofBatches.length];
         cells.forEach(batch -> {
@@ -52,15 +49,15 @@ public final class Sieve {
             starts[batch + 1] = starts[batch] + ofBatches[batch].length;
         }
         blocks = Arrays.stream(ofBatches).flatMapToInt(Arrays::stream).toArray();
-        lows = new double[(context.layout().dofCount() + BLOCK - 1) / BLOCK];
+        lows = new double[(discretization.dofCount() + BLOCK - 1) / BLOCK];
         highs = new double[lows.length];
     }
 
     public Kept sift(double[] field, Test test, double level) {
-        inTasks(lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
+        Fields.inBlocks(discretization, lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
         boolean[] isKept = new boolean[measures.length];
         double[] above = new double[(measures.length + BATCHES_A_TASK - 1) / BATCHES_A_TASK];
-        inTasks(measures.length, BATCHES_A_TASK, (from, to) -> {
+        Fields.inBlocks(discretization, measures.length, BATCHES_A_TASK, (from, to) -> {
             double sum = 0;
             for (int batch = from; batch < to; batch++) {
                 double low = Double.POSITIVE_INFINITY;
@@ -77,12 +74,7 @@ public final class Sieve {
         return new Kept(cells.only(isKept), Arrays.stream(above).sum());
     }
 
-    private void inTasks(int count, int size, Range work) {
-        threads.run(
-                (count + size - 1) / size, (task, thread) -> work.on(task * size, Math.min(count, (task + 1) * size)));
-    }
-
-    /** Passes over a flat stretch at the speed of the memory. */
+    /** Passes over a flat stretch at the speed of the memory. A block with NaN has no bounds. */
     private void bound(double[] field, int firstBlock, int endBlock) {
         int end = Math.min(field.length, endBlock * BLOCK);
         int flatEnd = 0;
@@ -91,19 +83,21 @@ public final class Sieve {
             int to = Math.min(end, from + BLOCK);
             double low = field[from];
             double high = low;
+            double sum = low;
             if (flatEnd < to && field[to - 1] == low) {
                 int change = Arrays.mismatch(field, from, end - 1, field, from + 1, end);
                 flatEnd = change < 0 ? end : from + change + 1;
             }
             for (int i = flatEnd < to ? from + 1 : to; i < to; i++) {
+                sum += field[i];
                 if (field[i] < low) {
                     low = field[i];
                 } else if (field[i] > high) {
                     high = field[i];
                 }
             }
-            lows[block] = low;
-            highs[block] = high;
+            lows[block] = Double.isNaN(sum) ? Double.NEGATIVE_INFINITY : low;
+            highs[block] = Double.isNaN(sum) ? Double.POSITIVE_INFINITY : high;
         }
     }
 
@@ -111,7 +105,7 @@ public final class Sieve {
     public BatchedPoints touching(boolean[] unknowns) {
         boolean[] none = new boolean[BLOCK];
         boolean[] isMarked = new boolean[lows.length];
-        inTasks(isMarked.length, BLOCKS_A_TASK, (from, to) -> {
+        Fields.inBlocks(discretization, isMarked.length, BLOCKS_A_TASK, (from, to) -> {
             for (int block = from; block < to; block++) {
                 int length = Math.min(BLOCK, unknowns.length - block * BLOCK);
                 isMarked[block] =
@@ -119,7 +113,7 @@ public final class Sieve {
             }
         });
         boolean[] isKept = new boolean[measures.length];
-        inTasks(isKept.length, BATCHES_A_TASK, (from, to) -> {
+        Fields.inBlocks(discretization, isKept.length, BATCHES_A_TASK, (from, to) -> {
             for (int batch = from; batch < to; batch++) {
                 for (int i = starts[batch]; i < starts[batch + 1] && !isKept[batch]; i++) {
                     isKept[batch] = isMarked[blocks[i]];

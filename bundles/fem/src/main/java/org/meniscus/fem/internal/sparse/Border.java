@@ -1,20 +1,17 @@
 package org.meniscus.fem.internal.sparse;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.meniscus.fem.Fields;
 import org.jspecify.annotations.Nullable;
-import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 
 /** The rows that other ranks hold too. */
 final class Border {
-    private final int count;
-    private final Communicator communicator;
+    private final Discretization discretization;
     private int @Nullable [] rows;
 
-    Border(int count, Communicator communicator) {
-        this.count = count;
-        this.communicator = communicator;
+    Border(Discretization discretization) {
+        this.discretization = discretization;
     }
 
     /**
@@ -23,10 +20,7 @@ final class Border {
      */
     void clearOutside(Region region, double[] field) {
         if (rows == null) {
-            double[] holders = new double[count];
-            Arrays.fill(holders, 1);
-            communicator.combine(holders, Communicator.Reduction.SUM);
-            rows = IntStream.range(0, count).filter(row -> holders[row] > 1).toArray();
+            rows = Fields.shared(discretization).stream().toArray();
         }
         for (int row : rows) {
             if (!region.contains(row)) {

@@ -1,5 +1,6 @@
 package org.meniscus.fem.internal.sparse;
 
+import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,21 @@ public final class Krylov {
     /** That error is at most 2⁻²⁴ times the change of x times the sum of a row's sizes in D⁻¹A, taken as 16 times the largest gain seen. */
     private static final double ERROR_OF_ROUNDING = 0x1p-20;
 
-    /** Rounding pays if the squared residual has to fall by this factor: in BiCGStab in 2D, and in conjugate gradients, whose matrix lasts. */
-    private static final double WORTH_ROUNDING_IN_2D = 1e8;
+    private enum WhenToRound {
+        /** BiCGStab in 3D: it always pays, while the first residual has the values in the cache. */
+        WITH_FIRST_RESIDUAL(0),
+        /** BiCGStab in 2D. */
+        IF_LONG(1e8),
+        /** Conjugate gradients, whose matrix lasts. */
+        UNLESS_SHORT(1e2);
 
-    private static final double WORTH_ROUNDING_ONCE = 1e2;
+        /** The factor by which the squared residual must have to fall. */
+        final double leastFall;
+
+        WhenToRound(double leastFall) {
+            this.leastFall = leastFall;
+        }
+    }
 
     /** Iterates from r and t until |r|² meets a goal, and returns the number of iterations in all. */
     @FunctionalInterface
@@ -55,7 +67,6 @@ public final class Krylov {
     private final Rows all;
     private Rows rows;
     final Kernels kernels;
-    private final int dimension;
 
     /** The matrix of the round under way, if that is in single precision. */
     private @Nullable Rounded rounded;
@@ -73,8 +84,7 @@ public final class Krylov {
     private final double[] t;
     private final double[] z;
 
-    public Krylov(Rows rows, Kernels kernels, int dimension) {
-        this.dimension = dimension;
+    public Krylov(Rows rows, Kernels kernels) {
         all = rows;
         this.rows = rows;
         this.kernels = kernels;
@@ -101,25 +111,24 @@ public final class Krylov {
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
-        // In 3D it always pays to round the values while the first residual has them in the cache.
-        return refined(system, this::stabilized, dimension == 3 ? 0 : WORTH_ROUNDING_IN_2D);
+        return refined(system, this::stabilized, all.discretization.dimension() == 3 ? WhenToRound.WITH_FIRST_RESIDUAL : WhenToRound.IF_LONG);
     }
 
     int conjugateGradients(LinearSystem system) {
-        return refined(system, this::conjugate, WORTH_ROUNDING_ONCE);
+        return refined(system, this::conjugate, WhenToRound.UNLESS_SHORT);
     }
 
     /** A long solve reads half as many bytes in single precision. Its residual is checked in double precision, unless the rounding cannot matter. */
-    private int refined(LinearSystem system, Method method, double worthRounding) {
+    private int refined(LinearSystem system, Method method, WhenToRound when) {
         int iterations = 0;
         for (int round = 0; ; round++) {
             rounded = null;
-            Sums start = startResidual(system, worthRounding == 0 ? system.rounding.inBlocks(rows) : (from, to) -> {});
+            Sums start = startResidual(system, when == WhenToRound.WITH_FIRST_RESIDUAL ? system.rounding.inBlocks(rows) : (from, to) -> {});
             double goal = goal(system, start);
             double squared = start.second() == 0 ? 0 : start.first();
             if (!goesOn(squared, goal, 0)) {
                 return iterations;
-            } else if (round == ROUNDS || squared < worthRounding * goal || !isInRangeOfFloat(system)) {
+            } else if (round == ROUNDS || squared < when.leastFall * goal || !isInRangeOfFloat(system)) {
                 return method.iterate(system, squared, goal, iterations);
             }
             rounded = system.rounding.of(rows, all);
@@ -247,8 +256,8 @@ public final class Krylov {
     }
 
     /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². Takes more work on each block of the matrix. */
-    private Sums startResidual(LinearSystem system, Rows.Work more) {
-        Rows.Work product = (from, to) -> {
+    private Sums startResidual(LinearSystem system, Fields.Block more) {
+        Fields.Block product = (from, to) -> {
             kernels.multiply(system.slices, system.starts, system.values, system.x, t, from, to);
             more.on(from, to);
         };

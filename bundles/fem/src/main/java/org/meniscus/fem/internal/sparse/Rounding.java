@@ -1,5 +1,6 @@
 package org.meniscus.fem.internal.sparse;
 
+import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -88,7 +89,7 @@ final class Rounding {
      * Returns the work that makes the copy hold for some rows, which the caller must do on all of them. The slices of a band follow each other without
      * gaps, so that a product reads them as one stream.
      */
-    Rows.Work inBlocks(Rows rows) {
+    Fields.Block inBlocks(Rows rows) {
         if (holdsFor(rows)) {
             return (from, to) -> {};
         }

@@ -1,24 +1,19 @@
 package org.meniscus.fem.internal.sparse;
 
+import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.spi.Slices;
-import org.meniscus.fem.threads.Threads;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
 public final class Rows {
     private static final int BLOCK = 1024;
     /** Below this many blocks, waking the other threads costs more than they save. */
     private static final int FEWEST_IN_PARALLEL = 3;
-
-    /** Work on a block of rows. */
-    @FunctionalInterface
-    public interface Work {
-        void on(int from, int to);
-    }
 
     /** Work on a block of rows that also gives two sums over it. */
     @FunctionalInterface
@@ -30,7 +25,7 @@ public final class Rows {
 
     private final int count;
     private final int owned;
-    private final Threads threads;
+    final Discretization discretization;
     private final Communicator communicator;
     private final int blocks;
     private final double[] partialSums;
@@ -42,30 +37,33 @@ public final class Rows {
     /** The region that they cover. */
     private @Nullable Region region;
 
-    private Border border;
+    private final Border border;
 
-    public Rows(int count, int owned, Threads threads, Communicator communicator) {
-        this.count = count;
-        this.owned = owned;
-        this.threads = threads;
-        this.communicator = communicator;
+    public Rows(Discretization discretization) {
+        this(discretization, new Border(discretization));
+    }
+
+    private Rows(Discretization discretization, Border border) {
+        this.discretization = discretization;
+        this.border = border;
+        count = discretization.dofCount();
+        owned = discretization.ownedCount();
+        communicator = discretization.communicator();
         blocks = (count + BLOCK - 1) / BLOCK;
         partialSums = new double[2 * blocks];
         chosen = IntStream.range(0, blocks).toArray();
-        border = new Border(count, communicator);
     }
 
     /** Returns these rows, less the slices that have none of a region's. */
     Rows within(Region region) {
         int[][] found = new int[blocks][];
         forEach((from, to) -> found[from / BLOCK] = stretches(region, from, to));
-        Rows some = new Rows(count, owned, threads, communicator);
+        Rows some = new Rows(discretization, border);
         some.chosen = IntStream.range(0, blocks)
                 .filter(block -> found[block].length > 0)
                 .toArray();
         some.stretches = found;
         some.region = region;
-        some.border = border;
         return some;
     }
 
@@ -103,7 +101,7 @@ public final class Rows {
     }
 
     /** Does work that gives each rank its share of a field, adds the shares up, and goes on with the whole. */
-    Sums completing(double[] field, Work work, Summing then) {
+    Sums completing(double[] field, Fields.Block work, Summing then) {
         if (communicator.size() == 1) {
             return sum((from, to) -> {
                 work.on(from, to);
@@ -118,22 +116,22 @@ public final class Rows {
         return sum(then);
     }
 
-    public void forEach(Work work) {
+    public void forEach(Fields.Block work) {
         if (chosen.length >= FEWEST_IN_PARALLEL) {
-            threads.run(chosen.length, (item, thread) -> inBlock(chosen[item], work));
+            discretization.inParallel(chosen.length, item -> inBlock(chosen[item], work));
         } else {
             inOrder(work);
         }
     }
 
     /** Does some work on the calling thread. */
-    void inOrder(Work work) {
+    void inOrder(Fields.Block work) {
         for (int block : chosen) {
             inBlock(block, work);
         }
     }
 
-    private void inBlock(int block, Work work) {
+    private void inBlock(int block, Fields.Block work) {
         if (stretches == null) {
             work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
         } else {

@@ -87,6 +87,10 @@ final class Inlets {
         for (int allowed = 0; allowed < turns; allowed++) {
             for (int way = 0; way < 2 * lattice.dimension; way++) {
                 int stride = (way % 2 == 0 ? 1 : -1) * lattice.strides[way / 2];
+                int last = lattice.index(point, way / 2) + (way % 2 == 0 ? 3 : -3);
+                if (last < 0 || last >= lattice.counts[way / 2]) {
+                    continue;
+                }
                 double first = continued(point + stride, earlier, allowed);
                 double second = Double.isFinite(first) ? continued(point + 2 * stride, earlier, allowed) : first;
                 double third = Double.isFinite(second) ? continued(point + 3 * stride, earlier, allowed) : second;
