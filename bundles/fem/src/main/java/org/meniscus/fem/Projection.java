@@ -1,5 +1,6 @@
 package org.meniscus.fem;
 
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -10,7 +11,6 @@ import org.meniscus.api.Settings;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
@@ -50,7 +50,7 @@ public final class Projection {
     private final Discretization discretization;
     private final double tolerance;
     private final double[] lumpedMass;
-    private final @Nullable Matrix matrix;
+    private final @Nullable SlicedMatrix matrix;
 
     /** Assembles the matrix, which holds for the whole run. */
     public Projection(Context context, Settings settings) {
@@ -82,6 +82,12 @@ public final class Projection {
         if (matrix == null) {
             return new Result(averaged(load), memory);
         }
+        matrix.restrict(region);
+        Optional<double[]> exact = matrix.solveExactly(load);
+        if (exact.isPresent()) {
+            context.count(Context.Work.REDISTANCE_ITERATIONS, 1);
+            return new Result(finite(exact.get()), memory);
+        }
         Trend trend = new Trend(name, 2);
         double next = trend.lastTime(memory) + 1;
         double[] field = Bands.fillOutside(
@@ -89,7 +95,6 @@ public final class Projection {
                 region,
                 trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)),
                 0);
-        matrix.restrict(region);
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
         } catch (RunException e) {
@@ -117,6 +122,14 @@ public final class Projection {
         return new Result(Bands.fillOutside(discretization, region, range.limit(free.field), outside), free.memory);
     }
 
+    /** Each coefficient of an exact solve depends on the whole load. */
+    private static double[] finite(double[] field) {
+        if (!Double.isFinite(field[0])) {
+            throw new RunException("projection: a linear solve met a value that is not finite");
+        }
+        return field;
+    }
+
     private double[] averaged(double[] load) {
         double[] field = new double[load.length];
         Arrays.setAll(field, i -> load[i] / lumpedMass[i]);
@@ -132,7 +145,7 @@ public final class Projection {
         return load;
     }
 
-    private static Matrix assemble(Discretization discretization, double smoothing, boolean lumped) {
+    private static SlicedMatrix assemble(Discretization discretization, double smoothing, boolean lumped) {
         SlicedMatrix matrix = ((BatchedDiscretization) discretization).newMatrix();
         if (smoothing == 0) {
             MassInverse.prepare(discretization, matrix);

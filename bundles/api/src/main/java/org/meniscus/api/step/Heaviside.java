@@ -13,7 +13,18 @@ public record Heaviside(double width) {
         if (Math.abs(phiHat) >= width) {
             return phiHat > 0 ? 1 : 0;
         }
-        return 0.5 * (1 + Math.sin(Math.PI / 2 * phiHat / width));
+        // The part that is missing to 0 or 1, as a square, is never negative and rises from the very end of the band.
+        double sine = sine(Math.PI / 4 * (1 - Math.abs(phiHat) / width));
+        return phiHat == 0 ? 0.5 : phiHat > 0 ? 1 - sine * sine : sine * sine;
+    }
+
+    /** Taylor's series, which up to π/4 is exact to round-off, in a quarter of the library's time. */
+    private static double sine(double x) {
+        double x2 = x * x;
+        double x4 = x2 * x2;
+        double low = (-1 / 6.0 + x2 * (1 / 120.0)) + x4 * (-1 / 5040.0 + x2 * (1 / 362880.0));
+        double high = (-1 / 39916800.0 + x2 * (1 / 6227020800.0)) - x4 * (1 / 1307674368000.0);
+        return x + x * x2 * (low + x4 * x4 * high);
     }
 
     /** Returns dH/dφ̂. */

@@ -11,6 +11,9 @@ import org.meniscus.fem.spi.Kernels;
 
 /** One visit of a group. */
 final class GroupBatch implements Batch {
+    /** The values that this visit has taken. Each shift of φ̂ asks for the same fields again. */
+    private record Evaluated(double[] field, double[] values, @Nullable Evaluated earlier) {}
+
     private final Group group;
     private final GroupData data;
     private final Kernels kernels;
@@ -22,6 +25,7 @@ final class GroupBatch implements Batch {
     // The field whose coefficients were gathered last: values and gradients are often asked for together.
     private double @Nullable [] gatheredField;
     private double @Nullable [] gathered;
+    private @Nullable Evaluated evaluated;
     private double @Nullable [][] positions;
     private double @Nullable [] weights;
 
@@ -117,8 +121,14 @@ final class GroupBatch implements Batch {
 
     @Override
     public double[] values(double[] field) {
+        for (Evaluated known = evaluated; known != null; known = known.earlier) {
+            if (known.field == field) {
+                return known.values;
+            }
+        }
         double[] values = scratch();
         data.tables().evaluate(0, gather(field), values, lanes);
+        evaluated = new Evaluated(field, values, evaluated);
         return values;
     }
 
@@ -358,6 +368,7 @@ final class GroupBatch implements Batch {
     private void scatter(double[] integrals, double[] vector) {
         kernels.add(data.places(), integrals, vector);
         gatheredField = null;
+        evaluated = null;
     }
 
     /** Widens the range at each unknown to that of some rows of values in each of its cells. */

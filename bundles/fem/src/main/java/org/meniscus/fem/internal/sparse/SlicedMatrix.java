@@ -1,5 +1,7 @@
 package org.meniscus.fem.internal.sparse;
 
+import java.util.stream.IntStream;
+import java.util.Optional;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
@@ -26,6 +28,7 @@ public final class SlicedMatrix implements Matrix {
     private final Kernels kernels;
     private final Rounding rounding;
     private @Nullable Rounded massInverse;
+    private @Nullable GridLines lines;
     private boolean changed;
     private boolean hasOtherRows;
 
@@ -89,6 +92,35 @@ public final class SlicedMatrix implements Matrix {
         updateDiagonal();
         rounding.settle(all);
         starts = rounding.startsOfLikeSlices();
+        lines = GridLines.of(all.discretization, columnsOfFirstRow(), this::entry, this::times).orElse(null);
+    }
+
+    /** Returns A⁻¹b, if the matrix has settled and has a form that needs no iteration. */
+    public Optional<double[]> solveExactly(double[] b) {
+        if (lines == null || changed || region != null) {
+            return Optional.empty();
+        }
+        double[] x = new double[b.length];
+        lines.solve(b, x);
+        return Optional.of(x);
+    }
+
+    private int[] columnsOfFirstRow() {
+        return IntStream.range(0, pattern.rows() == 0 ? 0 : pattern.slices().stacks(0))
+                .filter(stack -> values[stack * Slices.HEIGHT] != 0)
+                .map(stack -> pattern.slices().column(0, stack))
+                .toArray();
+    }
+
+    /** Outside the pattern this is some other entry of the row. */
+    private double entry(int row, int column) {
+        return values[pattern.slot(row, column)];
+    }
+
+    private double[] times(double[] x) {
+        double[] y = new double[x.length];
+        all.forEach((from, to) -> kernels.multiply(pattern.slices(), starts, values, x, y, from, to));
+        return y;
     }
 
     /** Keeps D⁻¹A as the preconditioner of later symmetric solves, and clears the matrix. */
@@ -120,6 +152,7 @@ public final class SlicedMatrix implements Matrix {
         if (changed) {
             rounding.invalidate();
             starts = pattern.starts;
+            lines = null;
         }
         // Another rank may have changed its share.
         if (changed || hasOtherRows || rows.isShared()) {
