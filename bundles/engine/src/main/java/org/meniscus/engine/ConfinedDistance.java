@@ -42,7 +42,7 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
         return (phi, memory) -> new ConfinedDistance(
                 free.redistance(phi, memory),
                 phi,
-                NearbyRange.of(discretization, Bands.of(context, phi).cells(), phi, rings),
+                NearbyRange.of(discretization, Bands.of(context, phi), phi, rings),
                 width,
                 isDistance ? HANDOVER_OF_DISTANCE : HANDOVER);
     }

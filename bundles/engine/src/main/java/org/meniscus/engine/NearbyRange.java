@@ -1,7 +1,7 @@
 package org.meniscus.engine;
 
 import org.meniscus.api.space.Discretization;
-import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Region;
 import org.meniscus.fem.backend.Backend;
 
 /**
@@ -12,12 +12,12 @@ import org.meniscus.fem.backend.Backend;
  */
 public record NearbyRange(double[] least, double[] greatest) {
     public static NearbyRange of(Discretization discretization, double[] field, int rings) {
-        return of(discretization, discretization.cells(), field, rings);
+        return of(discretization, discretization.whole(), field, rings);
     }
 
-    /** As the other form, through some cells only. */
-    static NearbyRange of(Discretization discretization, PointSet cells, double[] field, int rings) {
-        double[][] range = Backend.rangeNearby(discretization, cells, field, rings);
+    /** As the other form, for a field that is constant in the cells outside a region. */
+    static NearbyRange of(Discretization discretization, Region region, double[] field, int rings) {
+        double[][] range = Backend.rangeNearby(discretization, region, field, rings);
         return new NearbyRange(range[0], range[1]);
     }
 }

@@ -53,25 +53,23 @@ public final class Compressibility {
         double[] divergence = new double[discretization.dofCount()];
         double scale = discretization.cells().sum(batch -> {
             double ofBatch = 0;
-            double[] trace = batch.scratch();
-            Arrays.fill(trace, 0, batch.size(), 0);
+            double[][] diagonal = new double[components][];
+            double[][] ones = new double[components][];
+            Arrays.fill(ones, batch.constant(1));
             for (int k = 0; k < components; k++) {
                 double[][] gradient = batch.toPhysical(batch.gradients(u[k]));
                 ofBatch += batch.integral(batch.lengths(gradient))
                         + uniform * batch.integral(batch.lengths(new double[][] {batch.values(u[k])}));
-                for (int p = 0; p < batch.size(); p++) {
-                    trace[p] += gradient[k][p];
-                }
+                diagonal[k] = gradient[k];
             }
-            batch.addSource(divergence, trace);
+            batch.addSource(divergence, batch.dot(ones, diagonal));
             return ofBatch;
         });
         discretization.communicator().combine(divergence, Communicator.Reduction.SUM);
-        double[] total = {
-            Arrays.stream(divergence, 0, discretization.ownedCount())
-                    .map(Math::abs)
-                    .sum()
-        };
+        double[] total = {0};
+        for (int dof = 0, owned = discretization.ownedCount(); dof < owned; dof++) {
+            total[0] += Math.abs(divergence[dof]);
+        }
         discretization.communicator().reduce(total, Communicator.Reduction.SUM);
         return total[0] / scale;
     }

@@ -37,43 +37,54 @@ record MarkerSet(double[][] positions) {
             for (int axis = 0; axis < 3 && count >= count(); axis++) {
                 x[axis][count] = points[3 * next + axis];
             }
-            double widest = -1;
-            for (int p = 0; p < gaps.length; p++) {
-                double dx = points[3 * p] - x[0][count];
-                double dy = points[3 * p + 1] - x[1][count];
-                double dz = points[3 * p + 2] - x[2][count];
-                gaps[p] = Math.min(gaps[p], dx * dx + dy * dy + dz * dz);
-                if (gaps[p] > widest) {
-                    widest = gaps[p];
-                    next = p;
-                }
-            }
+            next = narrow(gaps, points, x[0][count], x[1][count], x[2][count]);
         }
         int all = count;
         return new MarkerSet(
                 Arrays.stream(x).map(axis -> Arrays.copyOf(axis, all)).toArray(double[][]::new));
     }
 
+    /** Lowers the squared gaps to those from a new marker, and returns the place of the widest. */
+    private static int narrow(double[] gaps, double[] points, double x, double y, double z) {
+        int widest = 0;
+        for (int p = 0; p < gaps.length; p++) {
+            double dx = points[3 * p] - x;
+            double dy = points[3 * p + 1] - y;
+            double dz = points[3 * p + 2] - z;
+            double gap = dx * dx + dy * dy + dz * dz;
+            if (gap < gaps[p]) {
+                gaps[p] = gap;
+            }
+            widest = gaps[p] > gaps[widest] ? p : widest;
+        }
+        return widest;
+    }
+
     int count() {
         return positions[0].length;
     }
 
-    /** Returns those that are still in the mesh after a step. */
-    MarkerSet carried(MovingPoints points, PointField velocity, Step step) {
+    /** Returns the markers after a step. Unless they may leave the mesh, or the step may be too long for a cell, theirs are not looked for. */
+    MarkerSet carried(MovingPoints points, PointField velocity, Step step, boolean mayLeave) {
         MarkerSet markers = this;
         double end = step.time() + step.size();
         double longest = step.size();
         for (double time = step.time(); time < end && markers.count() > 0; ) {
             double knot = Math.min(end, velocity.nextKnot(time + 1e-9 * step.size()));
             double size = knot - time < 1.01 * longest ? knot - time : longest;
-            points.moveTo(markers.positions);
-            double[][] inverse = points.inverseJacobians();
             double[][][] k = markers.stages(points, velocity, time, size);
-            double excess = markers.excess(k, inverse, size);
+            double[] finiteInside = markers.positions[0];
+            double excess = 0;
+            if (mayLeave || !markers.isShortEverywhere(k, size * points.steepest())) {
+                points.moveTo(markers.positions);
+                double[][] inverse = points.inverseJacobians();
+                finiteInside = inverse[0];
+                excess = markers.excess(k, inverse, size);
+            }
             if (excess > 1 && size > step.size() / MOST_SUBSTEPS) {
                 longest = size / Math.min(MOST_SUBSTEPS, Math.ceil(excess));
             } else {
-                markers = markers.moved(k, size).where(inverse[0]);
+                markers = markers.moved(k, size).where(finiteInside);
                 time = size == knot - time ? knot : time + size;
             }
         }
@@ -83,6 +94,7 @@ record MarkerSet(double[][] positions) {
     /** The velocities of the classical Runge-Kutta method. */
     private double[][][] stages(MovingPoints points, PointField velocity, double time, double size) {
         double[][][] k = new double[4][][];
+        points.moveTo(positions);
         k[0] = points.evaluate(velocity, time);
         for (int stage = 1; stage < 4; stage++) {
             double ahead = stage < 3 ? size / 2 : size;
@@ -109,6 +121,29 @@ record MarkerSet(double[][] positions) {
             }
         }
         return to;
+    }
+
+    /** Returns whether a step is short enough for the smallest cell. Takes the most elements that a unit of speed crosses in it. */
+    private boolean isShortEverywhere(double[][][] k, double elements) {
+        double move = 0;
+        double bend = 0;
+        for (int axis = 0; axis < k[0].length; axis++) {
+            double fastest = 0;
+            double sharpest = 0;
+            for (int p = 0; p < k[0][axis].length; p++) {
+                double first = k[0][axis][p];
+                double change = Math.abs(first - k[1][axis][p] - k[2][axis][p] + k[3][axis][p]);
+                double speed = Math.abs(first) + Math.abs(k[1][axis][p] - first) + Math.abs(k[2][axis][p] - first) + Math.abs(k[3][axis][p] - first);
+                if (Double.isNaN(speed)) {
+                    return false;
+                }
+                fastest = speed > fastest ? speed : fastest;
+                sharpest = change > sharpest ? change : sharpest;
+            }
+            move += fastest;
+            bend += sharpest;
+        }
+        return move * elements <= LONGEST_MOVE && bend * elements <= MOST_BEND;
     }
 
     /** Returns by what factor a step is too long. A stage outside the mesh is NaN, and does not count. */

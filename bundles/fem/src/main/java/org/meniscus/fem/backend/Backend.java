@@ -3,9 +3,8 @@ package org.meniscus.fem.backend;
 import org.meniscus.api.InputException;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.LocatedPoints;
-import org.meniscus.api.space.PointSet;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.space.Space;
-import org.meniscus.fem.Fields;
 import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.Bounds;
 import org.meniscus.fem.internal.ranks.GivenPart;
@@ -59,24 +58,10 @@ public final class Backend {
         return ((BatchedDiscretization) discretization).newMovingPoints();
     }
 
-    /** Returns the least and the greatest coefficient of a field within some rings of the given cells around each unknown. */
-    public static double[][] rangeNearby(Discretization discretization, PointSet cells, double[] field, int rings) {
+    /** Returns the least and the greatest coefficient of a field within some rings of cells around each unknown of a region. */
+    public static double[][] rangeNearby(Discretization discretization, Region region, double[] field, int rings) {
         BatchedDiscretization own = (BatchedDiscretization) discretization;
-        Bounds[] turns = {
-            new Bounds(new double[field.length], new double[field.length]), new Bounds(own.scratch(0), own.scratch(1))
-        };
-        Bounds range = new Bounds(field, field);
-        for (int left = rings - 1; left >= 0; left--) {
-            Bounds inner = range;
-            Bounds wider = turns[left % 2];
-            Fields.inBlocks(discretization, (from, to) -> {
-                System.arraycopy(inner.least(), from, wider.least(), from, to - from);
-                System.arraycopy(inner.greatest(), from, wider.greatest(), from, to - from);
-            });
-            cells.forEach(batch -> wider.include(batch, inner));
-            wider.agree(discretization.communicator());
-            range = wider;
-        }
+        Bounds range = own.neighbours().range(field, rings, region, new Bounds(own.scratch(0), own.scratch(1)));
         return new double[][] {range.least(), range.greatest()};
     }
 }

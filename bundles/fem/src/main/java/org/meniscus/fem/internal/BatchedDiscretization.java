@@ -1,5 +1,6 @@
 package org.meniscus.fem.internal;
 
+import org.meniscus.fem.internal.sparse.Neighbours;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -57,7 +58,8 @@ public final class BatchedDiscretization implements Discretization {
     private @Nullable CellTree cellTree;
     private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
-    private @Nullable Supplier<SlicedMatrix> matrices;
+    private @Nullable Sparsity sparsity;
+    private @Nullable Krylov krylov;
 
     public BatchedDiscretization(Space whole, Kernels kernels, Threads threads, Ranks ranks) {
         Space space = ranks.size() == 1 || whole instanceof GivenPart ? whole : new SpacePart(whole, ranks);
@@ -241,7 +243,7 @@ public final class BatchedDiscretization implements Discretization {
     }
 
     public MovingPoints newMovingPoints() {
-        return new ProbedPoints(this::newTreeProbe, communicator(), dimension());
+        return new ProbedPoints(this::newTreeProbe, communicator(), dimension(), cells.steepest());
     }
 
     private TreeProbe newTreeProbe() {
@@ -285,13 +287,24 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public SlicedMatrix newMatrix() {
-        if (matrices == null) {
-            Pattern pattern = new Pattern(context.layout(), context.threads());
-            Rows rows = new Rows(this);
-            Krylov krylov = new Krylov(rows, context.kernels());
-            matrices = () -> new SlicedMatrix(pattern, rows, krylov);
+        Sparsity shared = sparsity();
+        if (krylov == null) {
+            krylov = new Krylov(shared.rows, context.kernels());
         }
-        return matrices.get();
+        return new SlicedMatrix(shared.pattern, shared.rows, krylov);
+    }
+
+    public Neighbours neighbours() {
+        return new Neighbours(sparsity().pattern, sparsity().rows, context.kernels());
+    }
+
+    private record Sparsity(Pattern pattern, Rows rows) {}
+
+    private Sparsity sparsity() {
+        if (sparsity == null) {
+            sparsity = new Sparsity(new Pattern(context.layout(), context.threads()), new Rows(this));
+        }
+        return sparsity;
     }
 
     @Override

@@ -93,8 +93,14 @@ final class Interpolation {
 
     double[][] valuesAtNodes(int components, Function<Batch, double[][]> function) {
         double[][] values = new double[components][nodes.length];
-        int[] dofs = given.stream().toArray();
-        new BatchedPoints(context, Arrays.stream(dofs).map(this::cell).toArray(), site -> place(dofs[site]), false)
+        int[] dofs = new int[given.cardinality()];
+        int[] ofDofs = new int[dofs.length];
+        for (int site = 0, dof = -1; site < dofs.length; site++) {
+            dof = given.nextSetBit(dof + 1);
+            dofs[site] = dof;
+            ofDofs[site] = cells[dof];
+        }
+        new BatchedPoints(context, ofDofs, site -> place(dofs[site]), false)
                 .collect(function, site -> dofs[site], values);
         return Arrays.stream(values).map(this::completed).toArray(double[][]::new);
     }

@@ -47,6 +47,13 @@ public interface Kernels extends Service {
     /** least[l] = the least low[k][l] of some rows k, and greatest[l] the greatest high[k][l]. Both need room for all rows. */
     void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes);
 
+    /**
+     * For a range of rows that starts at a slice, least = the least of low at a row's columns, and greatest the greatest of high.
+     *
+     * @param gaps for each stack, a bit for each row in which it does not count
+     */
+    void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to);
+
     /** As the other form, with the values in single precision. */
     void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to);
 

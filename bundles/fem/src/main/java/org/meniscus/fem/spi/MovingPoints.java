@@ -16,6 +16,9 @@ public interface MovingPoints {
     /** Returns J⁻¹ in the middle of each point's cell, as [3 · direction + axis][point]; NaN outside the mesh. */
     double[][] inverseJacobians();
 
+    /** Returns the largest size of an entry of J⁻¹ in the whole mesh. */
+    double steepest();
+
     /** Returns a field's value, and then its ∇ξ; NaN outside the mesh. */
     double[][] valuesAndGradients(double[] field);
 }

@@ -201,6 +201,24 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to) {
+        for (int row = from; row < to; row++) {
+            int first = slices.firstStack()[row / Slices.HEIGHT];
+            double lowest = low[row];
+            double highest = high[row];
+            for (int stack = 0, stacks = slices.stacks(row / Slices.HEIGHT); stack < stacks; stack++) {
+                if ((gaps[first + stack] & (1 << (row % Slices.HEIGHT))) == 0) {
+                    int column = slices.column(row, stack);
+                    lowest = Math.min(lowest, low[column]);
+                    highest = Math.max(highest, high[column]);
+                }
+            }
+            least[row] = lowest;
+            greatest[row] = highest;
+        }
+    }
+
+    @Override
     public double largest(double[] values, double sign, int[] stretches) {
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < stretches.length; i += 2) {

@@ -75,6 +75,7 @@ final class Rehearsal {
             kernels.add(stacks, in, out);
             kernels.widen(places, in, in, out, out);
             kernels.extremes(in, in, 4, out, room, LANES);
+            kernels.extremesOfRows(slices, new byte[in.length], in, in, out, room, 0, ROWS);
             kernels.largest(in, 1, new int[] {0, 17, 25, 2 * LANES});
         }
     }

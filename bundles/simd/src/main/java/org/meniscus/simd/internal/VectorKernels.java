@@ -255,7 +255,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void widen(Places places, double[] low, double[] high, double[] least, double[] greatest) {
-        Moves.widen(places.runs(), places.first(), low, high, least, greatest);
+        Extremes.widen(places.runs(), places.first(), low, high, least, greatest);
         places.widenSingles(low, high, least, greatest);
     }
 
@@ -266,11 +266,26 @@ final class VectorKernels implements Kernels {
             return;
         }
         for (int first = 0; first < rows; first += 4) {
-            Moves.extremesOfFour(low, high, first, rows, least, greatest, lanes);
+            Extremes.extremesOfFour(low, high, first, rows, least, greatest, lanes);
         }
         if (rows > 4) {
             extremes(least, greatest, (rows + 3) / 4, least, greatest, lanes);
         }
+    }
+
+    @Override
+    public void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to) {
+        int row = from;
+        for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
+            if (slices.firstIndex()[row / Slices.HEIGHT] < 0) {
+                Extremes.ofScattered(slices, low, high, least, greatest, row);
+            } else {
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                    Extremes.ofDiagonals(slices, gaps, low, high, least, greatest, row + k);
+                }
+            }
+        }
+        SCALAR.extremesOfRows(slices, gaps, low, high, least, greatest, row, to);
     }
 
     @Override
@@ -280,7 +295,7 @@ final class VectorKernels implements Kernels {
                 return Kernels.SCALAR.largest(values, sign, stretches);
             }
         }
-        double largest = Moves.largest(values, sign, stretches);
+        double largest = Extremes.largest(values, sign, stretches);
         return Double.isNaN(largest) ? Kernels.SCALAR.largest(values, sign, stretches) : largest;
     }
 

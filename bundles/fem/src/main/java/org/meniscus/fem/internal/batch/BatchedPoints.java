@@ -143,6 +143,11 @@ public final class BatchedPoints implements PointSet {
         visit(GroupBatch::requireSoundCells);
     }
 
+    /** Returns the largest size of an entry of J⁻¹, over all ranks. */
+    public double steepest() {
+        return max(batch -> ((GroupBatch) batch).steepest());
+    }
+
     private void visit(Consumer<GroupBatch> visitor) {
         for (int[] chunks : chunksOfColours) {
             context.threads().run(chunks.length, (item, thread) -> {

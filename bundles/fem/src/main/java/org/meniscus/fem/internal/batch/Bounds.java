@@ -12,15 +12,7 @@ import org.meniscus.api.space.Communicator;
 public record Bounds(double[] least, double[] greatest) {
     /** Takes in the values at the points of each cell. */
     public void include(Batch batch, double[] values) {
-        ((GroupBatch) batch).widen(values, values, batch.points(), least, greatest);
-    }
-
-    /** Takes in other bounds at all unknowns of each cell. */
-    public void include(Batch batch, Bounds other) {
-        GroupBatch cells = (GroupBatch) batch;
-        double[] low = cells.coefficients(other.least);
-        double[] high = other.greatest == other.least ? low : cells.coefficients(other.greatest);
-        cells.widen(low, high, batch.functions(), least, greatest);
+        ((GroupBatch) batch).widen(values, this);
     }
 
     /** Takes in those of the other ranks. */

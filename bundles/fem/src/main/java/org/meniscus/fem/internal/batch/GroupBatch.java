@@ -44,6 +44,10 @@ final class GroupBatch implements Batch {
         return group.sites[lane];
     }
 
+    double steepest() {
+        return data.metric().steepest();
+    }
+
     void requireSoundCells() {
         data.requireSoundCells();
     }
@@ -371,24 +375,17 @@ final class GroupBatch implements Batch {
         evaluated = null;
     }
 
-    /** Widens the range at each unknown to that of some rows of values in each of its cells. */
-    void widen(double[] low, double[] high, int rows, double[] least, double[] greatest) {
+    /** Widens the range at each unknown to that of the values in each of its cells. */
+    void widen(double[] values, Bounds range) {
         int mark = arena.mark();
-        double[][] ofCells = arena.take(2, Math.max(rows, functions) * lanes);
-        kernels.extremes(low, high, rows, ofCells[0], ofCells[1], lanes);
+        double[][] ofCells = arena.take(2, Math.max(points(), functions) * lanes);
+        kernels.extremes(values, values, points(), ofCells[0], ofCells[1], lanes);
         for (double[] bound : ofCells) {
             for (int filled = lanes; filled < functions * lanes; filled *= 2) {
                 System.arraycopy(bound, 0, bound, filled, Math.min(filled, functions * lanes - filled));
             }
         }
-        kernels.widen(data.places(), ofCells[0], ofCells[1], least, greatest);
+        kernels.widen(data.places(), ofCells[0], ofCells[1], range.least(), range.greatest());
         arena.release(mark);
-    }
-
-    /** Returns the coefficients of a field, as [function][lane], in an array of their own. */
-    double[] coefficients(double[] field) {
-        double[] coefficients = arena.take(functions * lanes);
-        kernels.gather(data.places(), field, coefficients);
-        return coefficients;
     }
 }

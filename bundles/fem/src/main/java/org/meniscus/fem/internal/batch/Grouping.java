@@ -29,6 +29,11 @@ final class Grouping {
     private static final int MANY_BATCHES = 16;
 
     private record Likeness(Basis basis, Basis geometry, Rule rule) {
+        /** A record's own comparison is slow until it is fully compiled. */
+        boolean is(Basis otherBasis, Basis otherGeometry, Rule otherRule) {
+            return rule.equals(otherRule) && basis.equals(otherBasis) && geometry.equals(otherGeometry);
+        }
+
         Size size() {
             return new Size(basis.shape(), basis.size(), geometry.size(), rule.size());
         }
@@ -68,10 +73,12 @@ final class Grouping {
         Likeness last = null;
         IntStream.Builder members = IntStream.builder();
         for (int site : sites) {
-            Likeness likeness = new Likeness(space.basis(cells[site]), space.geometry(cells[site]), rules.apply(site));
-            if (!likeness.equals(last)) {
-                last = likeness;
-                members = alike.computeIfAbsent(likeness, key -> IntStream.builder());
+            Basis basis = space.basis(cells[site]);
+            Basis geometry = space.geometry(cells[site]);
+            Rule rule = rules.apply(site);
+            if (last == null || !last.is(basis, geometry, rule)) {
+                last = new Likeness(basis, geometry, rule);
+                members = alike.computeIfAbsent(last, key -> IntStream.builder());
             }
             members.add(site);
         }

@@ -11,6 +11,7 @@ import org.meniscus.fem.internal.reference.Rule;
  * @param weights of each point; or if {@code ruleWeights} is not empty, |det J| of each lane, for those to multiply
  * @param inverse J⁻¹ as [direction][axis][point]
  * @param period the number of values in each entry of J⁻¹: one for each lane if all cells are affine
+ * @param steepest the largest size of an entry of J⁻¹
  * @param normals outward, on the boundary; else empty
  * @param faultyLane the first lane whose cell is flat or tangled, or -1
  * @param tangled whether that cell's orientation reverses
@@ -20,6 +21,7 @@ record Metric(
         double[] ruleWeights,
         double[][][] inverse,
         int period,
+        double steepest,
         double[][] normals,
         int faultyLane,
         boolean tangled) {
@@ -34,6 +36,7 @@ record Metric(
         double[][][] inverse = new double[dimension][ambient][period];
         double[] determinants = new double[period];
         double[][] orientations = new double[3][period];
+        double steepest = 0;
         Tangents tangents = new Tangents(dimension);
         for (int p = 0; p < period; p++) {
             for (int direction = 0; direction < dimension; direction++) {
@@ -50,6 +53,8 @@ record Metric(
                 for (int axis = 0; axis < ambient; axis++) {
                     // Adding 0 turns −0 into 0, so that equal arrays have the same bits.
                     inverse[direction][axis][p] = tangents.inverse(direction, axis) + 0.0;
+ double entry = Math.abs(inverse[direction][axis][p]);
+ steepest = entry > steepest ? entry : steepest;
                 }
             }
         }
@@ -76,6 +81,7 @@ record Metric(
                 compact ? rules[0].weights() : new double[0],
                 inverse,
                 period,
+ steepest,
                 normals,
                 faulty < lanes ? faulty : -1,
                 faulty < lanes && !isFlat(determinants, faulty, lanes));

@@ -42,8 +42,8 @@ final class CellMap {
             double low = points[axis];
             double high = low;
             for (int i = axis + 3; i < points.length; i += 3) {
-                low = Math.min(low, points[i]);
-                high = Math.max(high, points[i]);
+                low = points[i] < low ? points[i] : low;
+                high = points[i] > high ? points[i] : high;
             }
             lower[axis] = low;
             upper[axis] = high;
@@ -53,8 +53,10 @@ final class CellMap {
     /** Adds the mean of the control points to three numbers. */
     void meanPoint(double[] out, int offset) {
         double share = 3.0 / points.length;
-        for (int i = 0; i < points.length; i++) {
-            out[offset + i % 3] += share * points[i];
+        for (int i = 0; i < points.length; i += 3) {
+            out[offset] += share * points[i];
+            out[offset + 1] += share * points[i + 1];
+            out[offset + 2] += share * points[i + 2];
         }
     }
 

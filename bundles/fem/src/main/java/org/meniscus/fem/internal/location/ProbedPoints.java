@@ -14,13 +14,15 @@ public final class ProbedPoints implements MovingPoints, Locations {
     private final Supplier<TreeProbe> newProbe;
     private final Communicator communicator;
     private final int dimension;
+    private final double steepest;
     private final List<TreeProbe> probes = new ArrayList<>();
     private double[][] positions = new double[3][0];
     private boolean[] inside = {};
     private boolean isLocated;
     private boolean usedMesh;
 
-    public ProbedPoints(Supplier<TreeProbe> newProbe, Communicator communicator, int dimension) {
+    public ProbedPoints(Supplier<TreeProbe> newProbe, Communicator communicator, int dimension, double steepest) {
+ this.steepest = steepest;
         this.newProbe = newProbe;
         this.communicator = communicator;
         this.dimension = dimension;
@@ -44,6 +46,11 @@ public final class ProbedPoints implements MovingPoints, Locations {
     @Override
     public double[][] inverseJacobians() {
         return inCells(3 * dimension, TreeProbe::inverseJacobian);
+    }
+
+    @Override
+    public double steepest() {
+        return steepest;
     }
 
     @Override

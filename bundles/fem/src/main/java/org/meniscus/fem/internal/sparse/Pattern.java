@@ -18,8 +18,8 @@ public final class Pattern {
     /** A slice is stored by diagonals, which need no gather, if that takes at most this many times the stacks. */
     private static final double DIAGONAL_ALLOWANCE = 1.5;
 
-    /** The stacks of one slice: column minus row for each, or else all their columns. */
-    private record Slice(boolean consecutive, int[] columns) {
+    /** The stacks of one slice: column minus row for each, or else all their columns; and the gaps in each. */
+    private record Slice(boolean consecutive, int[] columns, byte[] gaps) {
         int stacks() {
             return consecutive ? columns.length : columns.length / HEIGHT;
         }
@@ -28,6 +28,10 @@ public final class Pattern {
     private final int rows;
     private final Slices slices;
     final int[] starts;
+
+    /** For each stack, a bit for each row that shares no cell with its column there. */
+    final byte[] gaps;
+
     private final int[] diagonal;
     private final DistinctArrays distinctSlots = new DistinctArrays();
 
@@ -47,6 +51,10 @@ public final class Pattern {
         });
         slices = joined(made);
         starts = slices.starts();
+        gaps = new byte[valueCount() / HEIGHT];
+        for (int s = 0; s < made.length; s++) {
+            System.arraycopy(made[s].gaps, 0, gaps, slices.firstStack()[s], made[s].stacks());
+        }
         diagonal = new int[rows];
         Arrays.setAll(diagonal, row -> slot(row, row));
     }
@@ -132,7 +140,7 @@ public final class Pattern {
             return new Slice(
                     true,
                     distinct.shared(
-                            Arrays.stream(firsts).map(first -> first - top).toArray()));
+                            Arrays.stream(firsts).map(first -> first - top).toArray()), gaps(firsts, columnsOfRows));
         }
         int[] columns = new int[longest * HEIGHT];
         for (int k = 0; k < columnsOfRows.length; k++) {
@@ -140,7 +148,22 @@ public final class Pattern {
                 columns[stack * HEIGHT + k] = columnsOfRows[k][Math.min(stack, columnsOfRows[k].length - 1)];
             }
         }
-        return new Slice(false, columns);
+        return new Slice(false, columns, new byte[longest]);
+    }
+
+    private static byte[] gaps(int[] firsts, int[][] columnsOfRows) {
+        byte[] gaps = new byte[firsts.length];
+        for (int k = 0; k < columnsOfRows.length; k++) {
+            int[] columns = columnsOfRows[k];
+            for (int stack = 0, next = 0; stack < firsts.length; stack++) {
+                if (next < columns.length && columns[next] == firsts[stack] + k) {
+                    next++;
+                } else {
+                    gaps[stack] |= (byte) (1 << k);
+                }
+            }
+        }
+        return gaps;
     }
 
     private static Slices joined(Slice[] made) {

@@ -1,0 +1,45 @@
+package org.meniscus.fem.internal.sparse;
+
+import org.meniscus.api.space.Region;
+import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.batch.Bounds;
+import org.meniscus.fem.spi.Kernels;
+
+/** Finds the range of a field around each unknown, from the rows of a pattern. */
+public final class Neighbours {
+    private final Pattern pattern;
+    private final Rows all;
+    private final Kernels kernels;
+
+    public Neighbours(Pattern pattern, Rows rows, Kernels kernels) {
+        this.pattern = pattern;
+        all = rows;
+        this.kernels = kernels;
+    }
+
+    /**
+     * Returns the least and the greatest coefficient within some rings of cells. Outside a region it may look less far.
+     *
+     * @param scratch fields that are overwritten
+     */
+    public Bounds range(double[] field, int rings, Region region, Bounds scratch) {
+        Rows rows = region.isWhole() ? all : all.within(region);
+        Bounds[] turns = {new Bounds(new double[field.length], new double[field.length]), scratch};
+        for (int turn = 0; turn < Math.min(rings, turns.length) && !region.isWhole(); turn++) {
+            Bounds start = turns[turn];
+            Fields.inBlocks(all.discretization, (from, to) -> {
+                System.arraycopy(field, from, start.least(), from, to - from);
+                System.arraycopy(field, from, start.greatest(), from, to - from);
+            });
+        }
+        Bounds range = new Bounds(field, field);
+        for (int left = rings - 1; left >= 0; left--) {
+            Bounds inner = range;
+            Bounds wider = turns[left % 2];
+            rows.forEach((from, to) -> kernels.extremesOfRows(pattern.slices(), pattern.gaps, inner.least(), inner.greatest(), wider.least(), wider.greatest(), from, to));
+            wider.agree(all.discretization.communicator());
+            range = wider;
+        }
+        return range;
+    }
+}
