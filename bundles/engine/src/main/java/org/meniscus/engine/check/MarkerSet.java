@@ -125,25 +125,22 @@ record MarkerSet(double[][] positions) {
 
     /** Returns whether a step is short enough for the smallest cell. Takes the most elements that a unit of speed crosses in it. */
     private boolean isShortEverywhere(double[][][] k, double elements) {
-        double move = 0;
-        double bend = 0;
-        for (int axis = 0; axis < k[0].length; axis++) {
-            double fastest = 0;
-            double sharpest = 0;
-            for (int p = 0; p < k[0][axis].length; p++) {
+        for (int p = 0; p < count(); p++) {
+            double bend = 0;
+            double speed = 0;
+            for (int axis = 0; axis < k[0].length; axis++) {
                 double first = k[0][axis][p];
-                double change = Math.abs(first - k[1][axis][p] - k[2][axis][p] + k[3][axis][p]);
-                double speed = Math.abs(first) + Math.abs(k[1][axis][p] - first) + Math.abs(k[2][axis][p] - first) + Math.abs(k[3][axis][p] - first);
-                if (Double.isNaN(speed)) {
-                    return false;
-                }
-                fastest = speed > fastest ? speed : fastest;
-                sharpest = change > sharpest ? change : sharpest;
+                double second = k[1][axis][p] - first;
+                double third = k[2][axis][p] - first;
+                double fourth = k[3][axis][p] - first;
+                bend += Math.abs(fourth - second - third);
+                speed += Math.abs(first) + Math.abs(second) + Math.abs(third) + Math.abs(fourth);
             }
-            move += fastest;
-            bend += sharpest;
+            if (!(speed * elements <= LONGEST_MOVE && bend * elements <= MOST_BEND)) {
+                return false;
+            }
         }
-        return move * elements <= LONGEST_MOVE && bend * elements <= MOST_BEND;
+        return true;
     }
 
     /** Returns by what factor a step is too long. A stage outside the mesh is NaN, and does not count. */

@@ -2,6 +2,7 @@ package org.meniscus.fem.internal.layout;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.meniscus.api.space.Space;
 
 /**
@@ -33,14 +34,7 @@ public record Lists(int[] starts, int[] items) {
     public static Lists bucketed(int count, int keyCount, IntUnaryOperator key) {
         int[] keys = new int[count];
         Arrays.setAll(keys, key);
-        return bucketed(keys, keyCount);
-    }
-
-    /** As the other form, with the key of each number. */
-    public static Lists bucketed(int[] keys, int keyCount) {
-        int[] starts = new int[keys.length + 1];
-        Arrays.setAll(starts, number -> number);
-        return new Lists(starts, keys).transposed(keyCount);
+        return new Lists(IntStream.rangeClosed(0, count).toArray(), keys).transposed(keyCount);
     }
 
     /** Sorts some numbers in place, and returns each once. */

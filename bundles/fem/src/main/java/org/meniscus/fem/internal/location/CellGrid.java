@@ -1,6 +1,5 @@
 package org.meniscus.fem.internal.location;
 
-import org.meniscus.fem.threads.Threads;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.meniscus.fem.internal.layout.Lists;
@@ -12,41 +11,6 @@ final class CellGrid {
 
     private static final int[] STEPS = {0, -1, 1};
 
-    private static final int CELLS_A_TASK = 256;
-
-    /** The box around some boxes, and the sums of their sizes. */
-    private record Extent(double[] lower, double[] upper, double[] sizes) {
-        static Extent of(double[] boxes, int from, int to) {
-            Extent extent = new Extent(new double[3], new double[3], new double[3]);
-            for (int axis = 0; axis < 3; axis++) {
-                double low = Double.POSITIVE_INFINITY;
-                double high = Double.NEGATIVE_INFINITY;
-                for (int at = 6 * from + axis; at < 6 * to; at += 6) {
-                    low = boxes[at] < low ? boxes[at] : low;
-                    high = boxes[at + 3] > high ? boxes[at + 3] : high;
-                    extent.sizes[axis] += boxes[at + 3] - boxes[at];
-                }
-                extent.lower[axis] = low;
-                extent.upper[axis] = high;
-            }
-            return extent;
-        }
-
-        Extent with(Extent other) {
-            Extent both = new Extent(new double[3], new double[3], new double[3]);
-            for (int axis = 0; axis < 3; axis++) {
-                both.lower[axis] = Math.min(lower[axis], other.lower[axis]);
-                both.upper[axis] = Math.max(upper[axis], other.upper[axis]);
-                both.sizes[axis] = sizes[axis] + other.sizes[axis];
-            }
-            return both;
-        }
-
-        double length(int axis) {
-            return upper[axis] - lower[axis];
-        }
-    }
-
     private final int axes;
     private final int[] counts = {1, 1, 1};
     private final double[] origin = new double[3];
@@ -57,39 +21,43 @@ final class CellGrid {
     private final float[] places;
 
     /** Takes the lower and the upper corner of each cell's box. A bin is as large as the mean box, and there are at most twice as many as cells. */
-    CellGrid(int axes, double[] centres, double[] boxes, Threads threads) {
+    CellGrid(int axes, double[] centres, double[] boxes) {
         this.axes = axes;
         int cells = centres.length / 3;
-        int tasks = (cells + CELLS_A_TASK - 1) / CELLS_A_TASK;
-        Extent[] ofTasks = new Extent[tasks];
-        threads.run(tasks, (task, thread) -> ofTasks[task] = Extent.of(boxes, task * CELLS_A_TASK, end(task, cells)));
-        Extent all = Arrays.stream(ofTasks).reduce(Extent::with).orElseThrow();
+        double[] all = Arrays.copyOf(boxes, 6);
+        double[] extents = new double[3];
+        for (int cell = 0; cell < cells; cell++) {
+            include(boxes, 6 * cell, all, extents);
+        }
         double[] wanted = {1, 1, 1};
-        Arrays.setAll(wanted, axis -> axis < axes ? cells * all.length(axis) / all.sizes[axis] : 1);
+        Arrays.setAll(wanted, axis -> axis < axes ? cells * (all[3 + axis] - all[axis]) / extents[axis] : 1);
         double thinning = Math.max(1, Math.pow(wanted[0] * wanted[1] * wanted[2] / (2.0 * cells), 1.0 / axes));
         for (int axis = 0; axis < axes; axis++) {
             int room = cells / (counts[0] * counts[1]) * 2 + 1;
             counts[axis] = (int) Math.max(1, Math.min(room, Math.round(wanted[axis] / thinning)));
-            origin[axis] = all.lower[axis];
-            binsPerLength[axis] = counts[axis] / all.length(axis);
+            origin[axis] = all[axis];
+            binsPerLength[axis] = counts[axis] / (all[3 + axis] - all[axis]);
         }
-        int[] bins = new int[cells];
-        float[] inBins = new float[boxes.length];
-        threads.run(tasks, (task, thread) -> {
-            for (int cell = task * CELLS_A_TASK, end = end(task, cells); cell < end; cell++) {
-                bins[cell] = bin(centres, 3 * cell, 0);
-                for (int axis = 0, at = 6 * cell; axis < 3; axis++, at++) {
-                    inBins[at] = (float) place(boxes[at], axis);
-                    inBins[at + 3] = (float) place(boxes[at + 3], axis);
-                }
-            }
-        });
-        places = inBins;
-        cellsOfBins = Lists.bucketed(bins, counts[0] * counts[1] * counts[2]);
+        cellsOfBins = Lists.bucketed(cells, counts[0] * counts[1] * counts[2], cell -> bin(centres, 3 * cell, 0));
+        places = new float[boxes.length];
+        for (int corner = 0; corner < places.length; corner += 3) {
+            keepPlace(boxes, corner);
+        }
     }
 
-    private static int end(int task, int cells) {
-        return Math.min(cells, (task + 1) * CELLS_A_TASK);
+    // A method for each item is compiled after a few hundred of them. The loop around it runs once, and stays slow.
+    private static void include(double[] boxes, int box, double[] all, double[] extents) {
+        for (int axis = 0; axis < 3; axis++) {
+            all[axis] = Math.min(all[axis], boxes[box + axis]);
+            all[3 + axis] = Math.max(all[3 + axis], boxes[box + 3 + axis]);
+            extents[axis] += boxes[box + 3 + axis] - boxes[box + axis];
+        }
+    }
+
+    private void keepPlace(double[] boxes, int corner) {
+        for (int axis = 0; axis < 3; axis++) {
+            places[corner + axis] = (float) place(boxes[corner + axis], axis);
+        }
     }
 
     /** Shows the cells whose boxes hold a point, those of its own bin first, until a test holds for one. */

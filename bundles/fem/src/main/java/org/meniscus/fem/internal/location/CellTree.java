@@ -48,7 +48,7 @@ public final class CellTree {
         });
         boxes = () -> new CellBoxes(space.mesh(), centres, ofCells);
 
-        grid = new CellGrid(axes, centres, ofCells, context.threads());
+        grid = new CellGrid(axes, centres, ofCells);
     }
 
     /** Returns a cell's affine part, found with the caller's map when first asked for. A few probes never meet most cells. */
