@@ -72,8 +72,11 @@ public interface Kernels extends Service {
     /** out[i] = factors[i] x[i] over a range; returns Σ out². */
     double scale(double[] out, double[] factors, double[] x, int from, int to);
 
-    /** p = β p + u, and then x = x + α p, over a range; returns Σ p². */
-    double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to);
+    /** Adds Σ u a and Σ u b over a range to two sums. */
+    void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to);
+
+    /** p = β p + u and x = x + α p over a range, with A p, t and r to match. Adds Σ r² and Σ p² to two sums. */
+    void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to);
 
     /** y = A x for a range of rows that starts at a slice. Takes for each slice where its values start. */
     void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to);

@@ -103,13 +103,25 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to) {
-        for (int i = from; i < to; i++) {
-            p[i] = beta * p[i] + u[i];
-            x[i] += alpha * p[i];
-        }
-        return dot(p, p, from, to);
-    }
+public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
+sums[0] += dot(u, a, from, to);
+sums[1] += dot(u, b, from, to);
+}
+
+@Override
+public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
+sums[1] += combine(vectors.p(), beta, vectors.p(), 1, vectors.u(), from, to);
+update(vectors.x(), 1, alpha, vectors.p(), from, to);
+update(vectors.ap(), beta, 1, vectors.au(), from, to);
+update(vectors.t(), 1, -alpha, vectors.ap(), from, to);
+sums[0] += scale(vectors.r(), vectors.inverseDiagonal(), vectors.t(), from, to);
+}
+
+private static void update(double[] x, double a, double b, double[] y, int from, int to) {
+for (int i = from; i < to; i++) {
+x[i] = a * x[i] + b * y[i];
+}
+}
 
     @Override
     public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {

@@ -1,5 +1,6 @@
 package org.meniscus.simd.internal;
 
+import org.meniscus.fem.spi.Conjugate;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
@@ -66,7 +67,8 @@ final class Rehearsal {
             kernels.dot(in, in, 0, 2 * LANES * (round % 2));
             kernels.combine(out, 1, in, 1, in, 0, 2 * LANES * (round % 2));
             kernels.scale(out, in, in, 0, 2 * LANES * (round % 2));
-            kernels.turnAndMove(out, 1, in, room, 1, 0, 2 * LANES * (round % 2));
+            kernels.dots(in, in, in, out, 0, 2 * LANES * (round % 2));
+ kernels.turnAndMove(new Conjugate(out, out, out, in, in, in, room, room), 1, 1, out, 0, 2 * LANES * (round % 2));
             kernels.multiply(slices, rounded.starts(), in, in, out, 0, ROWS);
             kernels.multiply(slices, rounded, in, out, 0, ROWS);
             kernels.round(in, 0, 2 * LANES, rounded.values(), 0);

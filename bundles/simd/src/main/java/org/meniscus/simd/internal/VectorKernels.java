@@ -1,5 +1,6 @@
 package org.meniscus.simd.internal;
 
+import org.meniscus.fem.spi.Conjugate;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -141,11 +142,22 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double turnAndMove(double[] p, double beta, double[] u, double[] x, double alpha, int from, int to) {
-        int whole = from + SPECIES.loopBound(to - from);
-        return Updates.turnAndMove(p, beta, u, x, alpha, from, whole)
-                + SCALAR.turnAndMove(p, beta, u, x, alpha, whole, to);
-    }
+public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
+int whole = from + SPECIES.loopBound(to - from);
+Updates.dots(u, a, b, sums, from, whole);
+if (whole < to) {
+SCALAR.dots(u, a, b, sums, whole, to);
+}
+}
+
+@Override
+public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
+int whole = from + SPECIES.loopBound(to - from);
+Updates.turnAndMove(vectors, beta, alpha, sums, from, whole);
+if (whole < to) {
+SCALAR.turnAndMove(vectors, beta, alpha, sums, whole, to);
+}
+}
 
     @Override
     public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {

@@ -1,5 +1,6 @@
 package org.meniscus.simd.internal;
 
+import org.meniscus.fem.spi.Conjugate;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -86,8 +87,18 @@ class VectorKernelsTest {
         assertAgree(to, (kernels, out) -> out[0] = kernels.dot(x, y, 2, to));
         assertAgree(to, (kernels, out) -> out[0] = kernels.combine(out, 0.3, out, -0.7, y, 2, to));
         assertAgree(to, (kernels, out) -> out[0] = kernels.scale(out, x, y, 2, to));
-        assertAgree(to, (kernels, out) -> out[0] = kernels.turnAndMove(out, 0.3, x, y.clone(), -0.7, 2, to));
-        assertAgree(to, (kernels, out) -> kernels.turnAndMove(y.clone(), 0.3, x, out, -0.7, 2, to));
+        assertAgree(2, (kernels, out) -> kernels.dots(x, y, x, out, 2, to));
+        double[][] given = arrays(8, to + 9);
+        for (int watched = 0; watched <= given.length; watched++) {
+            int place = watched;
+            assertAgree(to, (kernels, out) -> {
+                double[][] v = Stream.of(given).map(double[]::clone).toArray(double[][]::new);
+                kernels.turnAndMove(new Conjugate(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]), 0.3, -0.7, out, 2, to);
+                if (place < v.length) {
+                    System.arraycopy(v[place], 0, out, 0, out.length);
+                }
+            });
+        }
     }
 
     @ParameterizedTest
@@ -123,6 +134,10 @@ class VectorKernelsTest {
         SIMD.multiply(slices, slices.starts(), values, x, products[0], 0, rows);
         SIMD.multiply(slices, rounded, x, products[1], 0, rows);
         assertArrayEquals(products[0], products[1], 2e-7);
+        byte[] gaps = {(byte) 0x81, 0, 0x5A, 0, 0, 0, 0};
+        double[] high = numbers(30);
+        assertAgree(rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, out, new double[rows], 0, rows));
+        assertAgree(rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, new double[rows], out, 0, rows));
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package org.meniscus.fem.internal.sparse;
 
+import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.Locale;
@@ -199,10 +200,7 @@ public final class Krylov {
         return iterations;
     }
 
-    /**
-     * Conjugate gradients in Chronopoulos and Gear's form, which has two loops an iteration and not three. t is the residual,
-     * r is D⁻¹t, u the preconditioned one, shadow is A u, and v is A p.
-     */
+    /** Conjugate gradients in Chronopoulos and Gear's form, which has two loops an iteration and not three. */
     private int conjugate(LinearSystem system, double startSquared, double goal, int iterationsSoFar) {
         double squared = startSquared;
         double rho = 0;
@@ -211,11 +209,12 @@ public final class Krylov {
         while (goesOn(squared, goal, iterations)) {
             boolean isFirst = iterations++ == iterationsSoFar;
             double[] u = preconditioned(system);
-            Sums products = product(
-                    system,
-                    u,
-                    shadow,
-                    (from, to) -> new Sums(kernels.dot(u, t, from, to), kernels.dot(u, shadow, from, to)));
+            Conjugate vectors = new Conjugate(system.x, t, r, system.inverseDiagonal, u, shadow, p, v);
+            Sums products = product(system, u, shadow, (from, to) -> {
+                double[] sums = new double[2];
+                kernels.dots(u, t, shadow, sums, from, to);
+                return new Sums(sums[0], sums[1]);
+            });
             double beta = isFirst ? 0 : products.first() / rho;
             rho = products.first();
             double alpha = rho / (products.second() - (isFirst ? 0 : beta * rho / lastAlpha));
@@ -225,9 +224,9 @@ public final class Krylov {
                     Arrays.fill(p, from, to, 0);
                     Arrays.fill(v, from, to, 0);
                 }
-                double direction = kernels.turnAndMove(p, beta, u, system.x, alpha, from, to);
-                kernels.turnAndMove(v, beta, shadow, t, -alpha, from, to);
-                return new Sums(kernels.scale(r, system.inverseDiagonal, t, from, to), direction);
+                double[] sums = new double[2];
+                kernels.turnAndMove(vectors, beta, alpha, sums, from, to);
+                return new Sums(sums[0], sums[1]);
             }));
         }
         return iterations;
