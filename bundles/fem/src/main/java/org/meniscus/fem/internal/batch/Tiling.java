@@ -14,7 +14,8 @@ import org.meniscus.fem.spi.Places;
  * time, and a compact batch seldom touches the interface. Cells that form no runs come last, in the order that they had.
  */
 final class Tiling {
-    private static final int RUN = 2 * Places.RUN;
+    /** A batch with fewer lanes has runs of half the length. It stays compact, and a band reaches fewer of them. */
+    private static final int LANES_FOR_LONG_RUNS = 256;
 
     /** A box that is cut into simplices gives a few kinds of cell. With more, the mesh is not regular. */
     private static final int MOST_KINDS = 12;
@@ -32,25 +33,26 @@ final class Tiling {
 
     /** Returns the sites in the order of batches that have some lanes each. */
     int[] ordered(int[] sites, int lanes) {
+        int whole = lanes < LANES_FOR_LONG_RUNS ? Places.RUN : 2 * Places.RUN;
         List<Run> runs = new ArrayList<>();
         IntStream.Builder loose = IntStream.builder();
         int[] byKind = byKind(sites);
         for (int first = 0; first < byKind.length; ) {
             int length = 1;
-            while (length < RUN
+            while (length < whole
                     && first + length < byKind.length
                     && firstDof(byKind[first + length]) == firstDof(byKind[first]) + length) {
                 length++;
             }
             int[] own = Arrays.copyOfRange(byKind, first, first + length);
-            if (length == RUN) {
-                runs.add(new Run(own, placeOf(own[RUN / 2])));
+            if (length == whole) {
+                runs.add(new Run(own, placeOf(own[whole / 2])));
             } else {
                 Arrays.stream(own).forEach(loose);
             }
             first += length;
         }
-        bisect(runs, Math.max(1, lanes / RUN));
+        bisect(runs, Math.max(1, lanes / whole));
         return IntStream.concat(runs.stream().flatMapToInt(run -> Arrays.stream(run.sites)), loose.build())
                 .toArray();
     }

@@ -69,11 +69,12 @@ final class CellMap {
         return Math.max(upper[0] - lower[0], Math.max(upper[1] - lower[1], upper[2] - lower[2]));
     }
 
-    /** Writes a box that holds the cell, since it holds its control points, with a margin. */
-    void bounds(double margin, double[] lowerOut, double[] upperOut) {
+    /** Writes the lower and the upper corner of a box that holds the cell, since it holds its control points, with a margin for round-off. */
+    void bounds(double[] out, int offset) {
+        double margin = 1e-9 * size();
         for (int axis = 0; axis < 3; axis++) {
-            lowerOut[axis] = lower[axis] - margin;
-            upperOut[axis] = upper[axis] + margin;
+            out[offset + axis] = lower[axis] - margin;
+            out[offset + 3 + axis] = upper[axis] + margin;
         }
     }
 

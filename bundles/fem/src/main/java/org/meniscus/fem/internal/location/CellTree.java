@@ -37,13 +37,10 @@ public final class CellTree {
         double[] ofCells = new double[6 * cells];
         context.threads().run((cells + CELLS_A_TASK - 1) / CELLS_A_TASK, (task, thread) -> {
             CellMap map = new CellMap(space);
-            double[][] box = new double[2][3];
             for (int cell = task * CELLS_A_TASK; cell < Math.min(cells, (task + 1) * CELLS_A_TASK); cell++) {
                 map.moveTo(cell);
                 map.meanPoint(centres, 3 * cell);
-                map.bounds(1e-9 * map.size(), box[0], box[1]);
-                System.arraycopy(box[0], 0, ofCells, 6 * cell, 3);
-                System.arraycopy(box[1], 0, ofCells, 6 * cell + 3, 3);
+                map.bounds(ofCells, 6 * cell);
             }
         });
         boxes = () -> new CellBoxes(space.mesh(), centres, ofCells);
