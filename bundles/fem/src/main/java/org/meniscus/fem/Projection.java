@@ -1,8 +1,8 @@
 package org.meniscus.fem;
 
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.Parameter;

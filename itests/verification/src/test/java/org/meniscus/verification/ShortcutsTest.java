@@ -1,7 +1,5 @@
 package org.meniscus.verification;
 
-import java.util.stream.IntStream;
-import org.meniscus.fem.Fields;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,6 +24,7 @@ import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.engine.Simulation;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.Nearby;
 import org.meniscus.fem.Projection;
 import org.meniscus.testkit.Irregular;
@@ -75,8 +75,11 @@ class ShortcutsTest {
             new Random(5).ints(20, 0, discretization.dofCount()).forEach(dof -> {
                 double[] phi = Fields.shifted(new double[discretization.dofCount()], 1);
                 phi[dof] = Double.NaN;
-                ToDoubleFunction<Batch> holding = batch -> IntStream.of(batch.dofs()).anyMatch(own -> own == dof) ? 1 : 0;
-                assertEquals(discretization.cells().sum(holding), Nearby.zero(discretization, phi).cells().sum(holding));
+                ToDoubleFunction<Batch> holding =
+                        batch -> IntStream.of(batch.dofs()).anyMatch(own -> own == dof) ? 1 : 0;
+                assertEquals(
+                        discretization.cells().sum(holding),
+                        Nearby.zero(discretization, phi).cells().sum(holding));
             });
         }
     }

@@ -1,6 +1,5 @@
 package org.meniscus.fem.internal;
 
-import org.meniscus.fem.internal.sparse.Neighbours;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,6 +33,7 @@ import org.meniscus.fem.internal.ranks.SpacePart;
 import org.meniscus.fem.internal.reference.Quadrature;
 import org.meniscus.fem.internal.reference.Rule;
 import org.meniscus.fem.internal.sparse.Krylov;
+import org.meniscus.fem.internal.sparse.Neighbours;
 import org.meniscus.fem.internal.sparse.Pattern;
 import org.meniscus.fem.internal.sparse.Rows;
 import org.meniscus.fem.internal.sparse.SlicedMatrix;

@@ -22,6 +22,9 @@ public interface Kernels extends Service {
             int lanes,
             boolean add);
 
+    /** out[row][l] = Σ_k factors[k][l] in[k][l], for at most four rows k. */
+    void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes);
+
     /** out[r][c][l] = Σ_k left[r][k][l] right[c][k][l], added to what is there if {@code add}. */
     void products(
             double[] left, int rows, double[] right, int columns, int depth, double[] out, int lanes, boolean add);
@@ -52,7 +55,15 @@ public interface Kernels extends Service {
      *
      * @param gaps for each stack, a bit for each row in which it does not count
      */
-    void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to);
+    void extremesOfRows(
+            Slices slices,
+            byte[] gaps,
+            double[] low,
+            double[] high,
+            double[] least,
+            double[] greatest,
+            int from,
+            int to);
 
     /** As the other form, with the values in single precision. */
     void multiply(Slices slices, Rounded matrix, double[] x, double[] y, int from, int to);

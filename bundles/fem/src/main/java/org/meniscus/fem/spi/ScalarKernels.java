@@ -39,6 +39,17 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes) {
+        for (int l = 0; l < lanes; l++) {
+            double sum = 0;
+            for (int at = l; at < depth * lanes; at += lanes) {
+                sum += factors[at] * in[at];
+            }
+            out[row * lanes + l] = sum;
+        }
+    }
+
+    @Override
     public void products(
             double[] left, int rows, double[] right, int columns, int depth, double[] out, int lanes, boolean add) {
         if (!add) {
@@ -103,25 +114,25 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
-sums[0] += dot(u, a, from, to);
-sums[1] += dot(u, b, from, to);
-}
+    public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
+        sums[0] += dot(u, a, from, to);
+        sums[1] += dot(u, b, from, to);
+    }
 
-@Override
-public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
-sums[1] += combine(vectors.p(), beta, vectors.p(), 1, vectors.u(), from, to);
-update(vectors.x(), 1, alpha, vectors.p(), from, to);
-update(vectors.ap(), beta, 1, vectors.au(), from, to);
-update(vectors.t(), 1, -alpha, vectors.ap(), from, to);
-sums[0] += scale(vectors.r(), vectors.inverseDiagonal(), vectors.t(), from, to);
-}
+    @Override
+    public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
+        sums[1] += combine(vectors.p(), beta, vectors.p(), 1, vectors.u(), from, to);
+        update(vectors.x(), 1, alpha, vectors.p(), from, to);
+        update(vectors.ap(), beta, 1, vectors.au(), from, to);
+        update(vectors.t(), 1, -alpha, vectors.ap(), from, to);
+        sums[0] += scale(vectors.r(), vectors.inverseDiagonal(), vectors.t(), from, to);
+    }
 
-private static void update(double[] x, double a, double b, double[] y, int from, int to) {
-for (int i = from; i < to; i++) {
-x[i] = a * x[i] + b * y[i];
-}
-}
+    private static void update(double[] x, double a, double b, double[] y, int from, int to) {
+        for (int i = from; i < to; i++) {
+            x[i] = a * x[i] + b * y[i];
+        }
+    }
 
     @Override
     public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {
@@ -213,7 +224,15 @@ x[i] = a * x[i] + b * y[i];
     }
 
     @Override
-    public void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to) {
+    public void extremesOfRows(
+            Slices slices,
+            byte[] gaps,
+            double[] low,
+            double[] high,
+            double[] least,
+            double[] greatest,
+            int from,
+            int to) {
         for (int row = from; row < to; row++) {
             int first = slices.firstStack()[row / Slices.HEIGHT];
             double lowest = low[row];

@@ -112,4 +112,22 @@ final class Contractions {
             y3.intoArray(out, r3 * lanes + lane);
         }
     }
+
+    /** Three or four rows, whose lanes fill whole vectors. */
+    static void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes) {
+        for (int l = 0; l < lanes; l += WIDTH) {
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, factors, l).mul(DoubleVector.fromArray(SPECIES, in, l));
+            sum = DoubleVector.fromArray(SPECIES, factors, lanes + l)
+                    .fma(DoubleVector.fromArray(SPECIES, in, lanes + l), sum);
+            sum = DoubleVector.fromArray(SPECIES, factors, 2 * lanes + l)
+                    .fma(DoubleVector.fromArray(SPECIES, in, 2 * lanes + l), sum);
+            if (depth == 4) {
+                DoubleVector.fromArray(SPECIES, factors, 3 * lanes + l)
+                        .fma(DoubleVector.fromArray(SPECIES, in, 3 * lanes + l), sum)
+                        .intoArray(out, row * lanes + l);
+            } else {
+                sum.intoArray(out, row * lanes + l);
+            }
+        }
+    }
 }

@@ -20,7 +20,8 @@ final class Extremes {
     private Extremes() {}
 
     /** One vector of a slice's rows. */
-    static void ofDiagonals(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int row) {
+    static void ofDiagonals(
+            Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int row) {
         int slice = row / Slices.HEIGHT;
         int[] offsets = slices.offsets();
         int first = slices.firstStack()[slice];
@@ -29,9 +30,12 @@ final class Extremes {
         DoubleVector lowest = DoubleVector.fromArray(SPECIES, low, row);
         DoubleVector highest = DoubleVector.fromArray(SPECIES, high, row);
         for (int stack = 0, stacks = slices.stacks(slice); stack < stacks; stack++) {
-            DoubleVector gap = DoubleVector.fromArray(SPECIES, LEFT_OUT, (gaps[first + stack] & 0xFF) * Slices.HEIGHT + k);
-            DoubleVector below = DoubleVector.fromArray(SPECIES, low, row + offsets[index + stack]).add(gap);
-            DoubleVector above = DoubleVector.fromArray(SPECIES, high, row + offsets[index + stack]).add(gap);
+            DoubleVector gap =
+                    DoubleVector.fromArray(SPECIES, LEFT_OUT, (gaps[first + stack] & 0xFF) * Slices.HEIGHT + k);
+            DoubleVector below = DoubleVector.fromArray(SPECIES, low, row + offsets[index + stack])
+                    .add(gap);
+            DoubleVector above = DoubleVector.fromArray(SPECIES, high, row + offsets[index + stack])
+                    .add(gap);
             lowest = lowest.blend(below, below.compare(VectorOperators.LT, lowest));
             highest = highest.blend(above, highest.compare(VectorOperators.LT, above));
         }

@@ -1,10 +1,10 @@
 package org.meniscus.simd.internal;
 
-import org.meniscus.fem.spi.Conjugate;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
@@ -59,6 +59,7 @@ final class Rehearsal {
             }
             boolean add = round % 2 == 0;
             kernels.contract(in, 4, add ? 4 : 3, round % 4 < 2 ? null : in, in, out, LANES, add);
+            kernels.sumOfRows(in, in, add ? 4 : 3, out, 1, LANES);
             kernels.products(in, 4, in, 2, 4, out, LANES, add);
             kernels.matrices(new Form(in, 4, 4, in, terms, terms), room, out, LANES);
             kernels.transform(terms, LANES + round % 2, terms, out, 2 * LANES);
@@ -68,7 +69,8 @@ final class Rehearsal {
             kernels.combine(out, 1, in, 1, in, 0, 2 * LANES * (round % 2));
             kernels.scale(out, in, in, 0, 2 * LANES * (round % 2));
             kernels.dots(in, in, in, out, 0, 2 * LANES * (round % 2));
- kernels.turnAndMove(new Conjugate(out, out, out, in, in, in, room, room), 1, 1, out, 0, 2 * LANES * (round % 2));
+            kernels.turnAndMove(
+                    new Conjugate(out, out, out, in, in, in, room, room), 1, 1, out, 0, 2 * LANES * (round % 2));
             kernels.multiply(slices, rounded.starts(), in, in, out, 0, ROWS);
             kernels.multiply(slices, rounded, in, out, 0, ROWS);
             kernels.round(in, 0, 2 * LANES, rounded.values(), 0);

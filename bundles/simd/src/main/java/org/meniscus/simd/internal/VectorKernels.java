@@ -1,10 +1,10 @@
 package org.meniscus.simd.internal;
 
-import org.meniscus.fem.spi.Conjugate;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
@@ -47,6 +47,15 @@ final class VectorKernels implements Kernels {
             int lanes,
             boolean add) {
         Contractions.contract(table, rows, depth, factors, in, out, lanes, add);
+    }
+
+    @Override
+    public void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes) {
+        if (lanes % WIDTH == 0 && depth >= 3) {
+            Contractions.sumOfRows(factors, in, depth, out, row, lanes);
+        } else {
+            SCALAR.sumOfRows(factors, in, depth, out, row, lanes);
+        }
     }
 
     @Override
@@ -142,22 +151,22 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
-int whole = from + SPECIES.loopBound(to - from);
-Updates.dots(u, a, b, sums, from, whole);
-if (whole < to) {
-SCALAR.dots(u, a, b, sums, whole, to);
-}
-}
+    public void dots(double[] u, double[] a, double[] b, double[] sums, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        Updates.dots(u, a, b, sums, from, whole);
+        if (whole < to) {
+            SCALAR.dots(u, a, b, sums, whole, to);
+        }
+    }
 
-@Override
-public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
-int whole = from + SPECIES.loopBound(to - from);
-Updates.turnAndMove(vectors, beta, alpha, sums, from, whole);
-if (whole < to) {
-SCALAR.turnAndMove(vectors, beta, alpha, sums, whole, to);
-}
-}
+    @Override
+    public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
+        int whole = from + SPECIES.loopBound(to - from);
+        Updates.turnAndMove(vectors, beta, alpha, sums, from, whole);
+        if (whole < to) {
+            SCALAR.turnAndMove(vectors, beta, alpha, sums, whole, to);
+        }
+    }
 
     @Override
     public void multiply(Slices slices, int[] starts, double[] values, double[] x, double[] y, int from, int to) {
@@ -286,7 +295,15 @@ SCALAR.turnAndMove(vectors, beta, alpha, sums, whole, to);
     }
 
     @Override
-    public void extremesOfRows(Slices slices, byte[] gaps, double[] low, double[] high, double[] least, double[] greatest, int from, int to) {
+    public void extremesOfRows(
+            Slices slices,
+            byte[] gaps,
+            double[] low,
+            double[] high,
+            double[] least,
+            double[] greatest,
+            int from,
+            int to) {
         int row = from;
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
             if (slices.firstIndex()[row / Slices.HEIGHT] < 0) {

@@ -1,6 +1,5 @@
 package org.meniscus.simd.internal;
 
-import org.meniscus.fem.spi.Conjugate;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.spi.Form;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Places;
@@ -37,6 +37,9 @@ class VectorKernelsTest {
             assertAgree(3 * lanes, (kernels, out) -> kernels.contract(table, 3, 5, left, right, out, lanes, add));
             assertAgree(20 * lanes, (kernels, out) -> kernels.products(left, 5, right, 4, 3, out, lanes, add));
             assertAgree(6 * lanes, (kernels, out) -> kernels.products(right, 2, left, 3, 5, out, lanes, add));
+        }
+        for (int depth : new int[] {1, 3, 4}) {
+            assertAgree(2 * lanes, (kernels, out) -> kernels.sumOfRows(left, right, depth, out, 1, lanes));
         }
         for (int count = 1; count <= 4; count++) {
             double[][] factors = arrays(count, 3 * lanes);
@@ -93,7 +96,8 @@ class VectorKernelsTest {
             int place = watched;
             assertAgree(to, (kernels, out) -> {
                 double[][] v = Stream.of(given).map(double[]::clone).toArray(double[][]::new);
-                kernels.turnAndMove(new Conjugate(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]), 0.3, -0.7, out, 2, to);
+                kernels.turnAndMove(
+                        new Conjugate(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]), 0.3, -0.7, out, 2, to);
                 if (place < v.length) {
                     System.arraycopy(v[place], 0, out, 0, out.length);
                 }
@@ -136,8 +140,10 @@ class VectorKernelsTest {
         assertArrayEquals(products[0], products[1], 2e-7);
         byte[] gaps = {(byte) 0x81, 0, 0x5A, 0, 0, 0, 0};
         double[] high = numbers(30);
-        assertAgree(rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, out, new double[rows], 0, rows));
-        assertAgree(rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, new double[rows], out, 0, rows));
+        assertAgree(
+                rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, out, new double[rows], 0, rows));
+        assertAgree(
+                rows, (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, high, new double[rows], out, 0, rows));
     }
 
     @ParameterizedTest

@@ -12,7 +12,8 @@ import org.meniscus.fem.spi.Kernels;
 /** One visit of a group. */
 final class GroupBatch implements Batch {
     /** The values that this visit has taken. Each shift of φ̂ asks for the same fields again. */
-    private record Evaluated(double[] field, double[] values, @Nullable Evaluated earlier) {}
+    private record Evaluated(
+            double[] field, double[] values, @Nullable Evaluated earlier) {}
 
     private final Group group;
     private final GroupData data;

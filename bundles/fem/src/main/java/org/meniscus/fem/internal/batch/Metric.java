@@ -53,8 +53,8 @@ record Metric(
                 for (int axis = 0; axis < ambient; axis++) {
                     // Adding 0 turns −0 into 0, so that equal arrays have the same bits.
                     inverse[direction][axis][p] = tangents.inverse(direction, axis) + 0.0;
- double entry = Math.abs(inverse[direction][axis][p]);
- steepest = entry > steepest ? entry : steepest;
+                    double entry = Math.abs(inverse[direction][axis][p]);
+                    steepest = entry > steepest ? entry : steepest;
                 }
             }
         }
@@ -81,7 +81,7 @@ record Metric(
                 compact ? rules[0].weights() : new double[0],
                 inverse,
                 period,
- steepest,
+                steepest,
                 normals,
                 faulty < lanes ? faulty : -1,
                 faulty < lanes && !isFlat(determinants, faulty, lanes));

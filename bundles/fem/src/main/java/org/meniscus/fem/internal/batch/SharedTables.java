@@ -17,6 +17,10 @@ final class SharedTables implements Tables {
     private final int points;
     private final double[][] byPoint;
     private final double[][] byFunction;
+
+    /** On linear simplices, the derivatives as [function][direction], which are the same at all points; else empty. */
+    private final double[] slopes;
+
     private volatile double @Nullable [] ofForms;
     private volatile double @Nullable [][] pairs;
 
@@ -28,6 +32,16 @@ final class SharedTables implements Tables {
         byPoint = new double[terms][points * functions];
         byFunction = new double[terms][points * functions];
         LaneTables.fill(basis, rule, byPoint, byFunction, 0, 1);
+        slopes = basis.shape().isSimplex() && basis.degree() == 1 && points <= 4
+                ? slopes(byFunction, functions, points)
+                : new double[0];
+    }
+
+    private static double[] slopes(double[][] terms, int functions, int points) {
+        int dimension = terms.length - 1;
+        double[] slopes = new double[functions * dimension];
+        Arrays.setAll(slopes, entry -> terms[1 + entry % dimension][entry / dimension * points]);
+        return slopes;
     }
 
     @Override
@@ -37,8 +51,17 @@ final class SharedTables implements Tables {
 
     @Override
     public void integrate(int firstTerm, double[] factor, double[][] sources, double[] out, int lanes, Arena arena) {
-        for (int t = 0; t < sources.length; t++) {
+        int dimension = byFunction.length - 1;
+        int byPoints = slopes.length > 0 && firstTerm + sources.length > dimension ? 1 - firstTerm : sources.length;
+        for (int t = 0; t < byPoints; t++) {
             kernels.contract(byFunction[firstTerm + t], functions, points, factor, sources[t], out, lanes, t > 0);
+        }
+        if (byPoints < sources.length) {
+            double[] sums = arena.take(dimension * lanes);
+            for (int direction = 0; direction < dimension; direction++) {
+                kernels.sumOfRows(factor, sources[byPoints + direction], points, sums, direction, lanes);
+            }
+            kernels.contract(slopes, functions, dimension, null, sums, out, lanes, byPoints > 0);
         }
     }
 

@@ -22,7 +22,7 @@ public final class ProbedPoints implements MovingPoints, Locations {
     private boolean usedMesh;
 
     public ProbedPoints(Supplier<TreeProbe> newProbe, Communicator communicator, int dimension, double steepest) {
- this.steepest = steepest;
+        this.steepest = steepest;
         this.newProbe = newProbe;
         this.communicator = communicator;
         this.dimension = dimension;

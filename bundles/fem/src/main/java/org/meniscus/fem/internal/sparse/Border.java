@@ -1,9 +1,9 @@
 package org.meniscus.fem.internal.sparse;
 
-import org.meniscus.fem.Fields;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
+import org.meniscus.fem.Fields;
 
 /** The rows that other ranks hold too. */
 final class Border {

@@ -48,11 +48,20 @@ final class GridLines {
             }
             for (int i = last; i >= 0; i--) {
                 double ofNext = i == last ? 0 : -below[i + 1];
-                eliminate(x, inversePivots[i], x, ofNext, i == last ? 0 : stride, from + i * stride, to + i * stride, gap);
+                eliminate(
+                        x,
+                        inversePivots[i],
+                        x,
+                        ofNext,
+                        i == last ? 0 : stride,
+                        from + i * stride,
+                        to + i * stride,
+                        gap);
             }
         }
 
-        private static void eliminate(double[] x, double ofOwn, double[] own, double ofOther, int offset, int from, int to, int gap) {
+        private static void eliminate(
+                double[] x, double ofOwn, double[] own, double ofOther, int offset, int from, int to, int gap) {
             for (int at = from; at < to; at += gap) {
                 x[at] = ofOwn * own[at] + ofOther * x[at + offset];
             }
@@ -72,7 +81,8 @@ final class GridLines {
      *
      * @param corner the columns of the first row's entries that are not 0, in order
      */
-    static Optional<GridLines> of(Discretization discretization, int[] corner, Entries entries, UnaryOperator<double[]> product) {
+    static Optional<GridLines> of(
+            Discretization discretization, int[] corner, Entries entries, UnaryOperator<double[]> product) {
         Factor[] factors = new Factor[discretization.dimension()];
         if (discretization.communicator().size() > 1 || corner.length != 1 << factors.length || corner[1] != 1) {
             return Optional.empty();
@@ -89,7 +99,9 @@ final class GridLines {
     }
 
     private boolean undoes(UnaryOperator<double[]> product) {
-        double[] trial = new SplittableRandom(1).doubles(discretization.dofCount(), -1, 1).toArray();
+        double[] trial = new SplittableRandom(1)
+                .doubles(discretization.dofCount(), -1, 1)
+                .toArray();
         double[] found = product.apply(trial);
         solve(found, found);
         return Fields.largest(discretization, Fields.combination(discretization, 1, found, -1, trial)) <= ROUND_OFF;

@@ -1,12 +1,12 @@
 package org.meniscus.fem.internal.sparse;
 
-import org.meniscus.fem.spi.Conjugate;
-import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.internal.sparse.Rows.Sums;
+import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
@@ -112,7 +112,10 @@ public final class Krylov {
 
     /** Van der Vorst's BiCGStab on D⁻¹A x = D⁻¹b. */
     int biCgStab(LinearSystem system) {
-        return refined(system, this::stabilized, all.discretization.dimension() == 3 ? WhenToRound.WITH_FIRST_RESIDUAL : WhenToRound.IF_LONG);
+        return refined(
+                system,
+                this::stabilized,
+                all.discretization.dimension() == 3 ? WhenToRound.WITH_FIRST_RESIDUAL : WhenToRound.IF_LONG);
     }
 
     int conjugateGradients(LinearSystem system) {
@@ -124,7 +127,9 @@ public final class Krylov {
         int iterations = 0;
         for (int round = 0; ; round++) {
             rounded = null;
-            Sums start = startResidual(system, when == WhenToRound.WITH_FIRST_RESIDUAL ? system.rounding.inBlocks(rows) : (from, to) -> {});
+            Sums start = startResidual(
+                    system,
+                    when == WhenToRound.WITH_FIRST_RESIDUAL ? system.rounding.inBlocks(rows) : (from, to) -> {});
             double goal = goal(system, start);
             double squared = start.second() == 0 ? 0 : start.first();
             if (!goesOn(squared, goal, 0)) {

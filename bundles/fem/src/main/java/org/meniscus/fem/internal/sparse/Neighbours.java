@@ -36,7 +36,15 @@ public final class Neighbours {
         for (int left = rings - 1; left >= 0; left--) {
             Bounds inner = range;
             Bounds wider = turns[left % 2];
-            rows.forEach((from, to) -> kernels.extremesOfRows(pattern.slices(), pattern.gaps, inner.least(), inner.greatest(), wider.least(), wider.greatest(), from, to));
+            rows.forEach((from, to) -> kernels.extremesOfRows(
+                    pattern.slices(),
+                    pattern.gaps,
+                    inner.least(),
+                    inner.greatest(),
+                    wider.least(),
+                    wider.greatest(),
+                    from,
+                    to));
             wider.agree(all.discretization.communicator());
             range = wider;
         }

@@ -140,7 +140,8 @@ public final class Pattern {
             return new Slice(
                     true,
                     distinct.shared(
-                            Arrays.stream(firsts).map(first -> first - top).toArray()), gaps(firsts, columnsOfRows));
+                            Arrays.stream(firsts).map(first -> first - top).toArray()),
+                    gaps(firsts, columnsOfRows));
         }
         int[] columns = new int[longest * HEIGHT];
         for (int k = 0; k < columnsOfRows.length; k++) {

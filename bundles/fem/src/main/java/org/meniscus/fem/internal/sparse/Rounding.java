@@ -1,11 +1,11 @@
 package org.meniscus.fem.internal.sparse;
 
-import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;

@@ -1,12 +1,12 @@
 package org.meniscus.fem.internal.sparse;
 
-import org.meniscus.api.space.Discretization;
-import org.meniscus.fem.Fields;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
+import org.meniscus.fem.Fields;
 import org.meniscus.fem.spi.Slices;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */

@@ -1,8 +1,8 @@
 package org.meniscus.fem.internal.sparse;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
@@ -92,7 +92,8 @@ public final class SlicedMatrix implements Matrix {
         updateDiagonal();
         rounding.settle(all);
         starts = rounding.startsOfLikeSlices();
-        lines = GridLines.of(all.discretization, columnsOfFirstRow(), this::entry, this::times).orElse(null);
+        lines = GridLines.of(all.discretization, columnsOfFirstRow(), this::entry, this::times)
+                .orElse(null);
     }
 
     /** Returns A⁻¹b, if the matrix has settled and has a form that needs no iteration. */
