@@ -2,7 +2,6 @@ package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
@@ -119,8 +118,10 @@ final class GroupBatch implements Batch {
             }
         }
         T value = compute.get();
-        group.cache =
-                Stream.concat(Arrays.stream(group.cache), Stream.of(key, value)).toArray();
+        Object[] longer = Arrays.copyOf(group.cache, group.cache.length + 2);
+        longer[longer.length - 2] = key;
+        longer[longer.length - 1] = value;
+        group.cache = longer;
         return value;
     }
 
