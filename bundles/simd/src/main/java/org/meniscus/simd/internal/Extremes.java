@@ -43,6 +43,53 @@ final class Extremes {
         highest.intoArray(greatest, row);
     }
 
+    /** One vector of each of four slices that have the same offsets and no gaps. */
+    static void ofFourDiagonals(
+            int[] offsets,
+            int first,
+            int stacks,
+            double[] low,
+            double[] high,
+            double[] least,
+            double[] greatest,
+            int row) {
+        DoubleVector l0 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+        DoubleVector l1 = l0;
+        DoubleVector l2 = l0;
+        DoubleVector l3 = l0;
+        DoubleVector h0 = DoubleVector.broadcast(SPECIES, Double.NEGATIVE_INFINITY);
+        DoubleVector h1 = h0;
+        DoubleVector h2 = h0;
+        DoubleVector h3 = h0;
+        for (int stack = first; stack < first + stacks; stack++) {
+            int column = row + offsets[stack];
+            DoubleVector next = DoubleVector.fromArray(SPECIES, low, column);
+            l0 = l0.blend(next, next.compare(VectorOperators.LT, l0));
+            next = DoubleVector.fromArray(SPECIES, low, column + Slices.HEIGHT);
+            l1 = l1.blend(next, next.compare(VectorOperators.LT, l1));
+            next = DoubleVector.fromArray(SPECIES, low, column + 2 * Slices.HEIGHT);
+            l2 = l2.blend(next, next.compare(VectorOperators.LT, l2));
+            next = DoubleVector.fromArray(SPECIES, low, column + 3 * Slices.HEIGHT);
+            l3 = l3.blend(next, next.compare(VectorOperators.LT, l3));
+            next = DoubleVector.fromArray(SPECIES, high, column);
+            h0 = h0.blend(next, h0.compare(VectorOperators.LT, next));
+            next = DoubleVector.fromArray(SPECIES, high, column + Slices.HEIGHT);
+            h1 = h1.blend(next, h1.compare(VectorOperators.LT, next));
+            next = DoubleVector.fromArray(SPECIES, high, column + 2 * Slices.HEIGHT);
+            h2 = h2.blend(next, h2.compare(VectorOperators.LT, next));
+            next = DoubleVector.fromArray(SPECIES, high, column + 3 * Slices.HEIGHT);
+            h3 = h3.blend(next, h3.compare(VectorOperators.LT, next));
+        }
+        l0.intoArray(least, row);
+        l1.intoArray(least, row + Slices.HEIGHT);
+        l2.intoArray(least, row + 2 * Slices.HEIGHT);
+        l3.intoArray(least, row + 3 * Slices.HEIGHT);
+        h0.intoArray(greatest, row);
+        h1.intoArray(greatest, row + Slices.HEIGHT);
+        h2.intoArray(greatest, row + 2 * Slices.HEIGHT);
+        h3.intoArray(greatest, row + 3 * Slices.HEIGHT);
+    }
+
     /** A whole slice, whose short rows repeat their last column. */
     static void ofScattered(Slices slices, double[] low, double[] high, double[] least, double[] greatest, int row) {
         int[] columns = slices.columns();

@@ -1,5 +1,6 @@
 package org.meniscus.simd.internal;
 
+import java.util.Arrays;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -306,8 +307,17 @@ final class VectorKernels implements Kernels {
             int to) {
         int row = from;
         for (; row + Slices.HEIGHT <= to; row += Slices.HEIGHT) {
-            if (slices.firstIndex()[row / Slices.HEIGHT] < 0) {
+            int slice = row / Slices.HEIGHT;
+            int index = slices.firstIndex()[slice];
+            if (index < 0) {
                 Extremes.ofScattered(slices, low, high, least, greatest, row);
+            } else if (startsFourAlike(slices, row, to)
+                    && areZero(gaps, slices.firstStack()[slice], slices.firstStack()[slice + 4])) {
+                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                    Extremes.ofFourDiagonals(
+                            slices.offsets(), index, slices.stacks(slice), low, high, least, greatest, row + k);
+                }
+                row += 3 * Slices.HEIGHT;
             } else {
                 for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
                     Extremes.ofDiagonals(slices, gaps, low, high, least, greatest, row + k);
@@ -315,6 +325,10 @@ final class VectorKernels implements Kernels {
             }
         }
         SCALAR.extremesOfRows(slices, gaps, low, high, least, greatest, row, to);
+    }
+
+    private static boolean areZero(byte[] bytes, int from, int to) {
+        return bytes[from] == 0 && Arrays.equals(bytes, from, to - 1, bytes, from + 1, to);
     }
 
     @Override

@@ -120,6 +120,14 @@ class VectorKernelsTest {
         Rounded rounded = new Rounded(random.ints(kinds.length, 0, 200).toArray(), new float[values.length]);
         SIMD.round(values, 0, values.length, rounded.values(), 0);
         assertAgree(rows, (kernels, out) -> kernels.multiply(slices, rounded, x, out, 0, rows));
+        byte[] gaps = new byte[3 * kinds.length];
+        gaps[3 * kinds.length - 1] = 0x12;
+        assertAgree(
+                rows,
+                (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, values, out, new double[rows], 0, rows));
+        assertAgree(
+                rows,
+                (kernels, out) -> kernels.extremesOfRows(slices, gaps, x, values, new double[rows], out, 0, rows));
     }
 
     @ParameterizedTest
