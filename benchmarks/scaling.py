@@ -119,9 +119,10 @@ def threads() -> None:
 
     head("Case", "One thread, ms", "Two threads, ms", "Gain")
     compare("examples/vortex.toml", "vortex", {})
+    compare("the same, in five times the steps", "vortex", {"time.step": 0.00125})
     with subprocess.Popen([sys.executable, "-c", "while True: pass"]) as busy:
         try:
-            compare("the same, beside a busy process", "vortex", {})
+            compare("examples/vortex.toml, beside a busy process", "vortex", {})
         finally:
             busy.kill()
     compare("48^3 hexahedra, 60 steps", "vortex-3d", box(3, 48, 60))

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -20,9 +21,11 @@ import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
+import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.LevelSet;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.engine.NearbyRange;
 import org.meniscus.engine.Simulation;
 import org.meniscus.fem.Fields;
 import org.meniscus.fem.Nearby;
@@ -153,16 +156,41 @@ class ShortcutsTest {
         }
     }
 
-    /** With the condition (4/3)^d the residual falls 1e8-fold in 10 and 13 iterations; with Jacobi's 3^d it takes 27 and 49. */
+    /**
+     * With the condition (4/3)^d the residual falls 1e8-fold in 10 and 13 iterations; with Jacobi's 3^d it takes 27 and 49. The boxes are a little out of
+     * true, or they would need none.
+     */
     @ParameterizedTest
     @CsvSource({"2, 40, false, 11", "3, 12, false, 14", "2, 40, true, 13", "3, 12, true, 17"})
     void theMassMatrixIsSolvedInAFewIterations(int dimension, int cells, boolean isBent, int most) {
-        NodalMesh box = (NodalMesh) Rig.box(dimension, cells, false);
+        NodalMesh box = Refined.mapped((NodalMesh) Rig.box(dimension, cells, false), x ->
+                new double[] {x[0] * (1 + 1e-6 * x[0] * x[1]), x[1], x[2]});
         Mesh mesh = isBent
                 ? Refined.mapped(box, x ->
                         new double[] {Math.exp(3 * x[0] + x[1] * x[2]), x[1] + 0.2 * Math.sin(4 * x[0]), x[2]})
                 : box;
-        try (Rig rig = new Rig(mesh).redistance("direct", Map.of())) {
+        int used = iterationsToProjectAField(mesh, 1e-5);
+        assertTrue(used > 1 && used <= most, used + " iterations");
+    }
+
+    static Stream<Mesh> boxes() {
+        return Stream.of(
+                Rig.box(2, 1, false),
+                Rig.box(2, 150, false),
+                Rig.box(Map.of("cells", List.of(33, 70), "growth", List.of(1.2, 0.95), "upper", List.of(1e-4, 3e-4))),
+                Rig.box(Map.of("cells", List.of(1, 5, 2))),
+                Rig.box(Map.of("cells", List.of(19, 23, 17), "growth", List.of(1, 1.3, 0.7))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("boxes")
+    void theMassMatrixOfABoxIsSolvedAtOnce(Mesh box) {
+        assertEquals(1, iterationsToProjectAField(box, 1e-13));
+    }
+
+    /** A field is its own projection. */
+    private static int iterationsToProjectAField(Mesh mesh, double error) {
+        try (Rig rig = new Rig(mesh).redistance("direct", Map.of()).on(Rig.CATALOG.kernels(), 2)) {
             Simulation simulation = rig.start("0.5 - y").simulation();
             double[] field = new Random(3).doubles(rig.phi().length).toArray();
             Projection projection = new Projection(simulation.context(), Settings.DEFAULTS);
@@ -171,10 +199,64 @@ class ShortcutsTest {
                     projection
                             .project(batch -> batch.values(field), "test", Memory.EMPTY)
                             .field(),
-                    1e-5);
+                    error);
             simulation.takeUp(simulation.state());
-            int used = simulation.report().work().getOrDefault(Context.Work.REDISTANCE_ITERATIONS, 0);
-            assertTrue(used > 0 && used <= most, used + " iterations");
+            return simulation.report().work().getOrDefault(Context.Work.REDISTANCE_ITERATIONS, 0);
         }
+    }
+
+    static Stream<Rig> rigs() {
+        return Stream.concat(Rig.ofEveryShape(), meshes().map(Rig::new));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rigs")
+    void theRangeAroundAnUnknownIsThatOfItsRingsOfCells(Rig rig) {
+        try (rig) {
+            Discretization discretization = rig.discretization();
+            double[] field =
+                    new Random(3).doubles(discretization.dofCount(), -1, 1).toArray();
+            double[] greatest = field;
+            double[] negatedLeast = DoubleStream.of(field).map(value -> -value).toArray();
+            for (int rings = 1; rings <= 3; rings++) {
+                greatest = greatestOfCells(discretization, greatest);
+                negatedLeast = greatestOfCells(discretization, negatedLeast);
+                NearbyRange range = NearbyRange.of(discretization, field, rings);
+                assertArrayEquals(greatest, range.greatest());
+                assertArrayEquals(
+                        negatedLeast,
+                        DoubleStream.of(range.least()).map(value -> -value).toArray());
+            }
+        }
+    }
+
+    private static double[] greatestOfCells(Discretization discretization, double[] field) {
+        double[] greatest = field.clone();
+        discretization.cells().forEach(batch -> {
+            int[] dofs = batch.dofs();
+            for (int i = 0; i < dofs.length; i++) {
+                for (int j = i % batch.lanes(); j < dofs.length; j += batch.lanes()) {
+                    greatest[dofs[i]] = Math.max(greatest[dofs[i]], field[dofs[j]]);
+                }
+            }
+        });
+        return greatest;
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 1, 7})
+    void theSeriesForHIsItsSineAndNeverFalls(double width) {
+        Heaviside heaviside = new Heaviside(width);
+        double last = 0;
+        for (int i = -100_000; i <= 100_000; i++) {
+            // The points crowd toward the band's ends, where H is flat.
+            double phiHat = width * Math.sin(Math.PI / 2 * i / 100_000);
+            double value = heaviside.value(phiHat);
+            assertEquals(0.5 * (1 + Math.sin(Math.PI / 2 * phiHat / width)), value, 5e-16);
+            assertTrue(value >= last && value <= 1);
+            last = value;
+        }
+        assertEquals(0.5, heaviside.value(0));
+        assertEquals(Double.NaN, heaviside.value(Double.NaN));
     }
 }
