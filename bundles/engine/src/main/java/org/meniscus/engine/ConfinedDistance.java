@@ -11,6 +11,7 @@ import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.Redistancer;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.fem.Bands;
+import org.meniscus.fem.backend.Backend;
 
 /**
  * Any redistancer's φ̂, kept out of the Heaviside's band wherever no interface is near. A steep φ can have a small
@@ -63,15 +64,15 @@ record ConfinedDistance(ScaledDistance free, double[] phi, NearbyRange range, do
 
     @Override
     public double[] values(Batch batch, double shift) {
-        double[] own = batch.values(phi);
+        double[] own = Backend.sharedValues(batch, phi);
         double[] phiHat = free.values(batch, shift);
         int size = batch.size();
         int first = nextInBand(phiHat, own, shift, 0, size);
         if (first == size) {
             return phiHat;
         }
-        double[] least = batch.values(range.least());
-        double[] greatest = batch.values(range.greatest());
+        double[] least = Backend.sharedValues(batch, range.least());
+        double[] greatest = Backend.sharedValues(batch, range.greatest());
         double[] confined = batch.scratch();
         System.arraycopy(phiHat, 0, confined, 0, size);
         for (int p = first; p < size; p = nextInBand(phiHat, own, shift, p + 1, size)) {

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.internal.layout.Blocks;
+import org.meniscus.fem.internal.sparse.Border;
 
 /** Arithmetic on whole fields. What takes a discretization uses its threads, so not within a visit. */
 public final class Fields {
@@ -101,12 +102,7 @@ public final class Fields {
 
     /** Returns the unknowns that another rank holds too. */
     public static BitSet shared(Discretization discretization) {
-        double[] holders = new double[discretization.dofCount()];
-        Arrays.fill(holders, 1);
-        discretization.communicator().combine(holders, Communicator.Reduction.SUM);
-        BitSet shared = new BitSet();
-        IntStream.range(0, holders.length).filter(dof -> holders[dof] > 1).forEach(shared::set);
-        return shared;
+        return Border.of(discretization);
     }
 
     /** Work on the entries of fields from one place up to another. */
@@ -123,7 +119,6 @@ public final class Fields {
 
     /** Does some work on the numbers below a count, in blocks of a size that start at its multiples, on all threads. */
     public static void inBlocks(Discretization discretization, int count, int size, Block work) {
-        discretization.inParallel(
-                (count + size - 1) / size, block -> work.on(block * size, Math.min(count, (block + 1) * size)));
+        Blocks.forEach(discretization, count, size, work::on);
     }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.fem.internal.batch.SharedValues;
 
 /**
  * φ̂ = φ / s for a positive s, the change of φ across one element. It has the sign of φ everywhere, so the interface
@@ -29,7 +30,7 @@ public record ScaledPhi(
 
     /** Takes an s that is a field with positive coefficients. */
     public ScaledPhi(double[] phi, double[] scale, Memory memory) {
-        this(phi, batch -> batch.values(scale), batch -> batch.greatest(scale), true, memory);
+        this(phi, batch -> SharedValues.of(batch, scale), batch -> batch.greatest(scale), true, memory);
     }
 
     @Override
@@ -41,7 +42,7 @@ public record ScaledPhi(
 
     @Override
     public double[] values(Batch batch, double shift) {
-        double[] numerator = batch.values(phi);
+        double[] numerator = SharedValues.of(batch, phi);
         double[] denominator = scale.apply(batch);
         double[] phiHat = batch.scratch();
         for (int p = 0, size = batch.size(); p < size; p++) {

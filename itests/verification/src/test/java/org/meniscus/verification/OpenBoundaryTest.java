@@ -1,5 +1,6 @@
 package org.meniscus.verification;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -75,6 +76,17 @@ class OpenBoundaryTest {
                     assertEquals(exact, rig.phi()[node], 0.004);
                 }
             }
+        }
+    }
+
+    /** Two inlets and an outlet meet at (0, 1, 1). The node beside that corner must not take the corner's own inflow, which is 2/3 of a cell off. */
+    @Test
+    void aFlowMapTakesTheInflowOfItsOwnPlaceBesideACornerOfTwoInlets() {
+        String plane = "(2*(t - x) + 2*(1 - y - 0.5*t) + (1 - z + 0.3*t)) / 3 - 0.2";
+        try (Rig rig =
+                new Rig(Rig.box(3, 24, false)).convection("flow-map", Map.of()).volume("none", Map.of())) {
+            rig.inflow(plane).start(plane).run(0.05, 2, "1", "-0.5", "0.3");
+            assertArrayEquals(rig.discretization().interpolate(Rig.field(plane), 0.05), rig.phi(), 0.15 / 24);
         }
     }
 

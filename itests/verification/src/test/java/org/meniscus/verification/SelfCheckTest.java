@@ -72,6 +72,18 @@ class SelfCheckTest {
         }
     }
 
+    /** The last markers leave just after the last of the drop, and the flow would bring them back. */
+    @Test
+    void markersThatHaveLeftDoNotReturn() {
+        try (Rig rig = new Rig(Rig.box(2, 32, false))
+                .start("0.1 - hypot(x - 0.5, y - 0.5)")
+                .run(3.14, 128, "0.9*cos(t)", "0")) {
+            assertEquals(
+                    0, rig.simulation().finalAudit().markers().orElseThrow().count());
+            assertEquals(List.of(), rig.warnings);
+        }
+    }
+
     /** The region y < 0.3 + 0.2 x + t enters at the bottom, and then leaves at the top too. */
     @ParameterizedTest
     @CsvSource({"2, false, 40", "2, true, 1", "3, false, 20", "3, true, 2"})

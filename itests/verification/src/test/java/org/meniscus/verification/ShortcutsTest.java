@@ -20,6 +20,7 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
 import org.meniscus.api.step.LevelSet;
@@ -27,9 +28,11 @@ import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
 import org.meniscus.engine.NearbyRange;
 import org.meniscus.engine.Simulation;
+import org.meniscus.fem.Bands;
 import org.meniscus.fem.Fields;
 import org.meniscus.fem.Nearby;
 import org.meniscus.fem.Projection;
+import org.meniscus.fem.backend.Backend;
 import org.meniscus.testkit.Irregular;
 import org.meniscus.testkit.Refined;
 import org.meniscus.testkit.Rig;
@@ -227,6 +230,19 @@ class ShortcutsTest {
                         negatedLeast,
                         DoubleStream.of(range.least()).map(value -> -value).toArray());
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("meshes")
+    void aBandHasTheRangeOfTwoRingsBesideAJump(Mesh mesh) {
+        try (Rig rig = new Rig(mesh)) {
+            Discretization discretization = rig.discretization();
+            double[] jump = discretization.interpolate(Rig.field("max(-1, min(1, 1e9 * (0.61 - y - 0.2 * x)))"), 0);
+            Region band = discretization.region(Bands.varying(discretization, jump));
+            assertArrayEquals(
+                    Backend.rangeNearby(discretization, discretization.whole(), jump, 2),
+                    Backend.rangeNearby(discretization, band, jump, 2));
         }
     }
 

@@ -91,8 +91,9 @@ final class RunCommand implements Runnable {
                 summary.audit()
                         .markers()
                         .map(RunCommand::describe)
-                        .orElse(System.lineSeparator()
-                                + "Distance from the true interface: not checked, as there were no markers."),
+                        .orElse(
+                                System.lineSeparator()
+                                        + "Distance from the true interface: not checked, as there were no markers in the mesh to measure."),
                 summary.l1Heaviside(),
                 summary.linfPhi());
     }

@@ -64,7 +64,7 @@ record MarkerSet(double[][] positions) {
         return positions[0].length;
     }
 
-    /** Returns the markers after a step. Unless they may leave the mesh, or the step may be too long for a cell, theirs are not looked for. */
+    /** Returns the markers after a step. Their cells are looked for only if they may leave the mesh, or the step may be too long for one. */
     MarkerSet carried(MovingPoints points, PointField velocity, Step step, boolean mayLeave) {
         MarkerSet markers = this;
         double end = step.time() + step.size();

@@ -1,12 +1,14 @@
 package org.meniscus.fem.backend;
 
 import org.meniscus.api.InputException;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.LocatedPoints;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.Bounds;
+import org.meniscus.fem.internal.batch.SharedValues;
 import org.meniscus.fem.internal.ranks.GivenPart;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.MovingPoints;
@@ -58,10 +60,16 @@ public final class Backend {
         return ((BatchedDiscretization) discretization).newMovingPoints();
     }
 
-    /** Returns the least and the greatest coefficient of a field within some rings of cells around each unknown of a region. */
+    /** Returns the values of a field, which a visit then takes only once. */
+    public static double[] sharedValues(Batch batch, double[] field) {
+        return SharedValues.of(batch, field);
+    }
+
+    /** Returns the least and the greatest coefficient of a field within some rings of cells around each unknown of a region's cells. */
     public static double[][] rangeNearby(Discretization discretization, Region region, double[] field, int rings) {
         BatchedDiscretization own = (BatchedDiscretization) discretization;
-        Bounds range = own.neighbours().range(field, rings, region, new Bounds(own.scratch(0), own.scratch(1)));
+        Bounds range =
+                own.neighbours().range(field, rings, own.widened(region), new Bounds(own.scratch(0), own.scratch(1)));
         return new double[][] {range.least(), range.greatest()};
     }
 }

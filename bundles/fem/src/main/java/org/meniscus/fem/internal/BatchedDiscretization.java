@@ -174,6 +174,20 @@ public final class BatchedDiscretization implements Discretization {
         return new Part(sieve().touching(some), some);
     }
 
+    /** Returns a region with all unknowns of its cells on this rank. */
+    public Region widened(Region region) {
+        if (region.isWhole()) {
+            return region;
+        }
+        boolean[] marks = new boolean[dofCount()];
+        region.cells().forEach(batch -> {
+            for (int dof : batch.dofs()) {
+                marks[dof] = true;
+            }
+        });
+        return new Part(region.cells(), marks);
+    }
+
     /** Returns one of two fields for a call's own use. A new one would have to be cleared, by one thread. */
     public double[] scratch(int which) {
         if (scratch[which].length == 0) {

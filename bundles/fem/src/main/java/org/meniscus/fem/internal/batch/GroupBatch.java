@@ -10,7 +10,6 @@ import org.meniscus.fem.spi.Kernels;
 
 /** One visit of a group. */
 final class GroupBatch implements Batch {
-    /** The values that this visit has taken. Each shift of φ̂ asks for the same fields again. */
     private record Evaluated(
             double[] field, double[] values, @Nullable Evaluated earlier) {}
 
@@ -127,15 +126,19 @@ final class GroupBatch implements Batch {
 
     @Override
     public double[] values(double[] field) {
+        double[] values = scratch();
+        data.tables().evaluate(0, gather(field), values, lanes);
+        return values;
+    }
+
+    double[] sharedValues(double[] field) {
         for (Evaluated known = evaluated; known != null; known = known.earlier) {
             if (known.field == field) {
                 return known.values;
             }
         }
-        double[] values = scratch();
-        data.tables().evaluate(0, gather(field), values, lanes);
-        evaluated = new Evaluated(field, values, evaluated);
-        return values;
+        evaluated = new Evaluated(field, values(field), evaluated);
+        return evaluated.values;
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.layout.Blocks;
 
 /**
  * Bounds a field in each batch of cells without a visit, from its bounds in short blocks of unknowns. A visit costs
@@ -54,10 +54,10 @@ public final class Sieve {
     }
 
     public Kept sift(double[] field, Test test, double level) {
-        Fields.inBlocks(discretization, lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
+        Blocks.forEach(discretization, lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
         boolean[] isKept = new boolean[measures.length];
         double[] above = new double[(measures.length + BATCHES_A_TASK - 1) / BATCHES_A_TASK];
-        Fields.inBlocks(discretization, measures.length, BATCHES_A_TASK, (from, to) -> {
+        Blocks.forEach(discretization, measures.length, BATCHES_A_TASK, (from, to) -> {
             double sum = 0;
             for (int batch = from; batch < to; batch++) {
                 double low = Double.POSITIVE_INFINITY;
@@ -105,7 +105,7 @@ public final class Sieve {
     public BatchedPoints touching(boolean[] unknowns) {
         boolean[] none = new boolean[BLOCK];
         boolean[] isMarked = new boolean[lows.length];
-        Fields.inBlocks(discretization, isMarked.length, BLOCKS_A_TASK, (from, to) -> {
+        Blocks.forEach(discretization, isMarked.length, BLOCKS_A_TASK, (from, to) -> {
             for (int block = from; block < to; block++) {
                 int length = Math.min(BLOCK, unknowns.length - block * BLOCK);
                 isMarked[block] =
@@ -113,7 +113,7 @@ public final class Sieve {
             }
         });
         boolean[] isKept = new boolean[measures.length];
-        Fields.inBlocks(discretization, isKept.length, BATCHES_A_TASK, (from, to) -> {
+        Blocks.forEach(discretization, isKept.length, BATCHES_A_TASK, (from, to) -> {
             for (int batch = from; batch < to; batch++) {
                 for (int i = starts[batch]; i < starts[batch + 1] && !isKept[batch]; i++) {
                     isKept[batch] = isMarked[blocks[i]];

@@ -1,17 +1,29 @@
 package org.meniscus.fem.internal.sparse;
 
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
-import org.meniscus.fem.Fields;
 
 /** The rows that other ranks hold too. */
-final class Border {
+public final class Border {
     private final Discretization discretization;
     private int @Nullable [] rows;
 
     Border(Discretization discretization) {
         this.discretization = discretization;
+    }
+
+    public static BitSet of(Discretization discretization) {
+        double[] holders = new double[discretization.dofCount()];
+        Arrays.fill(holders, 1);
+        discretization.communicator().combine(holders, Communicator.Reduction.SUM);
+        BitSet shared = new BitSet();
+        IntStream.range(0, holders.length).filter(dof -> holders[dof] > 1).forEach(shared::set);
+        return shared;
     }
 
     /**
@@ -20,7 +32,7 @@ final class Border {
      */
     void clearOutside(Region region, double[] field) {
         if (rows == null) {
-            rows = Fields.shared(discretization).stream().toArray();
+            rows = of(discretization).stream().toArray();
         }
         for (int row : rows) {
             if (!region.contains(row)) {

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.meniscus.api.space.Discretization;
-import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.layout.Blocks;
 
 /**
  * The exact inverse of a matrix Tx ⊗ Ty ⊗ Tz whose factors are symmetric and tridiagonal. The mass matrix of linear cells on an even or graded box is one.
@@ -104,7 +104,12 @@ final class GridLines {
                 .toArray();
         double[] found = product.apply(trial);
         solve(found, found);
-        return Fields.largest(discretization, Fields.combination(discretization, 1, found, -1, trial)) <= ROUND_OFF;
+        for (int i = 0; i < trial.length; i++) {
+            if (!(Math.abs(found[i] - trial[i]) <= ROUND_OFF)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Sets x = A⁻¹b. They may be one array. */
@@ -117,7 +122,7 @@ final class GridLines {
             int bundlesASlab = (linesASlab + LINES_A_BUNDLE - 1) / LINES_A_BUNDLE;
             int bundles = x.length / length / linesASlab * bundlesASlab;
             int bundlesATask = Math.max(1, ENTRIES_A_TASK / (LINES_A_BUNDLE * length));
-            Fields.inBlocks(discretization, bundles, bundlesATask, (from, to) -> {
+            Blocks.forEach(discretization, bundles, bundlesATask, (from, to) -> {
                 for (int bundle = from; bundle < to; bundle++) {
                     int slab = bundle / bundlesASlab * linesASlab * length;
                     long place = bundle % bundlesASlab;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.RunException;
-import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.layout.Blocks;
 import org.meniscus.fem.internal.sparse.Rows.Sums;
 import org.meniscus.fem.spi.Conjugate;
 import org.meniscus.fem.spi.Kernels;
@@ -260,8 +260,8 @@ public final class Krylov {
     }
 
     /** Sets t = b − A x and r = D⁻¹t, and returns |r|² and |D⁻¹b|². Takes more work on each block of the matrix. */
-    private Sums startResidual(LinearSystem system, Fields.Block more) {
-        Fields.Block product = (from, to) -> {
+    private Sums startResidual(LinearSystem system, Blocks.Work more) {
+        Blocks.Work product = (from, to) -> {
             kernels.multiply(system.slices, system.starts, system.values, system.x, t, from, to);
             more.on(from, to);
         };

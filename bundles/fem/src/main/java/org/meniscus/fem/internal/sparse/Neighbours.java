@@ -1,7 +1,6 @@
 package org.meniscus.fem.internal.sparse;
 
 import org.meniscus.api.space.Region;
-import org.meniscus.fem.Fields;
 import org.meniscus.fem.internal.batch.Bounds;
 import org.meniscus.fem.spi.Kernels;
 
@@ -27,7 +26,7 @@ public final class Neighbours {
         Bounds[] turns = {new Bounds(new double[field.length], new double[field.length]), scratch};
         for (int turn = 0; turn < Math.min(rings, turns.length) && !region.isWhole(); turn++) {
             Bounds start = turns[turn];
-            Fields.inBlocks(all.discretization, (from, to) -> {
+            all.forEach((from, to) -> {
                 System.arraycopy(field, from, start.least(), from, to - from);
                 System.arraycopy(field, from, start.greatest(), from, to - from);
             });

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.layout.Blocks;
 import org.meniscus.fem.internal.layout.DistinctArrays;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;
@@ -89,7 +89,7 @@ final class Rounding {
      * Returns the work that makes the copy hold for some rows, which the caller must do on all of them. The slices of a band follow each other without
      * gaps, so that a product reads them as one stream.
      */
-    Fields.Block inBlocks(Rows rows) {
+    Blocks.Work inBlocks(Rows rows) {
         if (holdsFor(rows)) {
             return (from, to) -> {};
         }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
-import org.meniscus.fem.Fields;
+import org.meniscus.fem.internal.layout.Blocks;
 import org.meniscus.fem.spi.Slices;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
@@ -101,7 +101,7 @@ public final class Rows {
     }
 
     /** Does work that gives each rank its share of a field, adds the shares up, and goes on with the whole. */
-    Sums completing(double[] field, Fields.Block work, Summing then) {
+    Sums completing(double[] field, Blocks.Work work, Summing then) {
         if (communicator.size() == 1) {
             return sum((from, to) -> {
                 work.on(from, to);
@@ -116,7 +116,7 @@ public final class Rows {
         return sum(then);
     }
 
-    public void forEach(Fields.Block work) {
+    public void forEach(Blocks.Work work) {
         if (chosen.length >= FEWEST_IN_PARALLEL) {
             discretization.inParallel(chosen.length, item -> inBlock(chosen[item], work));
         } else {
@@ -125,13 +125,13 @@ public final class Rows {
     }
 
     /** Does some work on the calling thread. */
-    void inOrder(Fields.Block work) {
+    void inOrder(Blocks.Work work) {
         for (int block : chosen) {
             inBlock(block, work);
         }
     }
 
-    private void inBlock(int block, Fields.Block work) {
+    private void inBlock(int block, Blocks.Work work) {
         if (stretches == null) {
             work.on(block * BLOCK, Math.min(count, (block + 1) * BLOCK));
         } else {

@@ -59,7 +59,7 @@ final class Inlets {
         double sum = 0;
         double weights = 0;
         for (int corner = 0; corner < lattice.cornerOffsets.length; corner++) {
-            double inflow = continued(first + lattice.cornerOffsets[corner], out, lattice.dimension - 1);
+            double inflow = continued(first + lattice.cornerOffsets[corner], out);
             if (Double.isFinite(inflow)) {
                 double weight = lattice.cornerWeight(corner, x);
                 sum += weight * inflow;
@@ -75,25 +75,37 @@ final class Inlets {
         return place >= 0 && enters[place] ? atEnd[place] + earlier * (atStart[place] - atEnd[place]) : Double.NaN;
     }
 
+    /** A row that leaves the boundary has one anchor for all its points, which lies elsewhere. So a row along it comes first. */
+    private double continued(int point, double earlier) {
+        double alongSide = continued(point, earlier, lattice.dimension - 1, 0.5);
+        return Double.isFinite(alongSide)
+                ? alongSide
+                : continued(point, earlier, lattice.dimension - 1, Double.POSITIVE_INFINITY);
+    }
+
     /**
      * On an inlet's edge, a point may have its anchor on the other side. It then continues the inflow of three points in a row beside it, with the lesser of
      * their slopes, which keeps a jump from overshooting. In a corner, those may need the same.
+     *
+     * @param steepest the sine of the largest angle between such a row and the boundary
      */
-    private double continued(int point, double earlier, int turns) {
+    private double continued(int point, double earlier, int turns, double steepest) {
         double own = atAnchor(point, earlier);
         if (Double.isFinite(own) || turns == 0) {
             return own;
         }
         for (int allowed = 0; allowed < turns; allowed++) {
             for (int way = 0; way < 2 * lattice.dimension; way++) {
-                int stride = (way % 2 == 0 ? 1 : -1) * lattice.strides[way / 2];
-                int last = lattice.index(point, way / 2) + (way % 2 == 0 ? 3 : -3);
-                if (last < 0 || last >= lattice.counts[way / 2]) {
+                int sign = way % 2 == 0 ? 1 : -1;
+                if (!hasRow(point, way / 2, sign, steepest)) {
                     continue;
                 }
-                double first = continued(point + stride, earlier, allowed);
-                double second = Double.isFinite(first) ? continued(point + 2 * stride, earlier, allowed) : first;
-                double third = Double.isFinite(second) ? continued(point + 3 * stride, earlier, allowed) : second;
+                int stride = sign * lattice.strides[way / 2];
+                double first = continued(point + stride, earlier, allowed, steepest);
+                double second =
+                        Double.isFinite(first) ? continued(point + 2 * stride, earlier, allowed, steepest) : first;
+                double third =
+                        Double.isFinite(second) ? continued(point + 3 * stride, earlier, allowed, steepest) : second;
                 if (Double.isFinite(third)) {
                     double near = first - second;
                     double far = second - third;
@@ -102,6 +114,15 @@ final class Inlets {
             }
         }
         return Double.NaN;
+    }
+
+    private boolean hasRow(int point, int axis, int sign, double steepest) {
+        int last = lattice.index(point, axis) + 3 * sign;
+        int stride = sign * lattice.strides[axis];
+        return last >= 0
+                && last < lattice.counts[axis]
+                && Math.abs(embedding.distances[point + 3 * stride] - embedding.distances[point + stride])
+                        <= 2 * steepest * lattice.spacing[axis];
     }
 
     /** Where an inlet meets a wall, the corners of the cell may all have their anchors on the wall. */
