@@ -77,7 +77,7 @@ class SelfCheckTest {
     void markersThatHaveLeftDoNotReturn() {
         try (Rig rig = new Rig(Rig.box(2, 32, false))
                 .start("0.1 - hypot(x - 0.5, y - 0.5)")
-                .run(3.14, 128, "0.9*cos(t)", "0")) {
+                .run(3.14, 256, "0.9*cos(t)", "0")) {
             assertEquals(
                     0, rig.simulation().finalAudit().markers().orElseThrow().count());
             assertEquals(List.of(), rig.warnings);
