@@ -18,7 +18,7 @@ public record Heaviside(double width) {
         return phiHat == 0 ? 0.5 : phiHat > 0 ? 1 - sine * sine : sine * sine;
     }
 
-    /** Taylor's series, which up to π/4 is exact to round-off, in a quarter of the library's time. */
+    /** Taylor's series, which up to π/4 is exact to round-off, and cheaper than the library's sine. */
     private static double sine(double x) {
         double x2 = x * x;
         double x4 = x2 * x2;
