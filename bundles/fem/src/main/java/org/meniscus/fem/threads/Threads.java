@@ -111,11 +111,12 @@ public final class Threads implements AutoCloseable {
         while (!closed) {
             if (joinCurrentLoop(number)) {
                 idleSince = System.nanoTime();
-            } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
-                Thread.onSpinWait();
-            } else {
+            } else if (System.nanoTime() - idleSince >= SPIN_NANOS) {
                 LockSupport.park();
+                continue;
             }
+            // Whoever else wants this core, mostly the JVM's compiler, gets it now and not in the middle of an item.
+            Thread.yield();
         }
     }
 
