@@ -35,14 +35,14 @@ record RunContext(
         private final Map<String, String> details = new ConcurrentHashMap<>();
         private final Map<String, Double> figures = new ConcurrentHashMap<>();
         private final Map<String, Kind<?>> recorders = new ConcurrentHashMap<>();
-        private final Map<Work, Integer> counts = new ConcurrentHashMap<>();
+        private final Map<Work, Integer> counts = new EnumMap<>(Work.class);
 
         Notes(BiConsumer<String, String> warnings) {
             this.warnings = warnings;
             resetFigures();
         }
 
-        void resetFigures() {
+        synchronized void resetFigures() {
             figures.clear();
             for (Work work : Work.values()) {
                 counts.put(work, 0);
@@ -56,7 +56,9 @@ record RunContext(
 
     @Override
     public void count(Work work, int amount) {
-        notes.counts.merge(work, amount, Integer::sum);
+        synchronized (notes) {
+            notes.counts.merge(work, amount, Integer::sum);
+        }
     }
 
     @Override
@@ -102,6 +104,8 @@ record RunContext(
     }
 
     Map<Work, Integer> counts() {
-        return new EnumMap<>(notes.counts);
+        synchronized (notes) {
+            return new EnumMap<>(notes.counts);
+        }
     }
 }

@@ -149,6 +149,7 @@ public final class Simulation {
                             end.levelSet(),
                             end.entered(),
                             end.left(),
+                            end.isOpen(),
                             end.correction()),
                     velocity.keepsVolume(),
                     stepping.mayDegenerate(),

@@ -2,6 +2,7 @@ package org.meniscus.engine;
 
 import java.util.Collections;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.meniscus.api.step.Memory;
 import org.meniscus.fem.Fields;
@@ -36,9 +37,9 @@ public record State(
     }
 
     public State with(String owner, Memory memory) {
-        Map<String, Memory> changed = new TreeMap<>(memories);
+        SortedMap<String, Memory> changed = new TreeMap<>(memories);
         changed.put(owner, memory);
-        return new State(step, time, initialPhi, unshifted, shift, Collections.unmodifiableMap(changed));
+        return new State(step, time, initialPhi, unshifted, shift, Collections.unmodifiableSortedMap(changed));
     }
 
     public State with(Kind<?> kind, Memory memory) {

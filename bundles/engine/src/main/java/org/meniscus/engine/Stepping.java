@@ -23,10 +23,17 @@ final class Stepping {
     /** A change of this part of the volume, or of one cell, that no flux explains may be a body that passed unseen. */
     private static final double UNSEEN = 0.01;
 
-    /** The end of a step or of a part of it, with the sums over the parts so far. */
-    record Stage(State state, LazyLevelSet levelSet, double correction, double drift, double entered, double left) {
+    /** The end of a step or of a part of it, with the sums over the parts so far, and whether any fluid has crossed the boundary in them. */
+    record Stage(
+            State state,
+            LazyLevelSet levelSet,
+            double correction,
+            double drift,
+            double entered,
+            double left,
+            boolean isOpen) {
         static Stage at(State state, LazyLevelSet levelSet) {
-            return new Stage(state, levelSet, 0, 0, 0, 0);
+            return new Stage(state, levelSet, 0, 0, 0, 0, false);
         }
     }
 
@@ -122,7 +129,8 @@ final class Stepping {
                 from.correction + corrected.correction(),
                 corrected.drift(),
                 from.entered + passed.crossing().entered(),
-                from.left + passed.crossing().left());
+                from.left + passed.crossing().left(),
+                from.isOpen || passed.reach() > 0);
     }
 
     /** Returns the parts that a step needs, so that no fluid crosses the boundary uncounted. */

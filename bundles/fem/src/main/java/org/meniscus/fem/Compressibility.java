@@ -51,7 +51,7 @@ public final class Compressibility {
         double[][] u = discretization.interpolate(step.velocity(), components, step.midpoint());
         double uniform = UNIFORM / Math.pow(discretization.measure(), 1.0 / discretization.dimension());
         double[] divergence = new double[discretization.dofCount()];
-        double scale = discretization.cells().sum(batch -> {
+        double scale = GradientPoints.of(discretization.whole()).cells().sum(batch -> {
             double ofBatch = 0;
             double[][] diagonal = new double[components][];
             double[][] ones = new double[components][];

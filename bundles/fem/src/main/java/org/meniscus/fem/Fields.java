@@ -2,13 +2,15 @@ package org.meniscus.fem;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.internal.batch.GroupBatch;
 import org.meniscus.fem.internal.layout.Blocks;
 import org.meniscus.fem.internal.sparse.Border;
+import org.meniscus.fem.spi.Kernels;
 
 /** Arithmetic on whole fields. What takes a discretization uses its threads, so not within a visit. */
 public final class Fields {
@@ -46,27 +48,27 @@ public final class Fields {
 
     /** Returns the largest size of a coefficient, over all ranks. It is not finite if a coefficient is not. */
     public static double largest(Discretization discretization, double[] field) {
-        // The bits of a size rise with it, and those of NaN are the highest.
-        AtomicLong bits = new AtomicLong();
-        inBlocks(discretization, field.length, BLOCK, (from, to) -> {
-            long highest = 0;
-            for (int i = from; i < to; i++) {
-                long size = Double.doubleToRawLongBits(field[i]) & Long.MAX_VALUE;
-                if (size > highest) {
-                    highest = size;
-                }
-            }
-            bits.accumulateAndGet(highest, Math::max);
-        });
-        double size = Double.longBitsToDouble(bits.get());
+        Kernels kernels = ((BatchedDiscretization) discretization).kernels();
+        double[] ofBlocks = new double[(field.length + BLOCK - 1) / BLOCK];
+        inBlocks(
+                discretization,
+                field.length,
+                BLOCK,
+                (from, to) -> ofBlocks[from / BLOCK] = kernels.largestSize(field, from, to));
+        double size = kernels.largestSize(ofBlocks, 0, ofBlocks.length);
         double[] largest = {Double.isNaN(size) ? Double.POSITIVE_INFINITY : size};
         discretization.communicator().reduce(largest, Communicator.Reduction.MAX);
         return largest[0];
     }
 
+    /** Returns the largest size of the values at a batch's points; NaN if one is. */
+    public static double largest(Batch batch, double[] values) {
+        return ((GroupBatch) batch).largestSize(values);
+    }
+
     /** Returns the mean of a field's |∇| over the domain; 0 if that is only round-off. */
     public static double meanSlope(Discretization discretization, double[] field) {
-        double slope = discretization
+        double slope = GradientPoints.of(discretization.whole())
                         .cells()
                         .sum(batch -> batch.integral(batch.lengths(batch.toPhysical(batch.gradients(field)))))
                 / discretization.measure();

@@ -88,7 +88,8 @@ public final class Projection {
             context.count(Context.Work.REDISTANCE_ITERATIONS, 1);
             return new Result(finite(exact.get()), memory);
         }
-        Trend trend = new Trend(name, 2);
+        // A φ that is renewed changes by jumps, which a parabola would magnify.
+        Trend trend = new Trend(name, context.keepsDistance() ? 2 : 3);
         double next = trend.lastTime(memory) + 1;
         double[] field = Bands.fillOutside(
                 discretization,

@@ -2,15 +2,14 @@ package org.meniscus.fem;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Space;
+import org.meniscus.fem.internal.layout.Lists;
 import org.meniscus.fem.internal.reference.EvenCut;
 import org.meniscus.fem.internal.reference.Simplices;
 import org.meniscus.fem.internal.reference.Subdivision;
@@ -20,6 +19,8 @@ import org.meniscus.fem.internal.reference.Subdivision;
  * This is exact for linear simplices, and continuous in φ.
  */
 public final class SharpVolume {
+    private static final int[] NO_CELLS = {};
+
     private final Discretization discretization;
     private final boolean linear;
     private final double[] measuresOfCutCells;
@@ -65,11 +66,9 @@ public final class SharpVolume {
         Nearby near = parts == null ? Nearby.zero(discretization, phi) : new Nearby(discretization.cells(), 0);
         PointSet all = near.cells();
         int[][] cut = new int[all.batchCount()][];
+        Arrays.fill(cut, NO_CELLS);
         double whole = near.measureBeyond() + all.sum(batch -> addWholeCells(batch, phi, parts, cut));
-        int[] cells = Arrays.stream(cut)
-                .filter(Objects::nonNull)
-                .flatMapToInt(Arrays::stream)
-                .toArray();
+        int[] cells = Lists.joined(cut);
         // Only the ranks together know that no cell is left.
         if (cells.length == 0 && discretization.communicator().size() == 1) {
             return whole;
@@ -106,7 +105,8 @@ public final class SharpVolume {
         double[] weights = batch.weights();
         Space space = discretization.space();
 
-        IntStream.Builder cutCells = IntStream.builder();
+        int[] cutCells = new int[lanes];
+        int count = 0;
         double sum = 0;
         for (int lane = 0; lane < lanes; lane++) {
             int positive = 0;
@@ -125,11 +125,11 @@ public final class SharpVolume {
                 note(parts, batch.cells()[lane], part);
                 sum += part;
             } else if (positive > 0) {
-                cutCells.add(batch.cells()[lane]);
+                cutCells[count++] = batch.cells()[lane];
                 measuresOfCutCells[batch.cells()[lane]] = measure;
             }
         }
-        cut[batch.index()] = cutCells.build().toArray();
+        cut[batch.index()] = Arrays.copyOf(cutCells, count);
         return sum;
     }
 

@@ -103,6 +103,7 @@ class Figures {
                                 simulation.levelSet(),
                                 0,
                                 0,
+                                false,
                                 simulation.report().correction()),
                         true,
                         true,

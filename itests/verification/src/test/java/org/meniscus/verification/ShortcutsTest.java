@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -20,6 +21,7 @@ import org.meniscus.api.mesh.Mesh;
 import org.meniscus.api.mesh.NodalMesh;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Field;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Heaviside;
@@ -30,6 +32,7 @@ import org.meniscus.engine.NearbyRange;
 import org.meniscus.engine.Simulation;
 import org.meniscus.fem.Bands;
 import org.meniscus.fem.Fields;
+import org.meniscus.fem.GradientPoints;
 import org.meniscus.fem.Nearby;
 import org.meniscus.fem.Projection;
 import org.meniscus.fem.backend.Backend;
@@ -243,6 +246,71 @@ class ShortcutsTest {
             assertArrayEquals(
                     Backend.rangeNearby(discretization, discretization.whole(), jump, 2),
                     Backend.rangeNearby(discretization, band, jump, 2));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("rigs")
+    void theGradientsPointsGiveTheIntegralsOfAllPoints(Rig rig) {
+        try (rig) {
+            Discretization discretization = rig.discretization();
+            int count = discretization.dofCount();
+            double[] field = new Random(3).doubles(count).toArray();
+            double[] factor = new Random(4).doubles(count).toArray();
+            double[][] loads = new double[2][count];
+            discretization.cells().forEach(batch -> {
+                Batch reduced = GradientPoints.of(batch);
+                int degree = discretization.space().basis(batch.cells()[0]).degree();
+                assertEquals(batch.shape().isSimplex() && degree == 1 ? 1 : batch.points(), reduced.points());
+                double[][] all = batch.gradients(field);
+                double[][] few = reduced.gradients(field);
+                double[] kappa = batch.values(factor);
+                double[] means = GradientPoints.means(batch, kappa);
+                double[][] vectors = batch.scaled(kappa, batch.gradients(factor));
+                assertAlike(batch.dot(vectors, all), GradientPoints.dot(batch, vectors, few), batch.size());
+                assertAlike(
+                        batch.diffusion(kappa),
+                        reduced.diffusion(means),
+                        batch.functions() * batch.functions() * batch.lanes());
+                batch.addFlux(loads[0], kappa, all);
+                batch.addSource(loads[0], batch.lengths(batch.toPhysical(all)));
+                reduced.addFlux(loads[1], means, few);
+                reduced.addSource(loads[1], reduced.lengths(reduced.toPhysical(few)));
+            });
+            assertAlike(loads[0], loads[1], count);
+            ToDoubleFunction<Batch> moment = batch -> batch.integral(batch.positions()[0]);
+            assertEquals(
+                    discretization.cells().sum(moment),
+                    GradientPoints.of(discretization.whole()).cells().sum(moment),
+                    1e-12 * discretization.measure());
+        }
+    }
+
+    private static void assertAlike(double[] expected, double[] actual, int count) {
+        double size = Arrays.stream(expected, 0, count).map(Math::abs).max().orElseThrow();
+        assertArrayEquals(Arrays.copyOf(expected, count), Arrays.copyOf(actual, count), 1e-13 * size);
+    }
+
+    /** The nodes' batches serve a function again, and a formula keeps its parts in them. */
+    @ParameterizedTest
+    @MethodSource("rigs")
+    void aFunctionThatIsInterpolatedAgainFollowsTheTime(Rig rig) {
+        try (rig) {
+            Discretization discretization = rig.discretization();
+            List<Field> functions = List.of(Rig.field("t * sin(x + 2*y)"), Rig.field("t * cos(x)"));
+            List<double[]> first = functions.stream()
+                    .map(f -> discretization.interpolate(f, 1))
+                    .toList();
+            for (int time = 2; time < 10; time++) {
+                int which = time / 4 % 2;
+                double scale = time;
+                assertArrayEquals(
+                        DoubleStream.of(first.get(which))
+                                .map(value -> scale * value)
+                                .toArray(),
+                        discretization.interpolate(functions.get(which), time),
+                        1e-11);
+            }
         }
     }
 

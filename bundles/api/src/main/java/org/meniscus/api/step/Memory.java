@@ -3,6 +3,7 @@ package org.meniscus.api.step;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
@@ -12,12 +13,12 @@ import java.util.TreeMap;
  */
 public final class Memory {
     /** The memory before the first step and after a swap. */
-    public static final Memory EMPTY = new Memory(Map.of(), Map.of());
+    public static final Memory EMPTY = new Memory(Collections.emptySortedMap(), Collections.emptySortedMap());
 
-    private final Map<String, double[]> fields;
-    private final Map<String, double[]> numbers;
+    private final SortedMap<String, double[]> fields;
+    private final SortedMap<String, double[]> numbers;
 
-    private Memory(Map<String, double[]> fields, Map<String, double[]> numbers) {
+    private Memory(SortedMap<String, double[]> fields, SortedMap<String, double[]> numbers) {
         this.fields = fields;
         this.numbers = numbers;
     }
@@ -52,9 +53,9 @@ public final class Memory {
         return numbers;
     }
 
-    private static Map<String, double[]> with(Map<String, double[]> arrays, String name, double[] array) {
-        Map<String, double[]> more = new TreeMap<>(arrays);
+    private static SortedMap<String, double[]> with(SortedMap<String, double[]> arrays, String name, double[] array) {
+        SortedMap<String, double[]> more = new TreeMap<>(arrays);
         more.put(name, array);
-        return Collections.unmodifiableMap(more);
+        return Collections.unmodifiableSortedMap(more);
     }
 }

@@ -2,11 +2,13 @@ package org.meniscus.engine.check;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Memory;
 import org.meniscus.api.step.ScaledDistance;
+import org.meniscus.fem.GradientPoints;
 
 /**
  * The volume that the flow itself adds to the region, ∫∫ H div u, which a correction would undo. A look at the
@@ -95,12 +97,13 @@ record Expansion(
             if (distance.clearance(batch, 0) <= -context.heaviside().width()) {
                 return 0;
             }
-            double[] inside = context.heaviside().values(batch, distance);
+            double[] inside = GradientPoints.means(batch, context.heaviside().values(batch, distance));
+            Batch reduced = GradientPoints.of(batch);
             double divergence = 0;
             for (int axis = 0; axis < u.length; axis++) {
-                double[][] gradient = batch.scaled(inside, batch.toPhysical(batch.gradients(u[axis])));
-                divergence += batch.integral(gradient[axis]);
-                sizes[batch.index()] += batch.integral(batch.lengths(gradient));
+                double[][] gradient = reduced.scaled(inside, reduced.toPhysical(reduced.gradients(u[axis])));
+                divergence += reduced.integral(gradient[axis]);
+                sizes[batch.index()] += reduced.integral(reduced.lengths(gradient));
             }
             return divergence;
         });

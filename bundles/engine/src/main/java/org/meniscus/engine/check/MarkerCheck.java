@@ -50,14 +50,7 @@ final class MarkerCheck {
         }
         MarkerSet markers = recall(memory)
                 .orElseGet(() -> more(MarkerSet.NONE, taken.before(), 0))
-                .carried(
-                        points,
-                        velocity,
-                        taken.step(),
-                        taken.entered()
-                                        + taken.left()
-                                        + taken.after().crossing().others()
-                                > 0);
+                .carried(points, velocity, taken.step(), taken.isOpen());
         double measure = discretization.measure();
         boolean hasInterface = taken.after().sharpVolume() > 0 && taken.after().sharpVolume() < (1 - 1e-12) * measure;
         if (hasInterface

@@ -72,15 +72,16 @@ record MarkerSet(double[][] positions) {
         for (double time = step.time(); time < end && markers.count() > 0; ) {
             double knot = Math.min(end, velocity.nextKnot(time + 1e-9 * step.size()));
             double size = knot - time < 1.01 * longest ? knot - time : longest;
-            double[][][] k = markers.stages(points, velocity, time, size);
-            double[] finiteInside = markers.positions[0];
-            double excess = 0;
-            if (mayLeave || !markers.isShortEverywhere(k, size * points.steepest())) {
+            points.moveTo(markers.positions);
+            double[][] first = points.evaluate(velocity, time);
+            double[][] inverse = mayLeave ? points.inverseJacobians() : null;
+            double[][][] k = markers.stages(points, velocity, first, time, size);
+            if (inverse == null && !markers.isShortEverywhere(k, size * points.steepest())) {
                 points.moveTo(markers.positions);
-                double[][] inverse = points.inverseJacobians();
-                finiteInside = inverse[0];
-                excess = markers.excess(k, inverse, size);
+                inverse = points.inverseJacobians();
             }
+            double[] finiteInside = inverse == null ? markers.positions[0] : inverse[0];
+            double excess = inverse == null ? 0 : markers.excess(k, inverse, size);
             if (excess > 1 && size > step.size() / MOST_SUBSTEPS) {
                 longest = size / Math.min(MOST_SUBSTEPS, Math.ceil(excess));
             } else {
@@ -91,11 +92,10 @@ record MarkerSet(double[][] positions) {
         return markers;
     }
 
-    /** The velocities of the classical Runge-Kutta method. */
-    private double[][][] stages(MovingPoints points, PointField velocity, double time, double size) {
+    /** The velocities of the classical Runge-Kutta method, given the first. */
+    private double[][][] stages(MovingPoints points, PointField velocity, double[][] first, double time, double size) {
         double[][][] k = new double[4][][];
-        points.moveTo(positions);
-        k[0] = points.evaluate(velocity, time);
+        k[0] = first;
         for (int stage = 1; stage < 4; stage++) {
             double ahead = stage < 3 ? size / 2 : size;
             points.moveTo(displaced(positions, ahead, k[stage - 1]));

@@ -18,10 +18,18 @@ public final class SelfCheck {
      *
      * @param number counted from 1
      * @param entered the volume of φ &gt; 0 that came in, and {@code left} that which went out
+     * @param isOpen whether any fluid crossed the boundary
      * @param correction what the volume correction added to φ
      */
     public record Taken(
-            int number, Step step, LevelSet before, LevelSet after, double entered, double left, double correction) {
+            int number,
+            Step step,
+            LevelSet before,
+            LevelSet after,
+            double entered,
+            double left,
+            boolean isOpen,
+            double correction) {
         double endTime() {
             return step.time() + step.size();
         }

@@ -69,7 +69,7 @@ public final class Backend {
     public static double[][] rangeNearby(Discretization discretization, Region region, double[] field, int rings) {
         BatchedDiscretization own = (BatchedDiscretization) discretization;
         Bounds range =
-                own.neighbours().range(field, rings, own.widened(region), new Bounds(own.scratch(0), own.scratch(1)));
+                own.sparsity().range(field, rings, own.widened(region), new Bounds(own.scratch(0), own.scratch(1)));
         return new double[][] {range.least(), range.greatest()};
     }
 }

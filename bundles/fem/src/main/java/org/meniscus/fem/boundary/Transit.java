@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
@@ -50,7 +49,9 @@ public final class Transit {
 
     /** Takes with the step a field that has the sign of its inflow, and may be cheaper. */
     public Measured measure(double[] before, double[] after, Step step, Field signs) {
-        Stream.of(fluxes.out, fluxes.in, fluxes.reach).forEach(ofSides -> Arrays.fill(ofSides, 0));
+        Arrays.fill(fluxes.out, 0);
+        Arrays.fill(fluxes.in, 0);
+        Arrays.fill(fluxes.reach, 0);
         double reach = discretization.boundary().max(batch -> addFluxes(batch, step));
         if (!(reach > 0)) {
             return new Measured(Crossing.NONE, 0, 0);

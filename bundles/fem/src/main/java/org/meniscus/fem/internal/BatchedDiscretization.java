@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
-import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Field;
@@ -32,11 +31,10 @@ import org.meniscus.fem.internal.ranks.Sharing;
 import org.meniscus.fem.internal.ranks.SpacePart;
 import org.meniscus.fem.internal.reference.Quadrature;
 import org.meniscus.fem.internal.reference.Rule;
-import org.meniscus.fem.internal.sparse.Krylov;
-import org.meniscus.fem.internal.sparse.Neighbours;
 import org.meniscus.fem.internal.sparse.Pattern;
 import org.meniscus.fem.internal.sparse.Rows;
 import org.meniscus.fem.internal.sparse.SlicedMatrix;
+import org.meniscus.fem.internal.sparse.Sparsity;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.MovingPoints;
 import org.meniscus.fem.spi.Ranks;
@@ -59,7 +57,6 @@ public final class BatchedDiscretization implements Discretization {
     private @Nullable Interpolation interpolation;
     private @Nullable NodalInterpolation nodalInterpolation;
     private @Nullable Sparsity sparsity;
-    private @Nullable Krylov krylov;
 
     public BatchedDiscretization(Space whole, Kernels kernels, Threads threads, Ranks ranks) {
         Space space = ranks.size() == 1 || whole instanceof GivenPart ? whole : new SpacePart(whole, ranks);
@@ -111,6 +108,10 @@ public final class BatchedDiscretization implements Discretization {
             last = next;
         }
         return last;
+    }
+
+    public Kernels kernels() {
+        return context.kernels();
     }
 
     public Unknowns unknowns() {
@@ -241,7 +242,7 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public double[][] interpolate(Field function, int components, double time) {
-        return Arrays.stream(interpolation().valuesAtNodes(components, batch -> function.at(batch, time)))
+        return Arrays.stream(interpolation().valuesAtNodes(function, components, time))
                 .map(this::fieldThrough)
                 .toArray(double[][]::new);
     }
@@ -273,7 +274,7 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public double[] nodes() {
-        double[][] positions = interpolation().valuesAtNodes(3, Batch::positions);
+        double[][] positions = interpolation().valuesAtNodes((batch, time) -> batch.positions(), 3, 0);
         double[] nodes = new double[3 * dofCount()];
         Arrays.setAll(nodes, i -> positions[i % 3][i / 3]);
         return nodes;
@@ -301,22 +302,13 @@ public final class BatchedDiscretization implements Discretization {
 
     @Override
     public SlicedMatrix newMatrix() {
-        Sparsity shared = sparsity();
-        if (krylov == null) {
-            krylov = new Krylov(shared.rows, context.kernels());
-        }
-        return new SlicedMatrix(shared.pattern, shared.rows, krylov);
+        return sparsity().newMatrix();
     }
 
-    public Neighbours neighbours() {
-        return new Neighbours(sparsity().pattern, sparsity().rows, context.kernels());
-    }
-
-    private record Sparsity(Pattern pattern, Rows rows) {}
-
-    private Sparsity sparsity() {
+    public Sparsity sparsity() {
         if (sparsity == null) {
-            sparsity = new Sparsity(new Pattern(context.layout(), context.threads()), new Rows(this));
+            sparsity =
+                    new Sparsity(new Pattern(context.layout(), context.threads()), new Rows(this), context.kernels());
         }
         return sparsity;
     }

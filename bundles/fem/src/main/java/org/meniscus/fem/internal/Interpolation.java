@@ -1,17 +1,17 @@
 package org.meniscus.fem.internal;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Basis;
-import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
+import org.meniscus.api.space.Field;
 import org.meniscus.fem.internal.batch.BatchContext;
 import org.meniscus.fem.internal.batch.BatchedPoints;
 import org.meniscus.fem.internal.layout.Layout;
@@ -39,6 +39,13 @@ final class Interpolation {
     private final Node[] nodes;
     private final BitSet given = new BitSet();
     private final boolean nodal;
+
+    /** The unknowns that this rank gives, and their cells. */
+    private final int[] dofsOfSites;
+
+    private final int[] cellsOfSites;
+    private @Nullable BatchedPoints points;
+    private WeakReference<@Nullable Field> lastFunction = new WeakReference<>(null);
     private @Nullable SlicedMatrix collocation;
 
     Interpolation(BatchContext context, Supplier<SlicedMatrix> matrices) {
@@ -69,6 +76,8 @@ final class Interpolation {
         IntStream.range(0, givers.length)
                 .filter(dof -> givers[dof] == halo.rank())
                 .forEach(given::set);
+        dofsOfSites = given.stream().toArray();
+        cellsOfSites = Arrays.stream(dofsOfSites).map(dof -> cells[dof]).toArray();
         nodal = !halo.ranks().any(given.stream().anyMatch(dof -> !nodes[dof].isolated));
     }
 
@@ -91,17 +100,14 @@ final class Interpolation {
         return nodes.length;
     }
 
-    double[][] valuesAtNodes(int components, Function<Batch, double[][]> function) {
-        double[][] values = new double[components][nodes.length];
-        int[] dofs = new int[given.cardinality()];
-        int[] ofDofs = new int[dofs.length];
-        for (int site = 0, dof = -1; site < dofs.length; site++) {
-            dof = given.nextSetBit(dof + 1);
-            dofs[site] = dof;
-            ofDofs[site] = cells[dof];
+    /** The batches serve the same function again, which may keep values in them. Another gets new ones, so that no values pile up. */
+    double[][] valuesAtNodes(Field function, int components, double time) {
+        if (points == null || !function.equals(lastFunction.get())) {
+            points = new BatchedPoints(context, cellsOfSites, site -> place(dofsOfSites[site]), false);
+            lastFunction = new WeakReference<>(function);
         }
-        new BatchedPoints(context, ofDofs, site -> place(dofs[site]), false)
-                .collect(function, site -> dofs[site], values);
+        double[][] values = new double[components][nodes.length];
+        points.collect(batch -> function.at(batch, time), site -> dofsOfSites[site], values);
         return Arrays.stream(values).map(this::completed).toArray(double[][]::new);
     }
 
@@ -124,7 +130,7 @@ final class Interpolation {
     private SlicedMatrix collocation() {
         if (collocation == null) {
             collocation = matrices.get();
-            for (int dof : given.stream().toArray()) {
+            for (int dof : dofsOfSites) {
                 double[] row = valuesAt(layout.space().basis(cells[dof]), nodes[dof].rule.point(0));
                 for (int i = 0; i < row.length; i++) {
                     collocation.add(dof, layout.dofsOfCells().item(cells[dof], i), row[i]);

@@ -47,8 +47,8 @@ public interface Kernels extends Service {
     /** Lowers the entries of one large array to {@code low}, and raises those of another to {@code high}. */
     void widen(Places places, double[] low, double[] high, double[] least, double[] greatest);
 
-    /** least[l] = the least low[k][l] of some rows k, and greatest[l] the greatest high[k][l]. Both need room for all rows. */
-    void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes);
+    /** least[l] and greatest[l] of values[k][l] over some rows k. Both need room for all rows. */
+    void extremes(double[] values, int rows, double[] least, double[] greatest, int lanes);
 
     /**
      * For a range of rows that starts at a slice, least = the least of low at a row's columns, and greatest the greatest of high.
@@ -73,6 +73,9 @@ public interface Kernels extends Service {
 
     /** Returns the largest of some values times a sign, leaving NaN aside. The stretches have a start and an end each. */
     double largest(double[] values, double sign, int[] stretches);
+
+    /** Returns the largest size of the values in a range; NaN if one is. */
+    double largestSize(double[] values, int from, int to);
 
     /** Returns Σ a[i] b[i] over a range. */
     double dot(double[] a, double[] b, int from, int to);

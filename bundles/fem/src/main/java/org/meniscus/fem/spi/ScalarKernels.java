@@ -122,16 +122,10 @@ final class ScalarKernels implements Kernels {
     @Override
     public void turnAndMove(Conjugate vectors, double beta, double alpha, double[] sums, int from, int to) {
         sums[1] += combine(vectors.p(), beta, vectors.p(), 1, vectors.u(), from, to);
-        update(vectors.x(), 1, alpha, vectors.p(), from, to);
-        update(vectors.ap(), beta, 1, vectors.au(), from, to);
-        update(vectors.t(), 1, -alpha, vectors.ap(), from, to);
+        combine(vectors.x(), 1, vectors.x(), alpha, vectors.p(), from, to);
+        combine(vectors.ap(), beta, vectors.ap(), 1, vectors.au(), from, to);
+        combine(vectors.t(), 1, vectors.t(), -alpha, vectors.ap(), from, to);
         sums[0] += scale(vectors.r(), vectors.inverseDiagonal(), vectors.t(), from, to);
-    }
-
-    private static void update(double[] x, double a, double b, double[] y, int from, int to) {
-        for (int i = from; i < to; i++) {
-            x[i] = a * x[i] + b * y[i];
-        }
     }
 
     @Override
@@ -212,13 +206,13 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes) {
-        System.arraycopy(low, 0, least, 0, lanes);
-        System.arraycopy(high, 0, greatest, 0, lanes);
+    public void extremes(double[] values, int rows, double[] least, double[] greatest, int lanes) {
+        System.arraycopy(values, 0, least, 0, lanes);
+        System.arraycopy(values, 0, greatest, 0, lanes);
         for (int k = 1; k < rows; k++) {
             for (int l = 0; l < lanes; l++) {
-                least[l] = Math.min(least[l], low[k * lanes + l]);
-                greatest[l] = Math.max(greatest[l], high[k * lanes + l]);
+                least[l] = Math.min(least[l], values[k * lanes + l]);
+                greatest[l] = Math.max(greatest[l], values[k * lanes + l]);
             }
         }
     }
@@ -260,6 +254,19 @@ final class ScalarKernels implements Kernels {
             }
         }
         return largest;
+    }
+
+    @Override
+    public double largestSize(double[] values, int from, int to) {
+        // The bits of a size rise with it, and those of NaN are the highest.
+        long highest = 0;
+        for (int i = from; i < to; i++) {
+            long size = Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE;
+            if (size > highest) {
+                highest = size;
+            }
+        }
+        return Double.longBitsToDouble(highest);
     }
 
     @Override

@@ -113,10 +113,14 @@ final class Contractions {
         }
     }
 
-    /** Three or four rows, whose lanes fill whole vectors. */
+    /** One, three or four rows, whose lanes fill whole vectors. */
     static void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes) {
         for (int l = 0; l < lanes; l += WIDTH) {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, factors, l).mul(DoubleVector.fromArray(SPECIES, in, l));
+            if (depth == 1) {
+                sum.intoArray(out, row * lanes + l);
+                continue;
+            }
             sum = DoubleVector.fromArray(SPECIES, factors, lanes + l)
                     .fma(DoubleVector.fromArray(SPECIES, in, lanes + l), sum);
             sum = DoubleVector.fromArray(SPECIES, factors, 2 * lanes + l)

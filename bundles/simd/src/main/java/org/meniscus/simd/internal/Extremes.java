@@ -120,8 +120,18 @@ final class Extremes {
         }
     }
 
-    /** Writes the extremes of the four rows from a first one on to row first / 4. The last row stands for those past it. The lanes must fill whole vectors. */
-    static void extremesOfFour(
+    /** Four rows become one, until one is left. The lanes must fill whole vectors. */
+    static void ofRows(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes) {
+        for (int first = 0; first < rows; first += 4) {
+            ofFourRows(low, high, first, rows, least, greatest, lanes);
+        }
+        if (rows > 4) {
+            ofRows(least, greatest, (rows + 3) / 4, least, greatest, lanes);
+        }
+    }
+
+    /** Writes the extremes of the four rows from a first one on to row first / 4. The last row stands for those past it. */
+    private static void ofFourRows(
             double[] low, double[] high, int first, int rows, double[] least, double[] greatest, int lanes) {
         int r0 = first * lanes;
         int r1 = Math.min(first + 1, rows - 1) * lanes;
@@ -155,5 +165,22 @@ final class Extremes {
             offset = from == last ? 0 : offset + WIDTH;
         }
         return largest.reduceLanes(VectorOperators.MAX);
+    }
+
+    /** The range must fill pairs of vectors. No comparison takes a NaN, so a sum carries it. */
+    static double largestSize(double[] values, int from, int to) {
+        DoubleVector largest = DoubleVector.zero(SPECIES);
+        DoubleVector sum = largest;
+        for (int i = from; i < to; i += 2 * WIDTH) {
+            DoubleVector one = DoubleVector.fromArray(SPECIES, values, i).abs();
+            DoubleVector other =
+                    DoubleVector.fromArray(SPECIES, values, i + WIDTH).abs();
+            DoubleVector larger = one.blend(other, one.compare(VectorOperators.LT, other));
+            largest = largest.blend(larger, largest.compare(VectorOperators.LT, larger));
+            sum = sum.add(one.add(other));
+        }
+        return Double.isNaN(sum.reduceLanes(VectorOperators.ADD))
+                ? Double.NaN
+                : largest.reduceLanes(VectorOperators.MAX);
     }
 }

@@ -59,7 +59,7 @@ final class Rehearsal {
             }
             boolean add = round % 2 == 0;
             kernels.contract(in, 4, add ? 4 : 3, round % 4 < 2 ? null : in, in, out, LANES, add);
-            kernels.sumOfRows(in, in, add ? 4 : 3, out, 1, LANES);
+            kernels.sumOfRows(in, in, add ? 4 : round % 4, out, 1, LANES);
             kernels.products(in, 4, in, 2, 4, out, LANES, add);
             kernels.matrices(new Form(in, 4, 4, in, terms, terms), room, out, LANES);
             kernels.transform(terms, LANES + round % 2, terms, out, 2 * LANES);
@@ -78,8 +78,9 @@ final class Rehearsal {
             kernels.add(places, in, out);
             kernels.add(stacks, in, out);
             kernels.widen(places, in, in, out, out);
-            kernels.extremes(in, in, 4, out, room, LANES);
+            kernels.extremes(in, 4, out, room, LANES);
             kernels.extremesOfRows(slices, new byte[in.length], in, in, out, room, 0, ROWS);
+            kernels.largestSize(in, 0, 2 * LANES * (round % 2));
             kernels.largest(in, 1, new int[] {0, 17, 25, 2 * LANES});
         }
     }

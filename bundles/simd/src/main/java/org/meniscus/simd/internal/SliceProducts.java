@@ -14,6 +14,9 @@ final class SliceProducts {
     private static final VectorSpecies<Float> FLOATS =
             VectorSpecies.of(float.class, VectorShape.forBitSize(Float.SIZE * WIDTH));
 
+    /** Of each of four slices. Two vectors where they fit, since the loop over the stacks is short and dear to enter. */
+    static final int ROWS_A_CALL = Math.min(2 * WIDTH, Slices.HEIGHT);
+
     private SliceProducts() {}
 
     static void diagonals(
@@ -43,6 +46,10 @@ final class SliceProducts {
         DoubleVector s1 = s0;
         DoubleVector s2 = s0;
         DoubleVector s3 = s0;
+        DoubleVector t0 = s0;
+        DoubleVector t1 = s0;
+        DoubleVector t2 = s0;
+        DoubleVector t3 = s0;
         for (int stack = 0; stack < stacks; stack++) {
             int column = offsets[first + stack] + row;
             int value = stack * Slices.HEIGHT;
@@ -53,11 +60,27 @@ final class SliceProducts {
                     .fma(DoubleVector.fromArray(SPECIES, x, column + 2 * Slices.HEIGHT), s2);
             s3 = DoubleVector.fromArray(SPECIES, values, d + value)
                     .fma(DoubleVector.fromArray(SPECIES, x, column + 3 * Slices.HEIGHT), s3);
+            if (ROWS_A_CALL > WIDTH) {
+                t0 = DoubleVector.fromArray(SPECIES, values, a + value + WIDTH)
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH), t0);
+                t1 = DoubleVector.fromArray(SPECIES, values, b + value + WIDTH)
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + Slices.HEIGHT), t1);
+                t2 = DoubleVector.fromArray(SPECIES, values, c + value + WIDTH)
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + 2 * Slices.HEIGHT), t2);
+                t3 = DoubleVector.fromArray(SPECIES, values, d + value + WIDTH)
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + 3 * Slices.HEIGHT), t3);
+            }
         }
         s0.intoArray(y, row);
         s1.intoArray(y, row + Slices.HEIGHT);
         s2.intoArray(y, row + 2 * Slices.HEIGHT);
         s3.intoArray(y, row + 3 * Slices.HEIGHT);
+        if (ROWS_A_CALL > WIDTH) {
+            t0.intoArray(y, row + WIDTH);
+            t1.intoArray(y, row + WIDTH + Slices.HEIGHT);
+            t2.intoArray(y, row + WIDTH + 2 * Slices.HEIGHT);
+            t3.intoArray(y, row + WIDTH + 3 * Slices.HEIGHT);
+        }
     }
 
     /** Independent scalar sums: the gather instruction is slow on some processors and missing on others. */
@@ -117,6 +140,10 @@ final class SliceProducts {
         DoubleVector s1 = s0;
         DoubleVector s2 = s0;
         DoubleVector s3 = s0;
+        DoubleVector t0 = s0;
+        DoubleVector t1 = s0;
+        DoubleVector t2 = s0;
+        DoubleVector t3 = s0;
         for (int stack = 0; stack < stacks; stack++) {
             int column = offsets[first + stack] + row;
             int value = stack * Slices.HEIGHT;
@@ -132,11 +159,31 @@ final class SliceProducts {
             s3 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, d + value)
                             .convertShape(VectorOperators.F2D, SPECIES, 0))
                     .fma(DoubleVector.fromArray(SPECIES, x, column + 3 * Slices.HEIGHT), s3);
+            if (ROWS_A_CALL > WIDTH) {
+                t0 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, a + value + WIDTH)
+                                .convertShape(VectorOperators.F2D, SPECIES, 0))
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH), t0);
+                t1 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, b + value + WIDTH)
+                                .convertShape(VectorOperators.F2D, SPECIES, 0))
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + Slices.HEIGHT), t1);
+                t2 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, c + value + WIDTH)
+                                .convertShape(VectorOperators.F2D, SPECIES, 0))
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + 2 * Slices.HEIGHT), t2);
+                t3 = ((DoubleVector) FloatVector.fromArray(FLOATS, values, d + value + WIDTH)
+                                .convertShape(VectorOperators.F2D, SPECIES, 0))
+                        .fma(DoubleVector.fromArray(SPECIES, x, column + WIDTH + 3 * Slices.HEIGHT), t3);
+            }
         }
         s0.intoArray(y, row);
         s1.intoArray(y, row + Slices.HEIGHT);
         s2.intoArray(y, row + 2 * Slices.HEIGHT);
         s3.intoArray(y, row + 3 * Slices.HEIGHT);
+        if (ROWS_A_CALL > WIDTH) {
+            t0.intoArray(y, row + WIDTH);
+            t1.intoArray(y, row + WIDTH + Slices.HEIGHT);
+            t2.intoArray(y, row + WIDTH + 2 * Slices.HEIGHT);
+            t3.intoArray(y, row + WIDTH + 3 * Slices.HEIGHT);
+        }
     }
 
     static void scattered(

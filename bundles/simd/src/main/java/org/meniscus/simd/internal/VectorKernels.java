@@ -52,7 +52,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void sumOfRows(double[] factors, double[] in, int depth, double[] out, int row, int lanes) {
-        if (lanes % WIDTH == 0 && depth >= 3) {
+        if (lanes % WIDTH == 0 && depth != 2) {
             Contractions.sumOfRows(factors, in, depth, out, row, lanes);
         } else {
             SCALAR.sumOfRows(factors, in, depth, out, row, lanes);
@@ -176,7 +176,7 @@ final class VectorKernels implements Kernels {
             int slice = row / Slices.HEIGHT;
             int index = slices.firstIndex()[slice];
             if (startsFourAlike(slices, row, to)) {
-                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                for (int k = 0; k < Slices.HEIGHT; k += SliceProducts.ROWS_A_CALL) {
                     SliceProducts.fourDiagonals(
                             slices.offsets(),
                             index,
@@ -213,7 +213,7 @@ final class VectorKernels implements Kernels {
             int[] starts = matrix.starts();
             int start = starts[slice];
             if (startsFourAlike(slices, row, to)) {
-                for (int k = 0; k < Slices.HEIGHT; k += WIDTH) {
+                for (int k = 0; k < Slices.HEIGHT; k += SliceProducts.ROWS_A_CALL) {
                     SliceProducts.fourDiagonals(
                             slices.offsets(),
                             index,
@@ -282,16 +282,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void extremes(double[] low, double[] high, int rows, double[] least, double[] greatest, int lanes) {
-        if (lanes % WIDTH != 0) {
-            SCALAR.extremes(low, high, rows, least, greatest, lanes);
-            return;
-        }
-        for (int first = 0; first < rows; first += 4) {
-            Extremes.extremesOfFour(low, high, first, rows, least, greatest, lanes);
-        }
-        if (rows > 4) {
-            extremes(least, greatest, (rows + 3) / 4, least, greatest, lanes);
+    public void extremes(double[] values, int rows, double[] least, double[] greatest, int lanes) {
+        if (lanes % WIDTH == 0) {
+            Extremes.ofRows(values, values, rows, least, greatest, lanes);
+        } else {
+            SCALAR.extremes(values, rows, least, greatest, lanes);
         }
     }
 
@@ -340,6 +335,12 @@ final class VectorKernels implements Kernels {
         }
         double largest = Extremes.largest(values, sign, stretches);
         return Double.isNaN(largest) ? Kernels.SCALAR.largest(values, sign, stretches) : largest;
+    }
+
+    @Override
+    public double largestSize(double[] values, int from, int to) {
+        int whole = to - (to - from) % (2 * WIDTH);
+        return Math.max(Extremes.largestSize(values, from, whole), SCALAR.largestSize(values, whole, to));
     }
 
     @Override

@@ -185,12 +185,27 @@ class VectorKernelsTest {
                     kernels.largest(large, -1, new int[] {3, 4, 4, 4 + run}));
         }
         for (int rows : new int[] {1, 3, 4, 9, 27}) {
-            double[][] given = arrays(2, rows * run);
+            double[] given = numbers(rows * run);
             double[][][] found = new double[2][2][rows * run];
-            SIMD.extremes(given[0], given[1], rows, found[0][0], found[0][1], run);
-            Kernels.SCALAR.extremes(given[0], given[1], rows, found[1][0], found[1][1], run);
+            SIMD.extremes(given, rows, found[0][0], found[0][1], run);
+            Kernels.SCALAR.extremes(given, rows, found[1][0], found[1][1], run);
             IntStream.range(0, 2)
                     .forEach(k -> assertArrayEquals(Arrays.copyOf(found[1][k], run), Arrays.copyOf(found[0][k], run)));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-2, 2, Double.NEGATIVE_INFINITY, Double.NaN})
+    void theLargestSizeIsFoundAtEachPlaceInARangeAndNotOutside(double odd) {
+        for (Kernels kernels : List.of(SIMD, Kernels.SCALAR)) {
+            for (int place = 0; place < 60; place++) {
+                double[] values = numbers(60);
+                values[place] = odd;
+                assertEquals(
+                        Arrays.stream(values, 3, 56).map(Math::abs).max().orElseThrow(),
+                        kernels.largestSize(values, 3, 56));
+            }
+            assertEquals(0, kernels.largestSize(new double[] {odd}, 1, 1));
         }
     }
 

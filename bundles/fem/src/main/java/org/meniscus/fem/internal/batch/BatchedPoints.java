@@ -140,12 +140,12 @@ public final class BatchedPoints implements PointSet {
 
     /** Throws an {@link InputException} that names a cell which is flat or tangled at its points, if there is one. */
     public void requireSoundCells() {
-        visit(GroupBatch::requireSoundCells);
+        visit(batch -> batch.data.requireSoundCells());
     }
 
     /** Returns the largest size of an entry of J⁻¹, over all ranks. */
     public double steepest() {
-        return max(batch -> ((GroupBatch) batch).steepest());
+        return max(batch -> ((GroupBatch) batch).data.metric().steepest(context.kernels()));
     }
 
     private void visit(Consumer<GroupBatch> visitor) {

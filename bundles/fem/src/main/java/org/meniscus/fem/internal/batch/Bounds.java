@@ -12,7 +12,24 @@ import org.meniscus.api.space.Communicator;
 public record Bounds(double[] least, double[] greatest) {
     /** Takes in the values at the points of each cell. */
     public void include(Batch batch, double[] values) {
-        ((GroupBatch) batch).widen(values, this);
+        GroupBatch own = (GroupBatch) batch;
+        int lanes = own.lanes();
+        int entries = own.functions() * lanes;
+        int mark = own.arena.mark();
+        double[][] ofCells = own.arena.take(2, Math.max(own.size(), entries));
+        if (own.points() == 1) {
+            System.arraycopy(values, 0, ofCells[0], 0, lanes);
+            System.arraycopy(values, 0, ofCells[1], 0, lanes);
+        } else {
+            own.kernels.extremes(values, own.points(), ofCells[0], ofCells[1], lanes);
+        }
+        for (double[] bound : ofCells) {
+            for (int filled = lanes; filled < entries; filled *= 2) {
+                System.arraycopy(bound, 0, bound, filled, Math.min(filled, entries - filled));
+            }
+        }
+        own.kernels.widen(own.data.places(), ofCells[0], ofCells[1], least, greatest);
+        own.arena.release(mark);
     }
 
     /** Takes in those of the other ranks. */

@@ -39,6 +39,10 @@ final class Group {
     /** The start and the end of each stretch of unknowns that the cells have. */
     int @Nullable [] stretches;
 
+    /** The same cells with one point in each. */
+    @Nullable
+    Group centroids;
+
     double measure = Double.NaN;
 
     /** Keys and values in turn. */

@@ -9,14 +9,15 @@ import org.meniscus.api.space.Operator;
 import org.meniscus.fem.spi.Kernels;
 
 /** One visit of a group. */
-final class GroupBatch implements Batch {
-    private record Evaluated(
-            double[] field, double[] values, @Nullable Evaluated earlier) {}
-
+public final class GroupBatch implements Batch {
     private final Group group;
-    private final GroupData data;
-    private final Kernels kernels;
-    private final Arena arena;
+    final GroupData data;
+    final Kernels kernels;
+    final Arena arena;
+
+    /** The visit that gathers and scatters: this one, or that of which this has the centroids. */
+    private final GroupBatch whole;
+
     private final int lanes;
     private final int size;
     private final int functions;
@@ -24,11 +25,16 @@ final class GroupBatch implements Batch {
     // The field whose coefficients were gathered last: values and gradients are often asked for together.
     private double @Nullable [] gatheredField;
     private double @Nullable [] gathered;
-    private @Nullable Evaluated evaluated;
+    SharedValues.@Nullable Evaluated evaluated;
     private double @Nullable [][] positions;
     private double @Nullable [] weights;
 
     GroupBatch(Group group, GroupData data, Kernels kernels, Arena arena) {
+        this(group, data, kernels, arena, null);
+    }
+
+    private GroupBatch(Group group, GroupData data, Kernels kernels, Arena arena, @Nullable GroupBatch whole) {
+        this.whole = whole == null ? this : whole;
         this.group = group;
         this.data = data;
         this.kernels = kernels;
@@ -43,12 +49,31 @@ final class GroupBatch implements Batch {
         return group.sites[lane];
     }
 
-    double steepest() {
-        return data.metric().steepest();
+    /** Returns the same visit with only the cells' centroids, if they are straight linear simplices; else this. */
+    public Batch atCentroids() {
+        GroupData reduced = data.atCentroids();
+        return reduced == null ? this : new GroupBatch(reduced.group, reduced, kernels, arena, this);
     }
 
-    void requireSoundCells() {
-        data.requireSoundCells();
+    /** Returns values at the points as their means around those of {@link #atCentroids}. */
+    public double[] means(double[] values) {
+        if (data.atCentroids() == null) {
+            return values;
+        }
+        double[] means = arena.take(lanes);
+        kernels.contract(group.rules[0].shares(), 1, group.points, null, values, means, lanes, false);
+        return means;
+    }
+
+    /** Returns a · b, for an a at the points of {@link #atCentroids}. */
+    public double[] dotWithCentroids(double[][] a, double[][] b) {
+        double[] products = scratch();
+        kernels.transform(a, data.atCentroids() == null ? size : lanes, b, products, size);
+        return products;
+    }
+
+    public double largestSize(double[] values) {
+        return kernels.largestSize(values, 0, size);
     }
 
     @Override
@@ -127,26 +152,14 @@ final class GroupBatch implements Batch {
     @Override
     public double[] values(double[] field) {
         double[] values = scratch();
-        data.tables().evaluate(0, gather(field), values, lanes);
+        data.tables().evaluate(0, whole.gather(field), values, lanes);
         return values;
-    }
-
-    double[] sharedValues(double[] field) {
-        for (Evaluated known = evaluated; known != null; known = known.earlier) {
-            if (known.field == field) {
-                return known.values;
-            }
-        }
-        evaluated = new Evaluated(field, values(field), evaluated);
-        return evaluated.values;
     }
 
     @Override
     public double[][] gradients(double[] field) {
         double[][] gradients = scratch(dimension);
-        for (int direction = 0; direction < dimension; direction++) {
-            data.tables().evaluate(1 + direction, gather(field), gradients[direction], lanes);
-        }
+        data.tables().differentiate(whole.gather(field), gradients, lanes, arena);
         return gradients;
     }
 
@@ -224,33 +237,6 @@ final class GroupBatch implements Batch {
         return extreme(field, 1);
     }
 
-    /** Returns the blocks of some length in which the unknowns lie. */
-    int[] blocks(int length) {
-        int[] stretches = data.stretches();
-        int[] blocks = new int[dofs().length];
-        int count = 0;
-        for (int i = 0; i < stretches.length; i += 2) {
-            for (int block = stretches[i] / length; block * length < stretches[i + 1]; block++) {
-                if (count == 0 || blocks[count - 1] < block) {
-                    blocks[count++] = block;
-                }
-            }
-        }
-        return Arrays.copyOf(blocks, count);
-    }
-
-    boolean touches(boolean[] unknowns) {
-        int[] stretches = data.stretches();
-        for (int i = 0; i < stretches.length; i += 2) {
-            for (int dof = stretches[i], end = stretches[i + 1]; dof < end; dof++) {
-                if (unknowns[dof]) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
     private double extreme(double[] field, double sign) {
         return sign * kernels.largest(field, sign, data.stretches());
     }
@@ -319,7 +305,7 @@ final class GroupBatch implements Batch {
         int mark = arena.mark();
         double[] integrals = arena.take(functions * lanes);
         tables.integrate(firstTerm, factor, terms, integrals, lanes, arena);
-        scatter(integrals, vector);
+        whole.scatter(integrals, vector);
         arena.release(mark);
     }
 
@@ -378,19 +364,5 @@ final class GroupBatch implements Batch {
         kernels.add(data.places(), integrals, vector);
         gatheredField = null;
         evaluated = null;
-    }
-
-    /** Widens the range at each unknown to that of the values in each of its cells. */
-    void widen(double[] values, Bounds range) {
-        int mark = arena.mark();
-        double[][] ofCells = arena.take(2, Math.max(points(), functions) * lanes);
-        kernels.extremes(values, values, points(), ofCells[0], ofCells[1], lanes);
-        for (double[] bound : ofCells) {
-            for (int filled = lanes; filled < functions * lanes; filled *= 2) {
-                System.arraycopy(bound, 0, bound, filled, Math.min(filled, functions * lanes - filled));
-            }
-        }
-        kernels.widen(data.places(), ofCells[0], ofCells[1], range.least(), range.greatest());
-        arena.release(mark);
     }
 }

@@ -7,13 +7,14 @@ import org.meniscus.api.InputException;
 import org.meniscus.api.space.Basis;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.layout.Lists;
+import org.meniscus.fem.internal.reference.Rule;
 import org.meniscus.fem.spi.Places;
 
 /** Derives a group's unknowns, tables and geometry from the space when a visit first needs them. */
 final class GroupData {
     private final BatchContext context;
     private final Space space;
-    private final Group group;
+    final Group group;
     private final Arena arena;
     private final boolean lasting;
     private final int lanes;
@@ -103,6 +104,26 @@ final class GroupData {
             arena.release(mark);
         }
         return metric;
+    }
+
+    /** Returns the data of the cells' centroids, if the cells last and are straight linear simplices. */
+    @Nullable
+    GroupData atCentroids() {
+        if (group.centroids == null) {
+            SharedTables reduced = lasting && group.sharedTables != null ? group.sharedTables.atCentroid() : null;
+            if (reduced == null || metric().ruleWeights().length == 0) {
+                return null;
+            }
+            Rule[] rules = new Rule[lanes];
+            Arrays.fill(rules, reduced.rule);
+            Group centroids = new Group(group.sites, group.cells, rules, space.basis(group.cells[0]), reduced, null);
+            centroids.index = group.index;
+            centroids.dofs = dofs();
+            centroids.places = places();
+            centroids.metric = metric().atCentroids(reduced.rule.weight(0), context.distinct::shared);
+            group.centroids = centroids;
+        }
+        return new GroupData(context, group.centroids, arena, lasting);
     }
 
     double[][] positions() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.meniscus.fem.internal.reference.Rule;
+import org.meniscus.fem.spi.Kernels;
 
 /**
  * The geometry at the points of a batch.
@@ -11,7 +12,6 @@ import org.meniscus.fem.internal.reference.Rule;
  * @param weights of each point; or if {@code ruleWeights} is not empty, |det J| of each lane, for those to multiply
  * @param inverse J⁻¹ as [direction][axis][point]
  * @param period the number of values in each entry of J⁻¹: one for each lane if all cells are affine
- * @param steepest the largest size of an entry of J⁻¹
  * @param normals outward, on the boundary; else empty
  * @param faultyLane the first lane whose cell is flat or tangled, or -1
  * @param tangled whether that cell's orientation reverses
@@ -21,7 +21,6 @@ record Metric(
         double[] ruleWeights,
         double[][][] inverse,
         int period,
-        double steepest,
         double[][] normals,
         int faultyLane,
         boolean tangled) {
@@ -36,7 +35,6 @@ record Metric(
         double[][][] inverse = new double[dimension][ambient][period];
         double[] determinants = new double[period];
         double[][] orientations = new double[3][period];
-        double steepest = 0;
         Tangents tangents = new Tangents(dimension);
         for (int p = 0; p < period; p++) {
             for (int direction = 0; direction < dimension; direction++) {
@@ -53,8 +51,6 @@ record Metric(
                 for (int axis = 0; axis < ambient; axis++) {
                     // Adding 0 turns −0 into 0, so that equal arrays have the same bits.
                     inverse[direction][axis][p] = tangents.inverse(direction, axis) + 0.0;
-                    double entry = Math.abs(inverse[direction][axis][p]);
-                    steepest = entry > steepest ? entry : steepest;
                 }
             }
         }
@@ -81,10 +77,29 @@ record Metric(
                 compact ? rules[0].weights() : new double[0],
                 inverse,
                 period,
-                steepest,
                 normals,
                 faulty < lanes ? faulty : -1,
                 faulty < lanes && !isFlat(determinants, faulty, lanes));
+    }
+
+    /** Returns the metric of compact affine cells for one point in each, which has all of the rule's weight. */
+    Metric atCentroids(double weight, UnaryOperator<double[]> shared) {
+        double[] ofCells = weights.clone();
+        for (int lane = 0; lane < ofCells.length; lane++) {
+            ofCells[lane] *= weight;
+        }
+        return new Metric(shared.apply(ofCells), new double[0], inverse, period, normals, faultyLane, tangled);
+    }
+
+    /** Returns the largest size of an entry of J⁻¹. */
+    double steepest(Kernels kernels) {
+        double steepest = 0;
+        for (double[][] row : inverse) {
+            for (double[] entry : row) {
+                steepest = Math.max(steepest, kernels.largestSize(entry, 0, period));
+            }
+        }
+        return steepest;
     }
 
     private static boolean isAffine(double[][][] jacobian, int lanes, int size) {

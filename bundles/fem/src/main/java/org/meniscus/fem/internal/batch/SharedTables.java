@@ -12,6 +12,8 @@ final class SharedTables implements Tables {
     /** A table of pairs with more entries than this would not stay in the cache. */
     private static final int LARGEST_PAIR_TABLE = 1 << 16;
 
+    private final Basis basis;
+    final Rule rule;
     private final Kernels kernels;
     private final int functions;
     private final int points;
@@ -21,10 +23,16 @@ final class SharedTables implements Tables {
     /** On linear simplices, the derivatives as [function][direction], which are the same at all points; else empty. */
     private final double[] slopes;
 
+    /** The same as [direction][function]. */
+    private final double[] slopesByDirection;
+
+    private volatile @Nullable SharedTables atCentroid;
     private volatile double @Nullable [] ofForms;
     private volatile double @Nullable [][] pairs;
 
     SharedTables(Basis basis, Rule rule, Kernels kernels) {
+        this.basis = basis;
+        this.rule = rule;
         this.kernels = kernels;
         functions = basis.size();
         points = rule.size();
@@ -35,6 +43,17 @@ final class SharedTables implements Tables {
         slopes = basis.shape().isSimplex() && basis.degree() == 1 && points <= 4
                 ? slopes(byFunction, functions, points)
                 : new double[0];
+        slopesByDirection = new double[slopes.length];
+        Arrays.setAll(slopesByDirection, entry -> byPoint[1 + entry / functions][entry % functions]);
+    }
+
+    /** Returns the tables of the rule's centroid, if the derivatives are the same at all points. */
+    @Nullable
+    SharedTables atCentroid() {
+        if (atCentroid == null && slopes.length > 0) {
+            atCentroid = new SharedTables(basis, rule.centroid(), kernels);
+        }
+        return atCentroid;
     }
 
     private static double[] slopes(double[][] terms, int functions, int points) {
@@ -47,6 +66,23 @@ final class SharedTables implements Tables {
     @Override
     public void evaluate(int term, double[] coefficients, double[] out, int lanes) {
         kernels.contract(byPoint[term], points, functions, null, coefficients, out, lanes, false);
+    }
+
+    @Override
+    public void differentiate(double[] coefficients, double[][] out, int lanes, Arena arena) {
+        if (slopes.length == 0) {
+            Tables.super.differentiate(coefficients, out, lanes, arena);
+            return;
+        }
+        int mark = arena.mark();
+        double[] ofCells = arena.take(out.length * lanes);
+        kernels.contract(slopesByDirection, out.length, functions, null, coefficients, ofCells, lanes, false);
+        for (int direction = 0; direction < out.length; direction++) {
+            for (int q = 0; q < points; q++) {
+                System.arraycopy(ofCells, direction * lanes, out[direction], q * lanes, lanes);
+            }
+        }
+        arena.release(mark);
     }
 
     @Override

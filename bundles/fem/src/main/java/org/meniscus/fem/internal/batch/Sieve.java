@@ -3,6 +3,7 @@ package org.meniscus.fem.internal.batch;
 import java.util.Arrays;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.fem.internal.layout.Blocks;
+import org.meniscus.fem.internal.layout.Lists;
 
 /**
  * Bounds a field in each batch of cells without a visit, from its bounds in short blocks of unknowns. A visit costs
@@ -40,7 +41,7 @@ public final class Sieve {
         int[][] ofBatches = new int[cells.batchCount()][];
         double[] sizes = new double[ofBatches.length];
         cells.forEach(batch -> {
-            ofBatches[batch.index()] = ((GroupBatch) batch).blocks(BLOCK);
+            ofBatches[batch.index()] = blocks((GroupBatch) batch);
             sizes[batch.index()] = batch.measure();
         });
         measures = sizes;
@@ -48,9 +49,24 @@ public final class Sieve {
         for (int batch = 0; batch < ofBatches.length; batch++) {
             starts[batch + 1] = starts[batch] + ofBatches[batch].length;
         }
-        blocks = Arrays.stream(ofBatches).flatMapToInt(Arrays::stream).toArray();
+        blocks = Lists.joined(ofBatches);
         lows = new double[(discretization.dofCount() + BLOCK - 1) / BLOCK];
         highs = new double[lows.length];
+    }
+
+    /** Returns the blocks in which a batch's unknowns lie. */
+    private static int[] blocks(GroupBatch batch) {
+        int[] stretches = batch.data.stretches();
+        int[] blocks = new int[batch.dofs().length];
+        int count = 0;
+        for (int i = 0; i < stretches.length; i += 2) {
+            for (int block = stretches[i] / BLOCK; block * BLOCK < stretches[i + 1]; block++) {
+                if (count == 0 || blocks[count - 1] < block) {
+                    blocks[count++] = block;
+                }
+            }
+        }
+        return Arrays.copyOf(blocks, count);
     }
 
     public Kept sift(double[] field, Test test, double level) {
@@ -71,7 +87,11 @@ public final class Sieve {
             }
             above[from / BATCHES_A_TASK] = sum;
         });
-        return new Kept(cells.only(isKept), Arrays.stream(above).sum());
+        double dropped = 0;
+        for (double sum : above) {
+            dropped += sum;
+        }
+        return new Kept(cells.only(isKept), dropped);
     }
 
     /** Passes over a flat stretch at the speed of the memory. A block with NaN has no bounds. */
@@ -120,7 +140,19 @@ public final class Sieve {
                 }
             }
         });
-        cells.only(isKept).forEach(batch -> isKept[batch.index()] = ((GroupBatch) batch).touches(unknowns));
+        cells.only(isKept).forEach(batch -> isKept[batch.index()] = touches((GroupBatch) batch, unknowns));
         return cells.only(isKept);
+    }
+
+    private static boolean touches(GroupBatch batch, boolean[] unknowns) {
+        int[] stretches = batch.data.stretches();
+        for (int i = 0; i < stretches.length; i += 2) {
+            for (int dof = stretches[i], end = stretches[i + 1]; dof < end; dof++) {
+                if (unknowns[dof]) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 }

@@ -8,6 +8,13 @@ interface Tables {
     /** out[q][l] = Σ_i term_i(q) coefficients[i][l] */
     void evaluate(int term, double[] coefficients, double[] out, int lanes);
 
+    /** As {@link #evaluate}, for each derivative. */
+    default void differentiate(double[] coefficients, double[][] out, int lanes, Arena arena) {
+        for (int direction = 0; direction < out.length; direction++) {
+            evaluate(1 + direction, coefficients, out[direction], lanes);
+        }
+    }
+
     /** out[i][l] = Σ_q Σ_t term_i(q) factor[q][l] sources[t][q][l], for the terms from a first one on. */
     void integrate(int firstTerm, double[] factor, double[][] sources, double[] out, int lanes, Arena arena);
 

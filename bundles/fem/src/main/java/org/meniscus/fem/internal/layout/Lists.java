@@ -37,6 +37,19 @@ public record Lists(int[] starts, int[] items) {
         return new Lists(IntStream.rangeClosed(0, count).toArray(), keys).transposed(keyCount);
     }
 
+    /** Returns the items of some lists in turn. A stream would be more for the JVM to compile than a short run repays. */
+    public static int[] joined(int[][] lists) {
+        int count = 0;
+        for (int[] list : lists) {
+            count += list.length;
+        }
+        int[] items = new int[count];
+        for (int list = 0, filled = 0; filled < count; filled += lists[list++].length) {
+            System.arraycopy(lists[list], 0, items, filled, lists[list].length);
+        }
+        return items;
+    }
+
     /** Sorts some numbers in place, and returns each once. */
     public static int[] sortedDistinct(int[] numbers) {
         Arrays.sort(numbers);

@@ -1,5 +1,6 @@
 package org.meniscus.fem.internal.location;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.Mesh;
@@ -15,7 +16,9 @@ final class CellBoxes {
     private final double margin;
 
     /** Takes the lower and the upper corner of each cell's box. */
-    CellBoxes(Mesh mesh, double[] centres, double[] ofCells) {
+    CellBoxes(Mesh mesh, double[] ofCells) {
+        double[] centres = new double[ofCells.length / 2];
+        Arrays.setAll(centres, i -> (ofCells[6 * (i / 3) + i % 3] + ofCells[6 * (i / 3) + 3 + i % 3]) / 2);
         margin = 2
                 * Inside.margin(mesh)
                 * IntStream.range(0, centres.length)

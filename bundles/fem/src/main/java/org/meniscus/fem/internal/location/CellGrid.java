@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.meniscus.fem.internal.layout.Lists;
 
-/** The cells by the bin of an even grid in which their centre lies. Where they are of about one size, a point's cell is in its bin or in one next to it. */
+/** The cells by the bin of an even grid in which the middle of their box lies. Where they are of about one size, a point's cell is in its bin or in one next to it. */
 final class CellGrid {
     /** A graded mesh has crowded bins, which the tree searches faster. */
     private static final int MOST_IN_A_BIN = 32;
@@ -21,9 +21,9 @@ final class CellGrid {
     private final float[] places;
 
     /** Takes the lower and the upper corner of each cell's box. A bin is as large as the mean box, and there are at most twice as many as cells. */
-    CellGrid(int axes, double[] centres, double[] boxes) {
+    CellGrid(int axes, double[] boxes) {
         this.axes = axes;
-        int cells = centres.length / 3;
+        int cells = boxes.length / 6;
         double[] all = Arrays.copyOf(boxes, 6);
         double[] extents = new double[3];
         for (int cell = 0; cell < cells; cell++) {
@@ -38,32 +38,39 @@ final class CellGrid {
             origin[axis] = all[axis];
             binsPerLength[axis] = counts[axis] / (all[3 + axis] - all[axis]);
         }
-        cellsOfBins = Lists.bucketed(cells, counts[0] * counts[1] * counts[2], cell -> bin(centres, 3 * cell, 0));
         places = new float[boxes.length];
-        for (int corner = 0; corner < places.length; corner += 3) {
-            keepPlace(boxes, corner);
-        }
+        cellsOfBins = Lists.bucketed(cells, counts[0] * counts[1] * counts[2], cell -> keepPlace(boxes, 6 * cell));
     }
 
     // A method for each item is compiled after a few hundred of them. The loop around it runs once, and stays slow.
     private static void include(double[] boxes, int box, double[] all, double[] extents) {
         for (int axis = 0; axis < 3; axis++) {
-            all[axis] = Math.min(all[axis], boxes[box + axis]);
-            all[3 + axis] = Math.max(all[3 + axis], boxes[box + 3 + axis]);
-            extents[axis] += boxes[box + 3 + axis] - boxes[box + axis];
+            double low = boxes[box + axis];
+            double high = boxes[box + 3 + axis];
+            all[axis] = low < all[axis] ? low : all[axis];
+            all[3 + axis] = high > all[3 + axis] ? high : all[3 + axis];
+            extents[axis] += high - low;
         }
     }
 
-    private void keepPlace(double[] boxes, int corner) {
-        for (int axis = 0; axis < 3; axis++) {
-            places[corner + axis] = (float) place(boxes[corner + axis], axis);
+    /** Returns the box's bin. */
+    private int keepPlace(double[] boxes, int box) {
+        int bin = 0;
+        for (int axis = axes - 1; axis >= 0; axis--) {
+            double low = (boxes[box + axis] - origin[axis]) * binsPerLength[axis];
+            double high = (boxes[box + 3 + axis] - origin[axis]) * binsPerLength[axis];
+            places[box + axis] = (float) low;
+            places[box + 3 + axis] = (float) high;
+            int middle = (int) ((low + high) / 2);
+            bin = bin * counts[axis] + (middle < counts[axis] ? middle : counts[axis] - 1);
         }
+        return bin;
     }
 
     /** Shows the cells whose boxes hold a point, those of its own bin first, until a test holds for one. */
     void search(double[] point, IntPredicate isFound) {
         for (int neighbour = 0; neighbour < (axes == 3 ? 27 : 9); neighbour++) {
-            int bin = bin(point, 0, neighbour);
+            int bin = bin(point, neighbour);
             int size = bin < 0 || cellsOfBins.size(bin) > MOST_IN_A_BIN ? 0 : cellsOfBins.size(bin);
             for (int i = 0; i < size; i++) {
                 int cell = cellsOfBins.item(bin, i);
@@ -89,10 +96,10 @@ final class CellGrid {
     }
 
     /** The digits of the neighbour's number to the base 3 give the steps from the point's bin. Returns -1 past the grid's edge. */
-    private int bin(double[] points, int offset, int neighbour) {
+    private int bin(double[] point, int neighbour) {
         int bin = 0;
         for (int axis = 0, digits = neighbour, stride = 1; axis < 3; stride *= counts[axis++], digits /= 3) {
-            int own = (int) place(points[offset + axis], axis);
+            int own = (int) place(point[axis], axis);
             int index = Math.max(0, Math.min(counts[axis] - 1, own)) + STEPS[digits % 3];
             if (index < 0 || index == counts[axis]) {
                 return -1;

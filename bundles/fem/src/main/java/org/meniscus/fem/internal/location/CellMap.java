@@ -50,16 +50,6 @@ final class CellMap {
         }
     }
 
-    /** Adds the mean of the control points to three numbers. */
-    void meanPoint(double[] out, int offset) {
-        double share = 3.0 / points.length;
-        for (int i = 0; i < points.length; i += 3) {
-            out[offset] += share * points[i];
-            out[offset + 1] += share * points[i + 1];
-            out[offset + 2] += share * points[i + 2];
-        }
-    }
-
     CellShape shape() {
         return geometry.shape();
     }

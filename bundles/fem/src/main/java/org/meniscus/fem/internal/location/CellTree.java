@@ -33,19 +33,16 @@ public final class CellTree {
         int axes = space.mesh().ambientDimension();
         cellCount = cells;
         affineParts = new AtomicReferenceArray<>(cells);
-        double[] centres = new double[3 * cells];
         double[] ofCells = new double[6 * cells];
         context.threads().run((cells + CELLS_A_TASK - 1) / CELLS_A_TASK, (task, thread) -> {
             CellMap map = new CellMap(space);
             for (int cell = task * CELLS_A_TASK; cell < Math.min(cells, (task + 1) * CELLS_A_TASK); cell++) {
                 map.moveTo(cell);
-                map.meanPoint(centres, 3 * cell);
                 map.bounds(ofCells, 6 * cell);
             }
         });
-        boxes = () -> new CellBoxes(space.mesh(), centres, ofCells);
-
-        grid = new CellGrid(axes, centres, ofCells);
+        boxes = () -> new CellBoxes(space.mesh(), ofCells);
+        grid = new CellGrid(axes, ofCells);
     }
 
     /** Returns a cell's affine part, found with the caller's map when first asked for. A few probes never meet most cells. */

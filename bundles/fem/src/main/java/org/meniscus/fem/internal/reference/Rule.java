@@ -1,18 +1,21 @@
 package org.meniscus.fem.internal.reference;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /** Points in a reference cell, with weights. Compared by identity: cells with the same rule can share tables. */
 public final class Rule {
     private final double[][] points;
     private final double[] weights;
+    private final double[] shares;
     private final double @Nullable [] normal;
 
     Rule(double[][] points, double[] weights, double @Nullable [] normal) {
         this.points = points;
         this.weights = weights;
         this.normal = normal;
+        shares = MathArrays.normalizeArray(weights, 1);
     }
 
     /** Returns points that each have the weight 1. */
@@ -32,6 +35,22 @@ public final class Rule {
 
     public double[] weights() {
         return weights;
+    }
+
+    /** Returns the weights as parts of their sum. */
+    public double[] shares() {
+        return shares;
+    }
+
+    /** Returns the rule of one point that gives a linear function the same sum. */
+    public Rule centroid() {
+        double[] mean = new double[points[0].length];
+        for (int q = 0; q < points.length; q++) {
+            for (int axis = 0; axis < mean.length; axis++) {
+                mean[axis] += shares[q] * points[q][axis];
+            }
+        }
+        return new Rule(new double[][] {mean}, new double[] {weights[0] / shares[0]}, normal);
     }
 
     public double weight(int q) {

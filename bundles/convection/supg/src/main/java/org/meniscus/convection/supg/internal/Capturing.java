@@ -6,6 +6,7 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.step.Context;
 import org.meniscus.fem.Fields;
+import org.meniscus.fem.GradientPoints;
 
 /**
  * The term (∇ξw, κ ∇ξφ) with κ = min(C |R| / φ_ref, |a| / 2). Nearly everywhere κ is too small to need the matrix: up to a limit it acts on the φ of the pass
@@ -60,8 +61,9 @@ final class Capturing {
     void update(Batch batch, CellVelocity velocity, double[] timeDerivative, double[] phi, double[] lacking) {
         double[][] a = velocity.a;
         double[] temporal = batch.values(timeDerivative);
-        double[][] gradients = batch.gradients(phi);
-        double[] convective = batch.dot(a, gradients);
+        Batch reduced = GradientPoints.of(batch);
+        double[][] gradients = reduced.gradients(phi);
+        double[] convective = GradientPoints.dot(batch, a, gradients);
         double[] kappa = batch.scratch();
         int size = batch.size();
         for (int p = 0; p < size; p++) {
@@ -69,25 +71,18 @@ final class Capturing {
         }
         int degree = discretization.space().basis(batch.cells()[0]).degree();
         double limit = LAGGING / (halfStep * STIFFNESS * a.length * (degree * degree) * (degree * degree));
-        double largest = largest(kappa, size);
+        double largest = Fields.largest(batch, kappa);
         if (4 * largest * largest > velocity.leastSquared) {
             keepBelowUpwind(kappa, batch.dot(a, a), size);
-            largest = largest > limit ? largest(kappa, size) : largest;
         }
-        if (isInMatrix[batch.index()] || largest > limit) {
-            moveToMatrix(batch, kappa, limit);
-        }
-        batch.addFlux(lacking, kappa, gradients);
-    }
-
-    private static double largest(double[] values, int size) {
-        double largest = 0;
-        for (int p = 0; p < size; p++) {
-            if (values[p] > largest) {
-                largest = values[p];
+        double[] means = GradientPoints.means(batch, kappa);
+        if (isInMatrix[batch.index()] || (largest > limit && Fields.largest(reduced, means) > limit)) {
+            double[] change = moveToMatrix(reduced, means, limit);
+            if (Fields.largest(reduced, change) != 0) {
+                matrix.add(batch, reduced.diffusion(change));
             }
         }
-        return largest;
+        reduced.addFlux(lacking, means, gradients);
     }
 
     /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. */
@@ -97,17 +92,8 @@ final class Capturing {
         }
     }
 
-    private static boolean isAnyNonZero(double[] values, int size) {
-        for (int p = 0; p < size; p++) {
-            if (values[p] != 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Changes the matrix's κ as little as brings it within the limit of the true one, and leaves the rest in κ. */
-    private void moveToMatrix(Batch batch, double[] kappa, double limit) {
+    /** Changes the matrix's κ as little as brings it within the limit of the true one, leaves the rest in κ, and returns the change. */
+    private double[] moveToMatrix(Batch batch, double[] kappa, double limit) {
         int index = batch.index();
         if (implicit[index] == null) {
             implicit[index] = new double[batch.size()];
@@ -127,8 +113,6 @@ final class Capturing {
             held[p] += change[p];
             kappa[p] -= held[p];
         }
-        if (isAnyNonZero(change, held.length)) {
-            matrix.add(batch, batch.diffusion(change));
-        }
+        return change;
     }
 }

@@ -6,6 +6,7 @@ import org.meniscus.api.Settings;
 import org.meniscus.api.step.Context;
 import org.meniscus.api.step.Redistancer;
 import org.meniscus.fem.Bands;
+import org.meniscus.fem.GradientPoints;
 import org.meniscus.fem.Projection;
 import org.meniscus.fem.ScaledPhi;
 import org.meniscus.fem.Slope;
@@ -41,8 +42,8 @@ public final class ProjectedInverseScaling implements Redistancer {
         Projection projection = new Projection(context, settings);
         return (phi, memory) -> {
             Slope slope = new Slope(context.discretization(), phi);
-            Projection.Result epsilon =
-                    projection.projectWithinRange(slope::at, Bands.of(context, phi), slope.floor(), "epsilon", memory);
+            Projection.Result epsilon = projection.projectWithinRange(
+                    slope::at, GradientPoints.of(Bands.of(context, phi)), slope.floor(), "epsilon", memory);
             return new ScaledPhi(phi, epsilon.field(), epsilon.memory());
         };
     }

@@ -16,6 +16,10 @@ import org.meniscus.fem.VolumeTarget;
 final class ShiftSearch {
     private static final double ACCEPTED_DRIFT = 1e-13;
     private static final double NEWTON_DRIFT = 1e-14;
+
+    /** Newton's step from this drift leaves about its square. */
+    private static final double LAST_DRIFT = 1e-8;
+
     private static final double NEARLY = 1e-4;
     private static final int MOST_SECANTS = 3;
     private static final int MOST_BANDS = 4;
@@ -45,7 +49,8 @@ final class ShiftSearch {
     Found find(double guess) {
         double shift = guess;
         for (int attempt = 0; attempt < MOST_BANDS && Double.isFinite(shift); attempt++) {
-            shift += newton(new Band(context, levelSet, shift, 1e-6 * scale));
+            double moved = newton(new Band(context, levelSet, shift, 1e-6 * scale));
+            shift += moved;
             // Where φ̂ is not affine in the shift, a little is left. Secant steps take that off for a third of what a
             // band costs.
             double lastMiss = Double.NaN;
@@ -61,7 +66,10 @@ final class ShiftSearch {
                         || Math.abs(miss) > Math.abs(lastMiss) / 2) {
                     break;
                 }
-                slope *= secants == 0 ? 1 : 1 - miss / lastMiss;
+                // The first miss is the curvature's that the band left out, so it grows with the square of the move.
+                slope = secants > 0
+                        ? slope * (1 - miss / lastMiss)
+                        : slope + Math.max(-slope / 2, Math.min(slope, 2 * miss / moved));
                 shift -= miss / slope;
                 lastMiss = miss;
                 context.count(Context.Work.VOLUME_ITERATIONS, 1);
@@ -87,6 +95,8 @@ final class ShiftSearch {
             shift -= (volume.value() - target.volume()) / volume.derivative();
             if (!band.holds(shift, volume)) {
                 return Double.NaN;
+            } else if (target.drift(volume.value()) <= LAST_DRIFT) {
+                break;
             }
         }
         return shift;

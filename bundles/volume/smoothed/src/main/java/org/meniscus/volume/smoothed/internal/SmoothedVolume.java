@@ -39,6 +39,9 @@ public final class SmoothedVolume implements VolumeCorrection {
     @Override
     public Worker create(Context context, Settings settings) {
         return new Worker() {
+            /** A warning is given once, and its text would cost each later step more than the look does. */
+            private boolean hasWarned;
+
             @Override
             public Memory start(LevelSet levelSet) {
                 return Memory.EMPTY
@@ -57,7 +60,7 @@ public final class SmoothedVolume implements VolumeCorrection {
                 }
                 ShiftSearch.Found found = new ShiftSearch(context, convected, target)
                         .find(memory.numbers(SHIFT).orElse(new double[1])[0]);
-                watchSharpVolume(context, found.levelSet(), target, memory, step);
+                hasWarned = hasWarned || warnsOfStraying(context, found.levelSet(), target, memory, step);
                 Memory next = Compressibility.watch(context, step, memory)
                         .withNumbers(TARGET, target.volume())
                         .withNumbers(SHIFT, found.shift());
@@ -71,7 +74,7 @@ public final class SmoothedVolume implements VolumeCorrection {
     }
 
     /** In filaments thinner than the band, H never reaches 1, and keeping its integral changes the region. */
-    private static void watchSharpVolume(
+    private static boolean warnsOfStraying(
             Context context, LevelSet levelSet, VolumeTarget target, Memory memory, Step step) {
         double[] start = memory.numbers(START).orElse(new double[2]);
         // The band near an open side differs from the region too, so what has crossed must be little.
@@ -86,7 +89,9 @@ public final class SmoothedVolume implements VolumeCorrection {
                                         + " thinner than the Heaviside's band. To keep the region, set volume.type = \"sharp\" or refine the mesh",
                                 step.time() + step.size(),
                                 100 * ratio));
+                return true;
             }
         }
+        return false;
     }
 }

@@ -1,19 +1,29 @@
 package org.meniscus.fem.internal.sparse;
 
+import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.internal.batch.Bounds;
 import org.meniscus.fem.spi.Kernels;
 
-/** Finds the range of a field around each unknown, from the rows of a pattern. */
-public final class Neighbours {
+/** Which unknowns are neighbours, and what follows from it: matrices, and the range of a field around each unknown. */
+public final class Sparsity {
     private final Pattern pattern;
     private final Rows all;
     private final Kernels kernels;
+    private @Nullable Krylov krylov;
 
-    public Neighbours(Pattern pattern, Rows rows, Kernels kernels) {
+    public Sparsity(Pattern pattern, Rows rows, Kernels kernels) {
         this.pattern = pattern;
         all = rows;
         this.kernels = kernels;
+    }
+
+    /** All matrices share one solver's vectors. */
+    public SlicedMatrix newMatrix() {
+        if (krylov == null) {
+            krylov = new Krylov(all, kernels);
+        }
+        return new SlicedMatrix(pattern, all, krylov);
     }
 
     /**
