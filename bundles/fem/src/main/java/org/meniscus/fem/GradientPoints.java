@@ -14,7 +14,7 @@ import org.meniscus.fem.internal.batch.GroupBatch;
 public final class GradientPoints {
     private GradientPoints() {}
 
-    /** Returns a batch's cells with those points, for the same visit. */
+    /** Returns a batch's cells with those points, for the same visit. Some keep all: a batch of a sample, of the boundary or of unlike cells. */
     public static Batch of(Batch batch) {
         return ((GroupBatch) batch).atCentroids();
     }

@@ -43,6 +43,9 @@ final class Group {
     @Nullable
     Group centroids;
 
+    /** Each point's share in the mean at a centroid. */
+    double[] shares = {};
+
     double measure = Double.NaN;
 
     /** Keys and values in turn. */

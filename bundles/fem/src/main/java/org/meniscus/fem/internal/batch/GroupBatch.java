@@ -61,7 +61,7 @@ public final class GroupBatch implements Batch {
             return values;
         }
         double[] means = arena.take(lanes);
-        kernels.contract(group.rules[0].shares(), 1, group.points, null, values, means, lanes, false);
+        kernels.contract(group.shares, 1, group.points, null, values, means, lanes, false);
         return means;
     }
 

@@ -121,6 +121,7 @@ final class GroupData {
             centroids.dofs = dofs();
             centroids.places = places();
             centroids.metric = metric().atCentroids(reduced.rule.weight(0), context.distinct::shared);
+            group.shares = context.distinct.shared(group.rules[0].shares());
             group.centroids = centroids;
         }
         return new GroupData(context, group.centroids, arena, lasting);

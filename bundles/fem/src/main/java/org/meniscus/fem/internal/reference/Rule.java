@@ -8,14 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Rule {
     private final double[][] points;
     private final double[] weights;
-    private final double[] shares;
     private final double @Nullable [] normal;
 
     Rule(double[][] points, double[] weights, double @Nullable [] normal) {
         this.points = points;
         this.weights = weights;
         this.normal = normal;
-        shares = MathArrays.normalizeArray(weights, 1);
     }
 
     /** Returns points that each have the weight 1. */
@@ -39,11 +37,12 @@ public final class Rule {
 
     /** Returns the weights as parts of their sum. */
     public double[] shares() {
-        return shares;
+        return MathArrays.normalizeArray(weights, 1);
     }
 
     /** Returns the rule of one point that gives a linear function the same sum. */
     public Rule centroid() {
+        double[] shares = shares();
         double[] mean = new double[points[0].length];
         for (int q = 0; q < points.length; q++) {
             for (int axis = 0; axis < mean.length; axis++) {
