@@ -111,6 +111,9 @@ public final class Job implements AutoCloseable {
 
     void resume(boolean isObserved, Consumer<String> warnings) {
         results.resume(state, isDone(), warnings);
+        if (!isDone()) {
+            results.log.dropVerdicts();
+        }
         unobserved = isDone() || !isObserved;
         observe();
     }

@@ -151,6 +151,21 @@ class ResumeTest {
     }
 
     @Test
+    void anExtendedRunIsJudgedAtItsNewEnd() throws IOException {
+        Files.writeString(caseFile, """
+                mesh.cells = [10, 10]
+                initial.phi = "-0.3 - x"
+                velocity.u = [1, 0]
+                boundary.inflow = "t - 0.3 - x"
+                time = {end = 0.875, step = 0.0625}
+                """);
+        run("--set", "time.end=0.125").expect(0);
+        assertTrue(Files.readString(out.resolve("summary.json")).contains("only one fluid"));
+        run("--resume").expect(0);
+        assertFalse(Files.readString(out.resolve("summary.json")).contains("only one fluid"));
+    }
+
+    @Test
     void anEarlierEndLeavesNoLaterResult() throws IOException {
         dieAfter(14, "output.checkpoint_every=5");
         run("--resume", "--set", "time.end=0.625").expect(0);

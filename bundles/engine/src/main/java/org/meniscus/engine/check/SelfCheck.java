@@ -9,6 +9,9 @@ import org.meniscus.api.step.Step;
 /** Keeps the volume's account and the markers from step to step, and warns when they are bad. */
 public final class SelfCheck {
     private static final String ACCOUNT = "account";
+    private static final String HEAVISIDE = "heaviside-volume";
+    private static final String ONE_FLUID =
+            "there was only one fluid in the whole run; check the sign of initial.phi and boundary.inflow, and that the flow enters where the inflow is given";
     private static final String GROWS = "grows";
     private static final double BAD_IMBALANCE = 0.03;
     private static final double BAD_HEAVISIDE = 0.15;
@@ -84,7 +87,7 @@ public final class SelfCheck {
                 memory.numbers(GROWS).isPresent() || Math.abs(volume.imbalance() - expanded) < Math.abs(expanded) / 4;
         if (Math.abs(volume.imbalance()) > BAD_IMBALANCE && !followsTheFlow) {
             context.warn(
-                    "account",
+                    ACCOUNT,
                     String.format(
                             Locale.ROOT,
                             "the volume does not add up: %.4g at the start, %.4g in and %.4g out, but %.4g at the end, which is off by %+.1f%%;"
@@ -96,7 +99,7 @@ public final class SelfCheck {
                             100 * volume.imbalance()));
         } else if (Math.abs(levelSet.volume() - volume.end()) > BAD_HEAVISIDE * scale(volume)) {
             context.warn(
-                    "heaviside-volume",
+                    HEAVISIDE,
                     String.format(
                             Locale.ROOT,
                             "the integral of H is %.4g, but the region phi > 0 has the volume %.4g, so H shows it poorly; refine the mesh, or lower"
@@ -108,11 +111,14 @@ public final class SelfCheck {
         if (time > volume.since()
                 && (volume.start() + volume.in() + volume.end() == 0
                         || measure - volume.start() + volume.out() + (measure - volume.end()) < 1e-12 * measure)) {
-            context.warn(
-                    "never-negative",
-                    "there was only one fluid in the whole run; check the sign of initial.phi and boundary.inflow, and that the flow enters where the inflow is given");
+            context.warn("never-negative", ONE_FLUID);
         }
         return audit;
+    }
+
+    /** Returns whether a warning is one of those that hold only for the end of a run. */
+    public static boolean isVerdict(String topic, String text) {
+        return topic.equals(ACCOUNT) || topic.equals(HEAVISIDE) || text.equals(ONE_FLUID);
     }
 
     private Audit.Volume volume(LevelSet levelSet, Memory memory) {

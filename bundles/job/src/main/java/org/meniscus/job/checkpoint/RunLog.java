@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.meniscus.engine.StepReport;
+import org.meniscus.engine.check.SelfCheck;
 import org.meniscus.job.schedule.Schedule;
 import org.meniscus.job.selection.Swap;
 import org.meniscus.tables.JsonObject;
@@ -66,6 +67,11 @@ public final class RunLog {
         largestCorrection = earlier.largestCorrection;
         steppingSeconds = earlier.steppingSeconds;
         origin = newOrigin;
+    }
+
+    /** Drops what was said of an earlier end, so that a run which goes on is judged anew. */
+    public synchronized void dropVerdicts() {
+        warnings.entrySet().removeIf(warning -> SelfCheck.isVerdict(warning.getKey(), warning.getValue()));
     }
 
     public void countFrom(Schedule.Origin first) {
