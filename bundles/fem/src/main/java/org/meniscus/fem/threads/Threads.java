@@ -106,6 +106,7 @@ public final class Threads implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // The yield is for speed alone; no result depends on it.
     private void serve(int number) {
         long idleSince = System.nanoTime();
         while (!closed) {
