@@ -98,7 +98,8 @@ final class Stepping {
 
     private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {
         Step step = grazing.closed(
-                new Step(given.time(), given.size(), given.velocity(), reinitializer.inflow(from.levelSet, given)));
+                new Step(given.time(), given.size(), given.velocity(), reinitializer.inflow(from.levelSet, given)),
+                given.inflow());
         Convection.Result moved = ofConvection.reading(
                 from.levelSet.phi(), () -> convection.advance(from.levelSet, step, from.state.memory(Kind.CONVECTION)));
         ofConvection.requireField(moved.phi());

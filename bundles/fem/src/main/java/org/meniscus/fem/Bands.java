@@ -7,7 +7,9 @@ import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Context;
 import org.meniscus.fem.internal.BatchedDiscretization;
+import org.meniscus.fem.internal.batch.Marks;
 import org.meniscus.fem.internal.batch.Sieve;
+import org.meniscus.fem.internal.layout.Runs;
 
 /** Where a banded run has work to do. */
 public final class Bands {
@@ -17,28 +19,19 @@ public final class Bands {
     public static Region of(Context context, double[] phi) {
         Discretization discretization = context.discretization();
         return context.isBanded()
-                ? ((BatchedDiscretization) discretization).regionOf(phi, () -> varying(discretization, phi))
+                ? ((BatchedDiscretization) discretization)
+                        .regionOf(phi, bounded -> varying(discretization, phi, bounded))
                 : discretization.whole();
     }
 
     /** Marks the unknowns of the cells in which a field varies. */
     public static boolean[] varying(Discretization discretization, double[] field) {
+        return varying(discretization, field, ((BatchedDiscretization) discretization).bounded(field));
+    }
+
+    private static boolean[] varying(Discretization discretization, double[] field, Sieve.Bounded bounded) {
         boolean[] marks = new boolean[field.length];
-        Sieve sieve = ((BatchedDiscretization) discretization).sieve();
-        sieve.sift(field, (low, high) -> low < high, 0).cells().forEach(batch -> {
-            int[] dofs = batch.dofs();
-            for (int lane = 0, lanes = batch.least(field) == batch.greatest(field) ? 0 : batch.lanes();
-                    lane < lanes;
-                    lane++) {
-                boolean varies = false;
-                for (int i = lane + lanes; i < dofs.length && !varies; i += lanes) {
-                    varies = field[dofs[i]] != field[dofs[lane]];
-                }
-                for (int i = lane; varies && i < dofs.length; i += lanes) {
-                    marks[dofs[i]] = true;
-                }
-            }
-        });
+        bounded.sift((low, high) -> low < high, 0).cells().forEach(batch -> Marks.ofVarying(batch, field, marks));
         return agreed(discretization, marks);
     }
 
@@ -55,31 +48,20 @@ public final class Bands {
     }
 
     /** Gives a field another's entries outside a region, and returns it. */
-    public static double[] fillOutside(Discretization discretization, Region region, double[] field, double[] other) {
-        forEachOutside(discretization, region, (from, to) -> System.arraycopy(other, from, field, from, to - from));
+    public static double[] fillOutside(Region region, double[] field, double[] other) {
+        forEachOutside(region, (from, to) -> System.arraycopy(other, from, field, from, to - from));
         return field;
     }
 
     /** As the other form, with one value. */
-    static double[] fillOutside(Discretization discretization, Region region, double[] field, double value) {
-        forEachOutside(discretization, region, (from, to) -> Arrays.fill(field, from, to, value));
+    public static double[] fillOutside(Region region, double[] field, double value) {
+        forEachOutside(region, (from, to) -> Arrays.fill(field, from, to, value));
         return field;
     }
 
-    private static void forEachOutside(Discretization discretization, Region region, Fields.Block stretch) {
+    private static void forEachOutside(Region region, Fields.Block stretch) {
         if (!region.isWhole()) {
-            Fields.inBlocks(discretization, (from, to) -> {
-                for (int start = from; start < to; start++) {
-                    int end = start;
-                    while (end < to && !region.contains(end)) {
-                        end++;
-                    }
-                    if (end > start) {
-                        stretch.on(start, end);
-                    }
-                    start = end;
-                }
-            });
+            Runs.of(region).forEachGap(stretch::on);
         }
     }
 }

@@ -49,7 +49,10 @@ public final class Compressibility {
     private static double divergenceShare(Discretization discretization, Step step) {
         int components = discretization.ambientDimension();
         double[][] u = discretization.interpolate(step.velocity(), components, step.midpoint());
-        double uniform = UNIFORM / Math.pow(discretization.measure(), 1.0 / discretization.dimension());
+        double speed = Arrays.stream(u)
+                .mapToDouble(component -> Fields.largest(discretization, component))
+                .sum();
+        double uniform = UNIFORM * speed * Math.pow(discretization.measure(), 1 - 1.0 / discretization.dimension());
         double[] divergence = new double[discretization.dofCount()];
         double scale = GradientPoints.of(discretization.whole()).cells().sum(batch -> {
             double ofBatch = 0;
@@ -58,8 +61,7 @@ public final class Compressibility {
             Arrays.fill(ones, batch.constant(1));
             for (int k = 0; k < components; k++) {
                 double[][] gradient = batch.toPhysical(batch.gradients(u[k]));
-                ofBatch += batch.integral(batch.lengths(gradient))
-                        + uniform * batch.integral(batch.lengths(new double[][] {batch.values(u[k])}));
+                ofBatch += batch.integral(batch.lengths(gradient));
                 diagonal[k] = gradient[k];
             }
             batch.addSource(divergence, batch.dot(ones, diagonal));
@@ -71,6 +73,6 @@ public final class Compressibility {
             total[0] += Math.abs(divergence[dof]);
         }
         discretization.communicator().reduce(total, Communicator.Reduction.SUM);
-        return total[0] / scale;
+        return total[0] / (scale + uniform);
     }
 }

@@ -6,9 +6,11 @@ import java.util.function.Function;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Region;
 import org.meniscus.fem.internal.BatchedDiscretization;
 import org.meniscus.fem.internal.batch.GroupBatch;
 import org.meniscus.fem.internal.layout.Blocks;
+import org.meniscus.fem.internal.layout.Runs;
 import org.meniscus.fem.internal.sparse.Border;
 import org.meniscus.fem.spi.Kernels;
 
@@ -29,12 +31,13 @@ public final class Fields {
 
     /** Returns a new field: a x + b y. */
     public static double[] combination(Discretization discretization, double a, double[] x, double b, double[] y) {
-        return combination(discretization, new double[] {a, b}, new double[][] {x, y});
+        return combination(discretization, discretization.whole(), new double[] {a, b}, new double[][] {x, y});
     }
 
-    static double[] combination(Discretization discretization, double[] factors, double[][] fields) {
+    /** Outside the region it is 0. */
+    static double[] combination(Discretization discretization, Region region, double[] factors, double[][] fields) {
         double[] sum = new double[fields[0].length];
-        inBlocks(discretization, sum.length, BLOCK, (from, to) -> {
+        inRegion(discretization, region, sum.length, (from, to) -> {
             for (int term = 0; term < factors.length; term++) {
                 double factor = factors[term];
                 double[] field = fields[term];
@@ -117,6 +120,19 @@ public final class Fields {
     /** Does some work on all entries, on all threads. */
     public static void inBlocks(Discretization discretization, Block work) {
         inBlocks(discretization, discretization.dofCount(), BLOCK, work);
+    }
+
+    /** Does some work on the entries of a region, and on no others, on all threads. */
+    public static void inBlocks(Discretization discretization, Region region, Block work) {
+        inRegion(discretization, region, discretization.dofCount(), work);
+    }
+
+    private static void inRegion(Discretization discretization, Region region, int length, Block work) {
+        if (region.isWhole()) {
+            inBlocks(discretization, length, BLOCK, work);
+        } else {
+            Runs.of(region).forEach(work::on);
+        }
     }
 
     /** Does some work on the numbers below a count, in blocks of a size that start at its multiples, on all threads. */

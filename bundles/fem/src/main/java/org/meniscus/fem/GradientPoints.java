@@ -6,6 +6,7 @@ import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.PointSet;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.internal.batch.GroupBatch;
+import org.meniscus.fem.internal.layout.Part;
 
 /**
  * The points at which a field's gradient can differ. A straight linear simplex needs only its centroid; other cells keep all their points. A function of
@@ -21,7 +22,8 @@ public final class GradientPoints {
 
     /** Returns a region whose batches have those points. */
     public static Region of(Region region) {
-        return new Reduced(region);
+        Reduced cells = new Reduced(region.cells());
+        return region instanceof Part part ? new Part(cells, part.marks(), part.runs()) : new Whole(cells);
     }
 
     /** Takes values at all points of a batch, and returns their means for those points. That may be the array that was given. */
@@ -29,45 +31,65 @@ public final class GradientPoints {
         return ((GroupBatch) batch).means(values);
     }
 
-    /** Returns the products, at all points of a batch, of vectors there with gradients at those points. */
-    public static double[] dot(Batch batch, double[][] vectors, double[][] gradients) {
-        return ((GroupBatch) batch).dotWithCentroids(gradients, vectors);
+    /** Returns a field's ∇ξ in a batch, which is evaluated only at those points. */
+    public static Gradient gradient(Batch batch, double[] field) {
+        return new Gradient((GroupBatch) batch, of(batch), field);
     }
 
-    private record Reduced(Region region) implements Region, PointSet {
-        @Override
-        public PointSet cells() {
-            return this;
+    /** A field's ∇ξ during one visit. */
+    public static final class Gradient {
+        private final GroupBatch batch;
+        private final int size;
+        private final double[][] values;
+
+        private Gradient(GroupBatch batch, Batch reduced, double[] field) {
+            this.batch = batch;
+            size = reduced.size();
+            values = reduced.gradients(field);
         }
 
+        /** Returns it at the points of {@link GradientPoints#of(Batch)}. */
+        public double[][] values() {
+            return values;
+        }
+
+        /** Takes vectors at all points of the batch, and returns their products with it there. */
+        public double[] dot(double[][] vectors) {
+            return batch.dot(values, size, vectors);
+        }
+    }
+
+    private record Whole(PointSet cells) implements Region {
         @Override
         public boolean contains(int unknown) {
-            return region.contains(unknown);
+            return true;
         }
 
         @Override
         public boolean isWhole() {
-            return region.isWhole();
+            return true;
         }
+    }
 
+    private record Reduced(PointSet cells) implements PointSet {
         @Override
         public int batchCount() {
-            return region.cells().batchCount();
+            return cells.batchCount();
         }
 
         @Override
         public void forEach(Consumer<Batch> visitor) {
-            region.cells().forEach(batch -> visitor.accept(of(batch)));
+            cells.forEach(batch -> visitor.accept(of(batch)));
         }
 
         @Override
         public double sum(ToDoubleFunction<Batch> term) {
-            return region.cells().sum(batch -> term.applyAsDouble(of(batch)));
+            return cells.sum(batch -> term.applyAsDouble(of(batch)));
         }
 
         @Override
         public double max(ToDoubleFunction<Batch> term) {
-            return region.cells().max(batch -> term.applyAsDouble(of(batch)));
+            return cells.max(batch -> term.applyAsDouble(of(batch)));
         }
     }
 }

@@ -18,7 +18,7 @@ public record Nearby(PointSet cells, double measureBeyond) {
 
     /** Leaves out batches in which φ has one sign. */
     public static Nearby zero(Discretization discretization, double[] phi) {
-        return of(discretization, phi, (low, high) -> low <= 0 && high > 0, 0);
+        return of(discretization, bounded(discretization, phi).sift((low, high) -> low <= 0 && high > 0, 0));
     }
 
     /** Leaves out batches on the plateaus of a banded run, where the H of φ + shift is 0 or 1; in another run, none. */
@@ -27,12 +27,18 @@ public record Nearby(PointSet cells, double measureBeyond) {
         if (!context.isBanded()) {
             return new Nearby(discretization.cells(), 0);
         }
-        double height = PLATEAU * Fields.largest(discretization, phi);
-        return of(discretization, phi, (low, high) -> low < high || Math.abs(low + shift) <= height, -shift);
+        Sieve.Bounded bounded = bounded(discretization, phi);
+        double[] largest = {bounded.largest()};
+        discretization.communicator().reduce(largest, Communicator.Reduction.MAX);
+        double height = PLATEAU * largest[0];
+        return of(discretization, bounded.sift((low, high) -> low < high || Math.abs(low + shift) <= height, -shift));
     }
 
-    private static Nearby of(Discretization discretization, double[] phi, Sieve.Test test, double level) {
-        Sieve.Kept kept = ((BatchedDiscretization) discretization).sieve().sift(phi, test, level);
+    private static Sieve.Bounded bounded(Discretization discretization, double[] phi) {
+        return ((BatchedDiscretization) discretization).bounded(phi);
+    }
+
+    private static Nearby of(Discretization discretization, Sieve.Kept kept) {
         double[] measure = {kept.droppedAbove()};
         discretization.communicator().reduce(measure, Communicator.Reduction.SUM);
         return new Nearby(kept.cells(), measure[0]);

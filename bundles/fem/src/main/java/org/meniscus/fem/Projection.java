@@ -2,7 +2,6 @@ package org.meniscus.fem;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.Parameter;
@@ -73,29 +72,30 @@ public final class Projection {
      * @param name under which the memory keeps the first guess
      */
     public Result project(Function<Batch, double[]> quantity, String name, Memory memory) {
-        return project(quantity, discretization.whole(), name, memory);
+        Result found = project(quantity, discretization.whole(), name, memory);
+        return found.field == scratch() ? new Result(found.field.clone(), found.memory) : found;
     }
 
-    /** Outside the region the quantity and its projection are taken as 0. */
+    /** Outside the region the quantity and its projection are taken as 0. The result may be in the scratch field. */
     private Result project(Function<Batch, double[]> quantity, Region region, String name, Memory memory) {
         double[] load = load(region.cells(), quantity);
         if (matrix == null) {
             return new Result(averaged(load), memory);
         }
-        matrix.restrict(region);
-        Optional<double[]> exact = matrix.solveExactly(load);
-        if (exact.isPresent()) {
-            context.count(Context.Work.REDISTANCE_ITERATIONS, 1);
-            return new Result(finite(exact.get()), memory);
+        try {
+            if (matrix.solveExactly(load, region)) {
+                context.count(Context.Work.REDISTANCE_ITERATIONS, 1);
+                return new Result(load, memory);
+            }
+        } catch (RunException e) {
+            throw e.at("projection");
         }
+        matrix.restrict(region);
         // A φ that is renewed changes by jumps, which a parabola would magnify.
         Trend trend = new Trend(name, context.keepsDistance() ? 2 : 3);
         double next = trend.lastTime(memory) + 1;
         double[] field = Bands.fillOutside(
-                discretization,
-                region,
-                trend.predict(discretization, memory, next).orElseGet(() -> averaged(load)),
-                0);
+                region, trend.predict(discretization, region, memory, next).orElseGet(() -> averaged(load)), 0);
         try {
             context.count(Context.Work.REDISTANCE_ITERATIONS, matrix.solveSymmetric(load, field, tolerance));
         } catch (RunException e) {
@@ -118,17 +118,13 @@ public final class Projection {
     /** As the other form, for a quantity that has one tiny value outside a region. */
     public Result projectWithinRange(
             Function<Batch, double[]> quantity, Region region, double outside, String name, Memory memory) {
-        Range range = new Range(discretization);
+        Range range = new Range(discretization, region);
         Result free = project(batch -> range.include(batch, quantity.apply(batch)), region, name, memory);
-        return new Result(Bands.fillOutside(discretization, region, range.limit(free.field), outside), free.memory);
+        return new Result(Bands.fillOutside(region, range.limit(free.field), outside), free.memory);
     }
 
-    /** Each coefficient of an exact solve depends on the whole load. */
-    private static double[] finite(double[] field) {
-        if (!Double.isFinite(field[0])) {
-            throw new RunException("projection: a linear solve met a value that is not finite");
-        }
-        return field;
+    private double[] scratch() {
+        return ((BatchedDiscretization) discretization).scratch(0);
     }
 
     private double[] averaged(double[] load) {
@@ -139,7 +135,7 @@ public final class Projection {
 
     /** Returns the right-hand side, in a scratch field. */
     private double[] load(PointSet cells, Function<Batch, double[]> quantity) {
-        double[] load = ((BatchedDiscretization) discretization).scratch(0);
+        double[] load = scratch();
         Fields.inBlocks(discretization, (from, to) -> Arrays.fill(load, from, to, 0));
         cells.forEach(batch -> batch.addSource(load, quantity.apply(batch)));
         discretization.communicator().combine(load, Communicator.Reduction.SUM);

@@ -3,6 +3,7 @@ package org.meniscus.fem;
 import java.util.Arrays;
 import java.util.Optional;
 import org.meniscus.api.space.Discretization;
+import org.meniscus.api.space.Region;
 import org.meniscus.api.step.Memory;
 
 /**
@@ -23,6 +24,11 @@ public record Trend(String name, int length) {
 
     /** Returns a new field, the guess for a time, if there is any value yet. */
     public Optional<double[]> predict(Discretization discretization, Memory memory, double time) {
+        return predict(discretization, discretization.whole(), memory, time);
+    }
+
+    /** As the other form, with a guess that holds only in a region. */
+    public Optional<double[]> predict(Discretization discretization, Region region, Memory memory, double time) {
         double[] times = times(memory);
         if (times.length == 0) {
             return Optional.empty();
@@ -41,7 +47,7 @@ public record Trend(String name, int length) {
             }
             values[age] = value(memory, age);
         }
-        return Optional.of(Fields.combination(discretization, factors, values));
+        return Optional.of(Fields.combination(discretization, region, factors, values));
     }
 
     /** Returns the memory with a new last value, which must not change afterwards. */

@@ -263,11 +263,12 @@ class ShortcutsTest {
                 int degree = discretization.space().basis(batch.cells()[0]).degree();
                 assertEquals(batch.shape().isSimplex() && degree == 1 ? 1 : batch.points(), reduced.points());
                 double[][] all = batch.gradients(field);
-                double[][] few = reduced.gradients(field);
+                GradientPoints.Gradient gradient = GradientPoints.gradient(batch, field);
+                double[][] few = gradient.values();
                 double[] kappa = batch.values(factor);
                 double[] means = GradientPoints.means(batch, kappa);
                 double[][] vectors = batch.scaled(kappa, batch.gradients(factor));
-                assertAlike(batch.dot(vectors, all), GradientPoints.dot(batch, vectors, few), batch.size());
+                assertAlike(batch.dot(vectors, all), gradient.dot(vectors), batch.size());
                 assertAlike(
                         batch.diffusion(kappa),
                         reduced.diffusion(means),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.mesh.Mesh;
@@ -28,11 +28,7 @@ public final class BoundaryIndex {
         this.discretization = discretization;
         mesh = discretization.space().mesh();
         long[][] ofBatches = new long[discretization.boundary().batchCount()][];
-        discretization
-                .boundary()
-                .forEach(batch -> ofBatches[batch.index()] = IntStream.range(0, batch.lanes())
-                        .mapToLong(lane -> key(batch.cells()[lane], nearestSide(batch, lane, side -> true)))
-                        .toArray());
+        discretization.boundary().forEach(batch -> ofBatches[batch.index()] = nearestSides(batch, key -> true));
         keys = Arrays.stream(ofBatches).flatMapToLong(Arrays::stream).sorted().toArray();
     }
 
@@ -40,22 +36,40 @@ public final class BoundaryIndex {
         return (long) SIDE_SLOTS * cell + side;
     }
 
-    /** Returns the allowed side of a lane's cell that is nearest to the middle of its points, or -1. */
-    private static int nearestSide(Batch batch, int lane, IntPredicate allowed) {
-        List<Side> sides = Side.of(batch.shape());
-        int nearest = -1;
-        double best = Double.NEGATIVE_INFINITY;
-        for (int side = 0; side < sides.size(); side++) {
-            double beyond = 0;
-            for (int p = lane; p < batch.size(); p += batch.lanes()) {
-                beyond += sides.get(side).beyond(batch.referencePoint(p));
+    /** Returns the key of each lane's allowed side that is nearest to the middle of its points, or -1. */
+    private static long[] nearestSides(Batch batch, LongPredicate isAllowed) {
+        long[] nearest = new long[batch.lanes()];
+        int[] order = {};
+        for (int lane = 0; lane < nearest.length; lane++) {
+            if (lane == 0 || batch.referencePoint(lane) != batch.referencePoint(lane - 1)) {
+                order = nearestFirst(batch, lane);
             }
-            if (beyond > best && allowed.test(side)) {
-                best = beyond;
-                nearest = side;
+            nearest[lane] = -1;
+            for (int i = 0; i < order.length && nearest[lane] < 0; i++) {
+                long key = key(batch.cells()[lane], order[i]);
+                nearest[lane] = isAllowed.test(key) ? key : -1;
             }
         }
         return nearest;
+    }
+
+    private static int[] nearestFirst(Batch batch, int lane) {
+        List<Side> sides = Side.of(batch.shape());
+        double[] inside = new double[sides.size()];
+        for (int side = 0; side < inside.length; side++) {
+            for (int p = lane; p < batch.size(); p += batch.lanes()) {
+                inside[side] -= sides.get(side).beyond(batch.referencePoint(p));
+            }
+        }
+        int[] order = new int[inside.length];
+        for (int side = 0; side < inside.length; side++) {
+            int place = 0;
+            for (int other = 0; other < inside.length; other++) {
+                place += inside[other] < inside[side] || (inside[other] == inside[side] && other < side) ? 1 : 0;
+            }
+            order[place] = side;
+        }
+        return order;
     }
 
     public Discretization discretization() {
@@ -85,11 +99,8 @@ public final class BoundaryIndex {
         return batch.cached(
                 keys,
                 int[].class,
-                () -> IntStream.range(0, batch.lanes())
-                        .map(lane -> {
-                            int cell = batch.cells()[lane];
-                            return number(cell, nearestSide(batch, lane, side -> number(cell, side) >= 0));
-                        })
+                () -> Arrays.stream(nearestSides(batch, key -> Arrays.binarySearch(keys, key) >= 0))
+                        .mapToInt(key -> Arrays.binarySearch(keys, key))
                         .toArray());
     }
 

@@ -47,12 +47,13 @@ public final class Grazing {
     /**
      * Returns a step whose velocity crosses no side that it only grazes.
      *
+     * @param given the inflow from which the step's is made, and which may be cheaper
      * @throws RunException if the inflow is not finite where the flow enters
      */
-    public Step closed(Step step) {
+    public Step closed(Step step, Field given) {
         PointSet boundary = discretization.boundary();
         boolean[] isShallow = new boolean[index.count()];
-        double found = boundary.max(batch -> survey(batch, step, isShallow));
+        double found = boundary.max(batch -> survey(batch, step, given, isShallow));
         if (found == Double.POSITIVE_INFINITY) {
             throw new RunException(
                     "the inflow is not finite during this step, at a place where the flow enters; check boundary.inflow");
@@ -86,14 +87,14 @@ public final class Grazing {
     }
 
     /** Notes the sides that the flow meets at a shallow angle. Returns 1 if there is one, and infinity for a bad inflow. */
-    private double survey(Batch batch, Step step, boolean[] isShallow) {
+    private double survey(Batch batch, Step step, Field given, boolean[] isShallow) {
         double[] normal =
                 BoundaryFlux.normalVelocity(discretization, batch, step).orElse(new double[0]);
         if (normal.length == 0) {
             return 0;
         }
         double[] speed = batch.lengths(step.velocity().at(batch, step.midpoint()));
-        if (hasBadInflow(batch, step, normal, speed)) {
+        if (isBad(given, batch, step, normal, speed) && isBad(step.inflow(), batch, step, normal, speed)) {
             return Double.POSITIVE_INFINITY;
         }
         int[] sides = index.sidesOf(batch);
@@ -109,11 +110,11 @@ public final class Grazing {
         return found;
     }
 
-    private static boolean hasBadInflow(Batch batch, Step step, double[] normal, double[] speed) {
+    private static boolean isBad(Field field, Batch batch, Step step, double[] normal, double[] speed) {
         double[] inflow = null;
         for (int p = 0, size = batch.size(); p < size; p++) {
             if (normal[p] < -1e-9 * speed[p]) {
-                inflow = inflow == null ? step.inflow().at(batch, step.midpoint())[0] : inflow;
+                inflow = inflow == null ? field.at(batch, step.midpoint())[0] : inflow;
                 if (!Double.isFinite(inflow[p])) {
                     return true;
                 }

@@ -61,11 +61,11 @@ public final class Transit {
         for (PointSet lattice : lattices()) {
             passed = Math.max(passed, lattice.max(batch -> keepPositiveShares(batch, before, after, step, signs)));
         }
-        double[] totals = {sum(fluxes.in), sum(fluxes.out), all - (sum(fluxes.in) + sum(fluxes.out))};
+        double entered = sum(fluxes.in);
+        double left = sum(fluxes.out);
+        double[] totals = {entered, left, all - (entered + left)};
         discretization.communicator().reduce(totals, Communicator.Reduction.SUM);
-        int[] crossed = IntStream.range(0, index.count())
-                .filter(side -> fluxes.out[side] != fluxes.in[side])
-                .toArray();
+        int[] crossed = crossed();
         return new Measured(
                 new Crossing(
                         totals[0],
@@ -77,6 +77,17 @@ public final class Transit {
                                 .toArray()),
                 reach,
                 passed);
+    }
+
+    /** Returns the sides that have a net flux. */
+    private int[] crossed() {
+        IntStream.Builder crossed = IntStream.builder();
+        for (int side = 0; side < fluxes.in.length; side++) {
+            if (fluxes.out[side] != fluxes.in[side]) {
+                crossed.add(side);
+            }
+        }
+        return crossed.build().toArray();
     }
 
     private static double sum(double[] values) {

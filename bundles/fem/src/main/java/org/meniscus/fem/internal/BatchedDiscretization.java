@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.mesh.CellShape;
 import org.meniscus.api.space.Communicator;
@@ -19,8 +18,10 @@ import org.meniscus.api.space.Region;
 import org.meniscus.api.space.Space;
 import org.meniscus.fem.internal.batch.BatchContext;
 import org.meniscus.fem.internal.batch.BatchedPoints;
+import org.meniscus.fem.internal.batch.Marks;
 import org.meniscus.fem.internal.batch.Sieve;
 import org.meniscus.fem.internal.layout.Layout;
+import org.meniscus.fem.internal.layout.Part;
 import org.meniscus.fem.internal.location.CellTree;
 import org.meniscus.fem.internal.location.PointLocation;
 import org.meniscus.fem.internal.location.ProbedPoints;
@@ -43,6 +44,8 @@ import org.meniscus.fem.threads.Threads;
 
 /** Puts the parts of a discretization together, each when it is first needed. */
 public final class BatchedDiscretization implements Discretization {
+    private record Banded(double[] field, Sieve.Bounded bounded, Region region) {}
+
     private final Space space;
     private final BatchContext context;
     private final BatchedPoints cells;
@@ -50,7 +53,7 @@ public final class BatchedDiscretization implements Discretization {
     private final double measure;
     private final boolean tensorProduct;
     private final double[][] scratch = new double[2][0];
-    private Map<double[], Region> lastRegion = Map.of();
+    private @Nullable Banded lastBanded;
     private @Nullable Sieve sieve;
     private @Nullable BatchedPoints boundary;
     private @Nullable CellTree cellTree;
@@ -158,21 +161,9 @@ public final class BatchedDiscretization implements Discretization {
         return cells;
     }
 
-    private record Part(PointSet cells, boolean[] unknowns) implements Region {
-        @Override
-        public boolean contains(int unknown) {
-            return unknowns[unknown];
-        }
-
-        @Override
-        public boolean isWhole() {
-            return false;
-        }
-    }
-
     @Override
     public Region region(boolean[] some) {
-        return new Part(sieve().touching(some), some);
+        return Part.of(this, sieve().touching(some), some);
     }
 
     /** Returns a region with all unknowns of its cells on this rank. */
@@ -181,12 +172,8 @@ public final class BatchedDiscretization implements Discretization {
             return region;
         }
         boolean[] marks = new boolean[dofCount()];
-        region.cells().forEach(batch -> {
-            for (int dof : batch.dofs()) {
-                marks[dof] = true;
-            }
-        });
-        return new Part(region.cells(), marks);
+        region.cells().forEach(batch -> Marks.ofAll(batch, marks));
+        return Part.of(this, region.cells(), marks);
     }
 
     /** Returns one of two fields for a call's own use. A new one would have to be cleared, by one thread. */
@@ -197,18 +184,27 @@ public final class BatchedDiscretization implements Discretization {
         return scratch[which];
     }
 
-    public Sieve sieve() {
+    private Sieve sieve() {
         if (sieve == null) {
             sieve = new Sieve(cells, this);
         }
         return sieve;
     }
 
-    /** Returns the region that goes with a field. Several services ask for the same one in a row. */
-    public Region regionOf(double[] field, Supplier<boolean[]> some) {
-        Region region = lastRegion.containsKey(field) ? lastRegion.get(field) : region(some.get());
-        lastRegion = Map.of(field, region);
-        return region;
+    /** Returns the region of a field that will not change, given its bounds. Several services ask for the same one in a row. */
+    public Region regionOf(double[] field, Function<Sieve.Bounded, boolean[]> some) {
+        Banded banded = lastBanded;
+        if (banded == null || banded.field != field) {
+            Sieve.Bounded bounded = sieve().bound(field);
+            banded = new Banded(field, bounded, region(some.apply(bounded)));
+            lastBanded = banded;
+        }
+        return banded.region;
+    }
+
+    /** Returns a field's bounds in each batch. */
+    public Sieve.Bounded bounded(double[] field) {
+        return lastBanded != null && lastBanded.field == field ? lastBanded.bounded : sieve().bound(field);
     }
 
     @Override

@@ -44,7 +44,7 @@ final class Interpolation {
     private final int[] dofsOfSites;
 
     private final int[] cellsOfSites;
-    private @Nullable BatchedPoints points;
+    private @Nullable BatchedPoints kept;
     private WeakReference<@Nullable Field> lastFunction = new WeakReference<>(null);
     private @Nullable SlicedMatrix collocation;
 
@@ -100,12 +100,14 @@ final class Interpolation {
         return nodes.length;
     }
 
-    /** The batches serve the same function again, which may keep values in them. Another gets new ones, so that no values pile up. */
+    /** The batches are kept for a function that comes again, which may keep values in them. Another gets new ones, so that no values pile up. */
     double[][] valuesAtNodes(Field function, int components, double time) {
-        if (points == null || !function.equals(lastFunction.get())) {
-            points = new BatchedPoints(context, cellsOfSites, site -> place(dofsOfSites[site]), false);
-            lastFunction = new WeakReference<>(function);
-        }
+        boolean comesAgain = function.equals(lastFunction.get());
+        BatchedPoints points = comesAgain && kept != null
+                ? kept
+                : new BatchedPoints(context, cellsOfSites, site -> place(dofsOfSites[site]), false);
+        kept = comesAgain ? points : null;
+        lastFunction = new WeakReference<>(function);
         double[][] values = new double[components][nodes.length];
         points.collect(batch -> function.at(batch, time), site -> dofsOfSites[site], values);
         return Arrays.stream(values).map(this::completed).toArray(double[][]::new);

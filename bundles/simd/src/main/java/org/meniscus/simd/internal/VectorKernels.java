@@ -283,7 +283,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void extremes(double[] values, int rows, double[] least, double[] greatest, int lanes) {
-        if (lanes % WIDTH == 0) {
+        if (rows > 1 && lanes % WIDTH == 0) {
             Extremes.ofRows(values, values, rows, least, greatest, lanes);
         } else {
             SCALAR.extremes(values, rows, least, greatest, lanes);

@@ -17,12 +17,7 @@ public record Bounds(double[] least, double[] greatest) {
         int entries = own.functions() * lanes;
         int mark = own.arena.mark();
         double[][] ofCells = own.arena.take(2, Math.max(own.size(), entries));
-        if (own.points() == 1) {
-            System.arraycopy(values, 0, ofCells[0], 0, lanes);
-            System.arraycopy(values, 0, ofCells[1], 0, lanes);
-        } else {
-            own.kernels.extremes(values, own.points(), ofCells[0], ofCells[1], lanes);
-        }
+        own.kernels.extremes(values, own.points(), ofCells[0], ofCells[1], lanes);
         for (double[] bound : ofCells) {
             for (int filled = lanes; filled < entries; filled *= 2) {
                 System.arraycopy(bound, 0, bound, filled, Math.min(filled, entries - filled));

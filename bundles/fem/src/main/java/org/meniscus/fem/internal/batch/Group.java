@@ -43,9 +43,6 @@ final class Group {
     @Nullable
     Group centroids;
 
-    /** Each point's share in the mean at a centroid. */
-    double[] shares = {};
-
     double measure = Double.NaN;
 
     /** Keys and values in turn. */

@@ -57,18 +57,19 @@ public final class GroupBatch implements Batch {
 
     /** Returns values at the points as their means around those of {@link #atCentroids}. */
     public double[] means(double[] values) {
-        if (data.atCentroids() == null) {
+        SharedTables tables = group.sharedTables;
+        if (tables == null || data.centroids() == null) {
             return values;
         }
         double[] means = arena.take(lanes);
-        kernels.contract(group.shares, 1, group.points, null, values, means, lanes, false);
+        kernels.contract(tables.shares, 1, group.points, null, values, means, lanes, false);
         return means;
     }
 
-    /** Returns a · b, for an a at the points of {@link #atCentroids}. */
-    public double[] dotWithCentroids(double[][] a, double[][] b) {
+    /** Returns a · b, for an a that repeats after some points. */
+    public double[] dot(double[][] a, int period, double[][] b) {
         double[] products = scratch();
-        kernels.transform(a, data.atCentroids() == null ? size : lanes, b, products, size);
+        kernels.transform(a, period, b, products, size);
         return products;
     }
 
@@ -183,9 +184,7 @@ public final class GroupBatch implements Batch {
 
     @Override
     public double[] dot(double[][] a, double[][] b) {
-        double[] products = scratch();
-        kernels.transform(a, size, b, products, size);
-        return products;
+        return dot(a, size, b);
     }
 
     @Override
@@ -349,7 +348,7 @@ public final class GroupBatch implements Batch {
         return dot(new double[][] {a}, new double[][] {b});
     }
 
-    private double[] gather(double[] field) {
+    double[] gather(double[] field) {
         int[] dofs = dofs();
         double[] coefficients = gathered == null ? arena.take(dofs.length) : gathered;
         if (field != gatheredField) {

@@ -109,6 +109,12 @@ final class GroupData {
     /** Returns the data of the cells' centroids, if the cells last and are straight linear simplices. */
     @Nullable
     GroupData atCentroids() {
+        Group centroids = centroids();
+        return centroids == null ? null : new GroupData(context, centroids, arena, lasting);
+    }
+
+    @Nullable
+    Group centroids() {
         if (group.centroids == null) {
             SharedTables reduced = lasting && group.sharedTables != null ? group.sharedTables.atCentroid() : null;
             if (reduced == null || metric().ruleWeights().length == 0) {
@@ -121,10 +127,9 @@ final class GroupData {
             centroids.dofs = dofs();
             centroids.places = places();
             centroids.metric = metric().atCentroids(reduced.rule.weight(0), context.distinct::shared);
-            group.shares = context.distinct.shared(group.rules[0].shares());
             group.centroids = centroids;
         }
-        return new GroupData(context, group.centroids, arena, lasting);
+        return group.centroids;
     }
 
     double[][] positions() {

@@ -26,6 +26,9 @@ final class SharedTables implements Tables {
     /** The same as [direction][function]. */
     private final double[] slopesByDirection;
 
+    /** On linear simplices, each point's share in the mean at the centroid; else empty. */
+    final double[] shares;
+
     private volatile @Nullable SharedTables atCentroid;
     private volatile double @Nullable [] ofForms;
     private volatile double @Nullable [][] pairs;
@@ -43,6 +46,7 @@ final class SharedTables implements Tables {
         slopes = basis.shape().isSimplex() && basis.degree() == 1 && points <= 4
                 ? slopes(byFunction, functions, points)
                 : new double[0];
+        shares = slopes.length > 0 ? rule.shares() : slopes;
         slopesByDirection = new double[slopes.length];
         Arrays.setAll(slopesByDirection, entry -> byPoint[1 + entry / functions][entry % functions]);
     }

@@ -1,6 +1,7 @@
 package org.meniscus.fem.internal.batch;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.fem.internal.layout.Blocks;
 import org.meniscus.fem.internal.layout.Lists;
@@ -69,33 +70,58 @@ public final class Sieve {
         return Arrays.copyOf(blocks, count);
     }
 
-    public Kept sift(double[] field, Test test, double level) {
-        Blocks.forEach(discretization, lows.length, BLOCKS_A_TASK, (from, to) -> bound(field, from, to));
-        boolean[] isKept = new boolean[measures.length];
-        double[] above = new double[(measures.length + BATCHES_A_TASK - 1) / BATCHES_A_TASK];
-        Blocks.forEach(discretization, measures.length, BATCHES_A_TASK, (from, to) -> {
-            double sum = 0;
-            for (int batch = from; batch < to; batch++) {
-                double low = Double.POSITIVE_INFINITY;
-                double high = Double.NEGATIVE_INFINITY;
-                for (int i = starts[batch]; i < starts[batch + 1]; i++) {
-                    low = lows[blocks[i]] < low ? lows[blocks[i]] : low;
-                    high = highs[blocks[i]] > high ? highs[blocks[i]] : high;
+    /** For each batch, a number at or below all coefficients of a field there, and one at or above them. */
+    public final class Bounded {
+        private final double[] low = new double[measures.length];
+        private final double[] high = new double[measures.length];
+
+        private Bounded() {}
+
+        public Kept sift(Test test, double level) {
+            boolean[] isKept = new boolean[measures.length];
+            DoubleSummaryStatistics dropped = new DoubleSummaryStatistics();
+            for (int batch = 0; batch < isKept.length; batch++) {
+                isKept[batch] = test.keeps(low[batch], high[batch]);
+                if (!isKept[batch] && low[batch] > level) {
+                    dropped.accept(measures[batch]);
                 }
-                isKept[batch] = test.keeps(low, high);
-                sum += !isKept[batch] && low > level ? measures[batch] : 0;
             }
-            above[from / BATCHES_A_TASK] = sum;
-        });
-        double dropped = 0;
-        for (double sum : above) {
-            dropped += sum;
+            return new Kept(cells.only(isKept), dropped.getSum());
         }
-        return new Kept(cells.only(isKept), dropped);
+
+        /** Returns the largest size of a coefficient on this rank; infinite if one is NaN. */
+        public double largest() {
+            double largest = 0;
+            for (int batch = 0; batch < low.length; batch++) {
+                largest = -low[batch] > largest ? -low[batch] : largest;
+                largest = high[batch] > largest ? high[batch] : largest;
+            }
+            return largest;
+        }
+
+        private void take(int firstBatch, int endBatch) {
+            for (int batch = firstBatch; batch < endBatch; batch++) {
+                double least = Double.POSITIVE_INFINITY;
+                double greatest = Double.NEGATIVE_INFINITY;
+                for (int i = starts[batch]; i < starts[batch + 1]; i++) {
+                    least = lows[blocks[i]] < least ? lows[blocks[i]] : least;
+                    greatest = highs[blocks[i]] > greatest ? highs[blocks[i]] : greatest;
+                }
+                low[batch] = least;
+                high[batch] = greatest;
+            }
+        }
+    }
+
+    public Bounded bound(double[] field) {
+        Blocks.forEach(discretization, lows.length, BLOCKS_A_TASK, (from, to) -> boundBlocks(field, from, to));
+        Bounded bounded = new Bounded();
+        Blocks.forEach(discretization, measures.length, BATCHES_A_TASK, bounded::take);
+        return bounded;
     }
 
     /** Passes over a flat stretch at the speed of the memory. A block with NaN has no bounds. */
-    private void bound(double[] field, int firstBlock, int endBlock) {
+    private void boundBlocks(double[] field, int firstBlock, int endBlock) {
         int end = Math.min(field.length, endBlock * BLOCK);
         int flatEnd = 0;
         for (int block = firstBlock; block < endBlock; block++) {
@@ -140,19 +166,7 @@ public final class Sieve {
                 }
             }
         });
-        cells.only(isKept).forEach(batch -> isKept[batch.index()] = touches((GroupBatch) batch, unknowns));
+        cells.only(isKept).forEach(batch -> isKept[batch.index()] = Marks.areOn(batch, unknowns));
         return cells.only(isKept);
-    }
-
-    private static boolean touches(GroupBatch batch, boolean[] unknowns) {
-        int[] stretches = batch.data.stretches();
-        for (int i = 0; i < stretches.length; i += 2) {
-            for (int dof = stretches[i], end = stretches[i + 1]; dof < end; dof++) {
-                if (unknowns[dof]) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

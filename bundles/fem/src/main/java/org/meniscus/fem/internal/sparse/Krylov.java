@@ -99,7 +99,7 @@ public final class Krylov {
 
     /** Keeps the next solve to some rows. Their neighbours, and other ranks, then read zeros from the rest. */
     Krylov on(Rows some) {
-        if (!some.equals(all)) {
+        if (!some.equals(all) && !some.equals(rows)) {
             rows.forEach((from, to) -> {
                 for (double[] vector : new double[][] {r, shadow, p, v, t, z}) {
                     Arrays.fill(vector, from, to, 0);

@@ -7,11 +7,12 @@ import org.meniscus.api.space.Communicator;
 import org.meniscus.api.space.Discretization;
 import org.meniscus.api.space.Region;
 import org.meniscus.fem.internal.layout.Blocks;
+import org.meniscus.fem.internal.layout.Runs;
 import org.meniscus.fem.spi.Slices;
 
 /** Loops over the entries of fields, in fixed blocks, so that sums have the same bits on any number of threads. */
 public final class Rows {
-    private static final int BLOCK = 1024;
+    private static final int BLOCK = Runs.BLOCK;
     /** Below this many blocks, waking the other threads costs more than they save. */
     private static final int FEWEST_IN_PARALLEL = 3;
 
@@ -57,7 +58,8 @@ public final class Rows {
     /** Returns these rows, less the slices that have none of a region's. */
     Rows within(Region region) {
         int[][] found = new int[blocks][];
-        forEach((from, to) -> found[from / BLOCK] = stretches(region, from, to));
+        Runs runs = Runs.of(region);
+        Arrays.setAll(found, block -> inSlices(runs.in(block)));
         Rows some = new Rows(discretization, border);
         some.chosen = IntStream.range(0, blocks)
                 .filter(block -> found[block].length > 0)
@@ -67,25 +69,19 @@ public final class Rows {
         return some;
     }
 
-    private static int[] stretches(Region region, int from, int to) {
-        int first = from;
-        while (first < to && !region.contains(first)) {
-            first++;
-        }
-        int[] found = new int[first == to ? 0 : BLOCK / Slices.HEIGHT + 2];
+    /** Widens runs to whole slices, and joins those that then meet. */
+    private int[] inSlices(int[] runs) {
+        int[] found = new int[runs.length];
         int filled = 0;
-        for (int row = first; row < to; row++) {
-            if (region.contains(row)) {
-                int start = row - row % Slices.HEIGHT;
-                if (filled == 0 || found[filled - 1] < start) {
-                    found[filled] = start;
-                    filled += 2;
-                }
-                found[filled - 1] = Math.min(to, start + Slices.HEIGHT);
-                row = start + Slices.HEIGHT - 1;
+        for (int i = 0; i < runs.length; i += 2) {
+            int start = runs[i] - runs[i] % Slices.HEIGHT;
+            if (filled == 0 || found[filled - 1] < start) {
+                found[filled] = start;
+                filled += 2;
             }
+            found[filled - 1] = Math.min(count, (runs[i + 1] + Slices.HEIGHT - 1) / Slices.HEIGHT * Slices.HEIGHT);
         }
-        return Arrays.copyOf(found, filled);
+        return filled == found.length ? found : Arrays.copyOf(found, filled);
     }
 
     int count() {

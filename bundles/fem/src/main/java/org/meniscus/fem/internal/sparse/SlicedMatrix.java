@@ -1,12 +1,12 @@
 package org.meniscus.fem.internal.sparse;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meniscus.api.space.Batch;
 import org.meniscus.api.space.Matrix;
 import org.meniscus.api.space.Region;
+import org.meniscus.fem.internal.layout.Runs;
 import org.meniscus.fem.spi.Kernels;
 import org.meniscus.fem.spi.Rounded;
 import org.meniscus.fem.spi.Slices;
@@ -96,14 +96,16 @@ public final class SlicedMatrix implements Matrix {
                 .orElse(null);
     }
 
-    /** Returns A⁻¹b, if the matrix has settled and has a form that needs no iteration. */
-    public Optional<double[]> solveExactly(double[] b) {
-        if (lines == null || changed || region != null) {
-            return Optional.empty();
+    /**
+     * Turns b into A⁻¹b, if the matrix has settled and has a form that needs no iteration, and returns whether it has.
+     * Some way outside the region, the solution is taken as 0 and b is left as it is.
+     */
+    public boolean solveExactly(double[] b, Region some) {
+        if (lines == null || changed) {
+            return false;
         }
-        double[] x = new double[b.length];
-        lines.solve(b, x);
-        return Optional.of(x);
+        (some.isWhole() ? lines : lines.around(Runs.of(some))).solve(b);
+        return true;
     }
 
     private int[] columnsOfFirstRow() {

@@ -32,31 +32,44 @@ public final class Sparsity {
      * @param scratch fields that are overwritten
      */
     public Bounds range(double[] field, int rings, Region region, Bounds scratch) {
-        Rows rows = region.isWhole() ? all : all.within(region);
-        Bounds[] turns = {new Bounds(new double[field.length], new double[field.length]), scratch};
-        for (int turn = 0; turn < Math.min(rings, turns.length) && !region.isWhole(); turn++) {
-            Bounds start = turns[turn];
-            all.forEach((from, to) -> {
-                System.arraycopy(field, from, start.least(), from, to - from);
-                System.arraycopy(field, from, start.greatest(), from, to - from);
-            });
+        Bounds found = new Bounds(new double[field.length], new double[field.length]);
+        if (region.isWhole()) {
+            Bounds range = new Bounds(field, field);
+            for (int left = rings - 1; left >= 0; left--) {
+                Bounds wider = left % 2 == 0 ? found : scratch;
+                widen(all, range, wider);
+                wider.agree(all.discretization.communicator());
+                range = wider;
+            }
+            return range;
         }
-        Bounds range = new Bounds(field, field);
-        for (int left = rings - 1; left >= 0; left--) {
-            Bounds inner = range;
-            Bounds wider = turns[left % 2];
-            rows.forEach((from, to) -> kernels.extremesOfRows(
-                    pattern.slices(),
-                    pattern.gaps,
-                    inner.least(),
-                    inner.greatest(),
-                    wider.least(),
-                    wider.greatest(),
-                    from,
-                    to));
-            wider.agree(all.discretization.communicator());
-            range = wider;
+        // The region's rows read beyond it, so only one pair of fields is kept whole.
+        Rows rows = all.within(region);
+        copy(all, new Bounds(field, field), found);
+        for (int ring = 0; ring < rings; ring++) {
+            widen(rows, found, scratch);
+            copy(rows, scratch, found);
+            found.agree(all.discretization.communicator());
         }
-        return range;
+        return found;
+    }
+
+    private void widen(Rows rows, Bounds inner, Bounds wider) {
+        rows.forEach((from, to) -> kernels.extremesOfRows(
+                pattern.slices(),
+                pattern.gaps,
+                inner.least(),
+                inner.greatest(),
+                wider.least(),
+                wider.greatest(),
+                from,
+                to));
+    }
+
+    private static void copy(Rows rows, Bounds source, Bounds target) {
+        rows.forEach((from, to) -> {
+            System.arraycopy(source.least(), from, target.least(), from, to - from);
+            System.arraycopy(source.greatest(), from, target.greatest(), from, to - from);
+        });
     }
 }

@@ -62,8 +62,8 @@ final class Capturing {
         double[][] a = velocity.a;
         double[] temporal = batch.values(timeDerivative);
         Batch reduced = GradientPoints.of(batch);
-        double[][] gradients = reduced.gradients(phi);
-        double[] convective = GradientPoints.dot(batch, a, gradients);
+        GradientPoints.Gradient gradient = GradientPoints.gradient(batch, phi);
+        double[] convective = gradient.dot(a);
         double[] kappa = batch.scratch();
         int size = batch.size();
         for (int p = 0; p < size; p++) {
@@ -82,7 +82,7 @@ final class Capturing {
                 matrix.add(batch, reduced.diffusion(change));
             }
         }
-        reduced.addFlux(lacking, means, gradients);
+        reduced.addFlux(lacking, means, gradient.values());
     }
 
     /** R holds the change that κ itself makes, so at a steep φ it would feed on itself, even at rest. */

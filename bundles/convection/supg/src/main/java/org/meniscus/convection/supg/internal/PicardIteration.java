@@ -65,34 +65,32 @@ final class PicardIteration implements Convection.Worker {
                                 stride)));
         Discretization discretization = context.discretization();
         double half = step.size() / 2;
-        double[] midpoint = Bands.fillOutside(
-                discretization,
-                region,
-                RATES.predict(discretization, memory, step.midpoint())
-                        .map(guess -> combined(guess, half, guess, 1, phi))
-                        .orElseGet(phi::clone),
-                phi);
+        Arithmetic fields = new Arithmetic(discretization, region, scratch);
+        double[] midpoint = RATES.predict(discretization, region, memory, step.midpoint())
+                .map(guess -> Bands.fillOutside(region, fields.combine(guess, half, guess, 1, phi), phi))
+                .orElseGet(phi::clone);
         Tolerance allowed = tolerance;
         if (solve(midpoint, ofPass(1, allowed)) == 0) {
-            allowed = tolerance.resolving(difference(midpoint, phi), Fields.largest(discretization, phi));
+            allowed = tolerance.resolving(fields.distance(midpoint, phi), Fields.largest(discretization, phi));
             if (allowed.last() < tolerance.last()) {
                 solve(midpoint, ofPass(1, allowed));
             }
         }
         context.count(Context.Work.PASSES, 1);
-        double[] rate = Fields.combination(discretization, 1 / half, midpoint, -1 / half, phi);
+        double[] rate = fields.combine(new double[phi.length], 1 / half, midpoint, -1 / half, phi);
         Memory next = RATES.record(memory, step.midpoint(), rate);
         // A pass that leaves φ as it is leaves κ too.
         boolean hasMoved = true;
         for (int pass = 2; pass <= fixedPasses.orElse(MOST_PASSES); pass++) {
             if (hasMoved) {
                 system.updateCapturing(
-                        pass == 2 ? rate : combined(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
+                        pass == 2 ? rate : fields.combine(scratch, 1 / half, midpoint, -1 / half, phi), midpoint);
             }
-            double[] before = fixedPasses.isEmpty() ? combined(scratch, 1, midpoint, 0, midpoint) : midpoint;
+            double[] before = fixedPasses.isEmpty() ? fields.combine(scratch, 1, midpoint, 0, midpoint) : midpoint;
             hasMoved = solve(midpoint, ofPass(pass, allowed)) > 0;
             context.count(Context.Work.PASSES, 1);
-            if (fixedPasses.isEmpty() && difference(midpoint, before) <= CONVERGED * difference(midpoint, phi)) {
+            if (fixedPasses.isEmpty()
+                    && fields.distance(midpoint, before) <= CONVERGED * fields.distance(midpoint, phi)) {
                 break;
             } else if (fixedPasses.isEmpty() && pass == MOST_PASSES) {
                 context.warn(
@@ -105,7 +103,7 @@ final class PicardIteration implements Convection.Worker {
         if (fixedPasses.isEmpty()) {
             solve(midpoint, allowed.last());
         }
-        return new Convection.Result(combined(midpoint, 2, midpoint, -1, phi), next);
+        return new Convection.Result(fields.combine(midpoint, 2, midpoint, -1, phi), next);
     }
 
     /** Returns the tolerance of a pass, which is rough unless that is known to be the last. */
@@ -126,19 +124,5 @@ final class PicardIteration implements Convection.Worker {
                             + "; check that the velocity is finite, or try a smaller time.step or time.cfl",
                     e);
         }
-    }
-
-    private double difference(double[] a, double[] b) {
-        return Fields.largest(context.discretization(), combined(scratch, 1, a, -1, b));
-    }
-
-    /** Writes a x + b y to a field, which may be one of them. A new field would have to be cleared, by one thread. */
-    private double[] combined(double[] out, double a, double[] x, double b, double[] y) {
-        Fields.inBlocks(context.discretization(), (from, to) -> {
-            for (int i = from; i < to; i++) {
-                out[i] = a * x[i] + b * y[i];
-            }
-        });
-        return out;
     }
 }

@@ -45,7 +45,7 @@ final class SupgSystem {
 
     private final CellVelocity[] velocities;
 
-    private PointSet active;
+    private Region active;
 
     /** The most elements that the flow crosses in the step, in a cell that the interface cuts. */
     private final DoubleAccumulator strides = new DoubleAccumulator(Math::max, 0);
@@ -59,7 +59,7 @@ final class SupgSystem {
         captured = new double[transported.length];
         load = transported;
         PointSet cells = discretization.cells();
-        active = cells;
+        active = discretization.whole();
         velocities = new CellVelocity[cells.batchCount()];
         if (!context.isBanded()) {
             cells.forEach(this::makeRoom);
@@ -76,13 +76,13 @@ final class SupgSystem {
 
     /** Assembles the system of a step, with κ = 0. */
     void assemble(double[] old, Step step, Region region) {
-        active = region.cells();
+        active = region;
         matrix.restrict(region);
         matrix.clear();
         strides.reset();
         capturing.start(step.size());
         Fields.inBlocks(discretization, (from, to) -> Arrays.fill(transported, from, to, 0));
-        active.forEach(batch -> addTransport(batch, old, step));
+        active.cells().forEach(batch -> addTransport(batch, old, step));
         discretization.boundary().forEach(batch -> {
             if (touches(batch, region)) {
                 BoundaryFlux.normalVelocity(discretization, batch, step)
@@ -171,9 +171,10 @@ final class SupgSystem {
     /** Replaces κ by that of a trial φ, given with its φ_t = 2 (φ − φ_old)/Δt. */
     void updateCapturing(double[] timeDerivative, double[] phi) {
         Fields.inBlocks(discretization, (from, to) -> Arrays.fill(captured, from, to, 0));
-        active.forEach(batch -> capturing.update(batch, velocities[batch.index()], timeDerivative, phi, captured));
+        active.cells()
+                .forEach(batch -> capturing.update(batch, velocities[batch.index()], timeDerivative, phi, captured));
         discretization.communicator().combine(captured, Communicator.Reduction.SUM);
-        Fields.inBlocks(discretization, (from, to) -> {
+        Fields.inBlocks(discretization, active, (from, to) -> {
             for (int dof = from; dof < to; dof++) {
                 captured[dof] = transported[dof] - captured[dof];
             }
