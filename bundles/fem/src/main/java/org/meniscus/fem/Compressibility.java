@@ -37,8 +37,8 @@ public final class Compressibility {
                         String.format(
                                 Locale.ROOT,
                                 "the velocity is far from divergence-free at t = %.4g (its divergence is %.0f%% of its gradient), so the volume"
-                                        + " correction undoes a change that the flow makes; if the flow is compressible, set volume.type = \"none\"",
-                                step.time(),
+                                        + " correction undoes a change that the flow makes; check that it runs along any walls, and if the flow is compressible, set volume.type = \"none\"",
+                                step.midpoint(),
                                 100 * share));
             }
         }

@@ -137,6 +137,30 @@ class SelfCheckTest {
         }
     }
 
+    /** The disc spends some 0.6 in a flow whose divergence is 0.08, and so gains 5%. The shear hides that from a look at the velocity alone. */
+    @ParameterizedTest
+    @CsvSource({"none, 0", "sharp, 1", "smoothed, 1"})
+    void theExpansionOfABodyThatEntersIsWarnedOfOnlyIfUndone(String volume, int warnings) {
+        try (Rig rig = new Rig(Rig.box(2, 48, false)).volume(volume, Map.of())) {
+            rig.inflow("0.15 - hypot(x + 0.2 - t, y - 0.5)")
+                    .start("-0.1")
+                    .run(0.9, 135, "1 + 0.08*x + 2*(y - 0.5)^2", "0");
+            rig.simulation().finalAudit();
+            assertEquals(warnings, rig.warnings.size(), rig.warnings::toString);
+            assertTrue(rig.warnings.stream().allMatch(text -> text.contains("divergence")), rig.warnings::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"none, 1/0", "closest-point, 1/0", "closest-point, -1/0", "closest-point, 0/0"})
+    void anInflowThatIsNotFiniteLaterEndsTheRun(String reinitializer, String value) {
+        try (Rig rig = new Rig(Rig.box(2, 16, false)).reinitialize(reinitializer, Map.of())) {
+            rig.inflow("if(t > 0.1, " + value + ", -0.2)").start(DISC);
+            RunException error = assertThrows(RunException.class, () -> rig.run(0.2, 8, "1", "0"));
+            assertTrue(error.getMessage().contains("the inflow is not finite"), error::getMessage);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "2, supg, lagrange, 1",

@@ -165,6 +165,24 @@ class ResumeTest {
         assertFalse(Files.readString(out.resolve("summary.json")).contains("only one fluid"));
     }
 
+    /** The markers are measured after 32 steps, at t = 0.5, and at the end. The correction holds the disc, and they move out. */
+    @ParameterizedTest
+    @CsvSource({"0.25, 0.375, at t = 0.3750", "0.25, 0.75, at t = 0.5000", "0.625, 0.75, at t = 0.5000"})
+    void anExtendedRunHasTheMarkerWarningOfAnUnbrokenOne(double first, double second, String time) throws IOException {
+        Files.writeString(caseFile, """
+                mesh.cells = [24, 24]
+                initial.phi = "0.2 - hypot(x - 0.5, y - 0.5)"
+                velocity.u = ["x - 0.5", "y - 0.5"]
+                time = {end = 1, step = 0.015625}
+                """);
+        run("--set", "time.end=" + first).expect(0);
+        assertTrue(Files.readString(out.resolve("summary.json")).contains("from markers"));
+        run("--resume", "--set", "time.end=" + second).expect(0);
+        String summary = Files.readString(out.resolve("summary.json"));
+        assertEquals(summary.indexOf("from markers"), summary.lastIndexOf("from markers"), summary);
+        assertTrue(summary.contains(time + " the interface"), summary);
+    }
+
     @Test
     void anEarlierEndLeavesNoLaterResult() throws IOException {
         dieAfter(14, "output.checkpoint_every=5");

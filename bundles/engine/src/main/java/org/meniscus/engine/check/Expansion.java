@@ -20,28 +20,40 @@ import org.meniscus.fem.GradientPoints;
  * @param shifts what the correction has added to φ since
  * @param volumeAShift d(volume)/dc at that look; negative before the first
  * @param patience the part of the volume by which it must change until the next look
+ * @param lastScale the volume against which changes counted at the last look
  */
 record Expansion(
-        double total, double time, double rate, double excess, double shifts, double volumeAShift, double patience) {
+        double total,
+        double time,
+        double rate,
+        double excess,
+        double shifts,
+        double volumeAShift,
+        double patience,
+        double lastScale) {
     private static final String NAME = "expansion";
     private static final double LEAST_PATIENCE = 0.005;
     private static final double MOST_PATIENCE = 0.04;
     /** Once several looks have found the flow blameless, the next ones are this many steps apart. */
     private static final int STEPS_OF_REST = 8;
 
+    /** However patient, a look is due when the last rate would have changed the volume by this part. */
+    private static final double EXPECTED = 0.005;
+
     private static final double NOTABLE = 0.02;
 
     /** Divergence below this part of the velocity's gradient is taken for the error of interpolating it. */
     private static final double NOISE = 0.002;
 
-    static Expansion of(Memory memory, Audit.Volume account) {
+    /** Takes the present scale, for a memory that has none. */
+    static Expansion of(Memory memory, Audit.Volume account, double scale) {
         return memory.numbers(NAME)
-                .map(v -> new Expansion(v[0], v[1], v[2], v[3], v[4], v[5], v[6]))
-                .orElse(new Expansion(0, account.since(), 0, 0, 0, -1, LEAST_PATIENCE));
+                .map(v -> new Expansion(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v.length > 7 ? v[7] : scale))
+                .orElse(new Expansion(0, account.since(), 0, 0, 0, -1, LEAST_PATIENCE, scale));
     }
 
     Memory in(Memory memory) {
-        return memory.withNumbers(NAME, total, time, rate, excess, shifts, volumeAShift, patience);
+        return memory.withNumbers(NAME, total, time, rate, excess, shifts, volumeAShift, patience, lastScale);
     }
 
     /** Takes the account's excess after a step, and the volume against which a change counts. */
@@ -54,8 +66,10 @@ record Expansion(
                         / taken.correction();
         double convected = excessNow - excess - shiftsNow * sensitivity;
         boolean isResting = patience == MOST_PATIENCE && taken.number() % STEPS_OF_REST != 0;
-        if (isResting || Math.abs(convected) < patience * scale) {
-            return new Expansion(total, time, rate, excess, shiftsNow, sensitivity, patience);
+        // A look at a body that was only starting to enter says nothing of the whole.
+        boolean isDue = scale > 2 * lastScale || Math.abs(rate) * (taken.endTime() - time) >= EXPECTED * scale;
+        if (!isDue && (isResting || Math.abs(convected) < patience * scale)) {
+            return new Expansion(total, time, rate, excess, shiftsNow, sensitivity, patience, lastScale);
         }
         double rateNow = rate(context, taken);
         double byTheFlow = (rate == 0 ? rateNow : (rate + rateNow) / 2) * (taken.endTime() - time);
@@ -68,7 +82,7 @@ record Expansion(
                     "divergence",
                     String.format(
                             Locale.ROOT,
-                            "up to t = %.4g the velocity's divergence changes the volume of phi > 0 by %+.1f%%, and the volume correction undoes"
+                            "up to t = %.4g the velocity's divergence changes the volume of phi > 0 by %+.1f%% of the scarcer fluid, and the volume correction undoes"
                                     + " that; if the flow is compressible, set volume.type = \"none\"",
                             taken.endTime(),
                             100 * totalNow / scale));
@@ -81,7 +95,8 @@ record Expansion(
                 excessNow,
                 0,
                 -1,
-                explained ? LEAST_PATIENCE : Math.min(MOST_PATIENCE, 2 * patience));
+                explained ? LEAST_PATIENCE : Math.min(MOST_PATIENCE, 2 * patience),
+                scale);
     }
 
     /** Returns ∫ H div u of the velocity's interpolant. */

@@ -15,6 +15,11 @@ import org.meniscus.fem.spi.MovingPoints;
 final class MarkerCheck {
     private static final String POSITIONS = "markers-";
     private static final String FIGURES = "marker-distances";
+    private static final String DURING_RUN = "markers";
+    private static final String WARNED = "markers-warned";
+
+    /** The topic of a warning that only the end of a run has earned. */
+    static final String AT_END = "markers-at-end";
 
     // So few markers, and so few measurements, that they take a few per cent of a step.
     private static final int UNKNOWNS_A_MARKER = 200;
@@ -60,7 +65,9 @@ final class MarkerCheck {
             markers = more(markers, taken.after(), Math.pow(measure, 1.0 / discretization.dimension()) * LEAST_GAP);
         }
         Memory next = remember(memory, markers);
-        return taken.number() % STEPS_A_MEASUREMENT == 0 ? measured(taken.after(), taken.endTime(), next) : next;
+        return taken.number() % STEPS_A_MEASUREMENT == 0
+                ? measured(taken.after(), taken.endTime(), next, DURING_RUN)
+                : next;
     }
 
     private MarkerSet more(MarkerSet markers, LevelSet levelSet, double leastGap) {
@@ -70,8 +77,8 @@ final class MarkerCheck {
                 leastGap);
     }
 
-    /** Returns the memory with the distances of now, and warns if they are bad. */
-    Memory measured(LevelSet levelSet, double time, Memory memory) {
+    /** Returns the memory with the distances of now, and warns under a topic if they are the first bad ones. */
+    Memory measured(LevelSet levelSet, double time, Memory memory, String topic) {
         MarkerSet all = recall(memory).orElse(MarkerSet.NONE);
         points.moveTo(all.positions());
         MarkerSet markers = all.where(points.inverseJacobians()[0]);
@@ -82,9 +89,11 @@ final class MarkerCheck {
         double[] distances = MarkerDistances.of(discretization, points, markers, levelSet.phi());
         double mean = Arrays.stream(distances).average().orElse(0);
         double largest = Arrays.stream(distances).max().orElse(0);
-        if (mean > BAD_MEAN || largest > BAD_LARGEST) {
+        boolean warns = (mean > BAD_MEAN || largest > BAD_LARGEST)
+                && memory.numbers(WARNED).isEmpty();
+        if (warns) {
             context.warn(
-                    "markers",
+                    topic,
                     String.format(
                             Locale.ROOT,
                             "at t = %.4g the interface lies up to %.1f cells from markers that the flow has carried, and %.2f on average; refine the mesh,"
@@ -94,13 +103,14 @@ final class MarkerCheck {
                             mean));
         }
         Optional<Audit.Markers> worse = before.filter(figures -> figures.worst() >= largest);
-        return memory.withNumbers(
-                FIGURES,
-                markers.count(),
-                mean,
-                largest,
-                worse.map(Audit.Markers::worst).orElse(largest),
-                worse.map(Audit.Markers::worstTime).orElse(time));
+        return (warns ? memory.withNumbers(WARNED, 1) : memory)
+                .withNumbers(
+                        FIGURES,
+                        markers.count(),
+                        mean,
+                        largest,
+                        worse.map(Audit.Markers::worst).orElse(largest),
+                        worse.map(Audit.Markers::worstTime).orElse(time));
     }
 
     static Optional<Audit.Markers> figures(Memory memory) {

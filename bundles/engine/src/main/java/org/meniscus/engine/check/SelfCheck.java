@@ -68,7 +68,7 @@ public final class SelfCheck {
         Audit.Volume now = volume(taken.after, next);
         return markers.after(
                 taken,
-                Expansion.of(next, before)
+                Expansion.of(next, before, scale(before))
                         .after(context, taken, excess(now), scale(now))
                         .in(next));
     }
@@ -80,9 +80,9 @@ public final class SelfCheck {
 
     /** Returns the figures at the end of a run, and warns if they are bad. */
     public Audit judge(LevelSet levelSet, double time, Memory memory) {
-        Audit audit = figures(levelSet, markers.measured(levelSet, time, memory));
+        Audit audit = figures(levelSet, markers.measured(levelSet, time, memory, MarkerCheck.AT_END));
         Audit.Volume volume = audit.volume();
-        double expanded = Expansion.of(memory, volume).total() / scale(volume);
+        double expanded = Expansion.of(memory, volume, scale(volume)).total() / scale(volume);
         boolean followsTheFlow =
                 memory.numbers(GROWS).isPresent() || Math.abs(volume.imbalance() - expanded) < Math.abs(expanded) / 4;
         if (Math.abs(volume.imbalance()) > BAD_IMBALANCE && !followsTheFlow) {
@@ -118,7 +118,10 @@ public final class SelfCheck {
 
     /** Returns whether a warning is one of those that hold only for the end of a run. */
     public static boolean isVerdict(String topic, String text) {
-        return topic.equals(ACCOUNT) || topic.equals(HEAVISIDE) || text.equals(ONE_FLUID);
+        return topic.equals(ACCOUNT)
+                || topic.equals(HEAVISIDE)
+                || topic.equals(MarkerCheck.AT_END)
+                || text.equals(ONE_FLUID);
     }
 
     private Audit.Volume volume(LevelSet levelSet, Memory memory) {

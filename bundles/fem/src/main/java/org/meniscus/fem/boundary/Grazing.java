@@ -47,8 +47,8 @@ public final class Grazing {
     /**
      * Returns a step whose velocity crosses no side that it only grazes.
      *
-     * @param given the inflow from which the step's is made, and which may be cheaper
-     * @throws RunException if the inflow is not finite where the flow enters
+     * @param given the inflow as the user gave it; the step's may be limited
+     * @throws RunException if that is not finite where the flow enters
      */
     public Step closed(Step step, Field given) {
         PointSet boundary = discretization.boundary();
@@ -94,7 +94,7 @@ public final class Grazing {
             return 0;
         }
         double[] speed = batch.lengths(step.velocity().at(batch, step.midpoint()));
-        if (isBad(given, batch, step, normal, speed) && isBad(step.inflow(), batch, step, normal, speed)) {
+        if (isBad(given, batch, step, normal, speed)) {
             return Double.POSITIVE_INFINITY;
         }
         int[] sides = index.sidesOf(batch);
