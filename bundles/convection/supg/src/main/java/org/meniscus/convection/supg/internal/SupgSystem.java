@@ -119,9 +119,10 @@ final class SupgSystem {
         batch.addLoad(transported, test, residualOfOld);
 
         makeRoom(batch);
-        CellVelocity kept = velocities[batch.index()];
-        kept.keep(a, speedSquared);
-        if (Math.sqrt(kept.greatestSquared) * step.size() > longestStride) {
+        // The largest τ tells the least speed, short of round-off.
+        double slowest = 1 / Fields.largest(batch, tau);
+        velocities[batch.index()].keep(a, ((1 - 1e-14) * slowest * slowest - twoOverDt * twoOverDt) / 4);
+        if (Math.sqrt(Fields.largest(batch, speedSquared)) * step.size() > longestStride) {
             strides.accumulate(stride(batch, old, speedSquared, step.size()));
         }
     }
