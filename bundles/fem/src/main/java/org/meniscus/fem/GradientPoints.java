@@ -33,29 +33,34 @@ public final class GradientPoints {
 
     /** Returns a field's ∇ξ in a batch, which is evaluated only at those points. */
     public static Gradient gradient(Batch batch, double[] field) {
-        return new Gradient((GroupBatch) batch, of(batch), field);
+        return new Gradient((GroupBatch) batch, field);
     }
 
     /** A field's ∇ξ during one visit. */
     public static final class Gradient {
         private final GroupBatch batch;
-        private final int size;
+        private final Batch reduced;
         private final double[][] values;
 
-        private Gradient(GroupBatch batch, Batch reduced, double[] field) {
+        private Gradient(GroupBatch batch, double[] field) {
             this.batch = batch;
-            size = reduced.size();
+            reduced = batch.atCentroids();
             values = reduced.gradients(field);
         }
 
-        /** Returns it at the points of {@link GradientPoints#of(Batch)}. */
+        /** Returns the batch as {@link GradientPoints#of(Batch)} does. */
+        public Batch points() {
+            return reduced;
+        }
+
+        /** Returns it at those points. */
         public double[][] values() {
             return values;
         }
 
         /** Takes vectors at all points of the batch, and returns their products with it there. */
         public double[] dot(double[][] vectors) {
-            return batch.dot(values, size, vectors);
+            return batch.dot(values, reduced.size(), vectors);
         }
     }
 

@@ -37,9 +37,6 @@ record Expansion(
     /** Once several looks have found the flow blameless, the next ones are this many steps apart. */
     private static final int STEPS_OF_REST = 8;
 
-    /** However patient, a look is due when the last rate would have changed the volume by this part. */
-    private static final double EXPECTED = 0.005;
-
     private static final double NOTABLE = 0.02;
 
     /** Divergence below this part of the velocity's gradient is taken for the error of interpolating it. */
@@ -66,8 +63,8 @@ record Expansion(
                         / taken.correction();
         double convected = excessNow - excess - shiftsNow * sensitivity;
         boolean isResting = patience == MOST_PATIENCE && taken.number() % STEPS_OF_REST != 0;
-        // A look at a body that was only starting to enter says nothing of the whole.
-        boolean isDue = scale > 2 * lastScale || Math.abs(rate) * (taken.endTime() - time) >= EXPECTED * scale;
+        // However patient, look again at a body that has doubled, as one that enters does, or whose last rate adds up.
+        boolean isDue = scale > 2 * lastScale || Math.abs(rate) * (taken.endTime() - time) >= LEAST_PATIENCE * scale;
         if (!isDue && (isResting || Math.abs(convected) < patience * scale)) {
             return new Expansion(total, time, rate, excess, shiftsNow, sensitivity, patience, lastScale);
         }

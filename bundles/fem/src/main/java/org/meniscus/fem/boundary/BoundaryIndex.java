@@ -1,6 +1,7 @@
 package org.meniscus.fem.boundary;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -61,15 +62,11 @@ public final class BoundaryIndex {
                 inside[side] -= sides.get(side).beyond(batch.referencePoint(p));
             }
         }
-        int[] order = new int[inside.length];
-        for (int side = 0; side < inside.length; side++) {
-            int place = 0;
-            for (int other = 0; other < inside.length; other++) {
-                place += inside[other] < inside[side] || (inside[other] == inside[side] && other < side) ? 1 : 0;
-            }
-            order[place] = side;
-        }
-        return order;
+        return IntStream.range(0, inside.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(side -> inside[side]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     public Discretization discretization() {

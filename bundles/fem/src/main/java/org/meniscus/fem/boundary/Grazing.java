@@ -94,7 +94,7 @@ public final class Grazing {
             return 0;
         }
         double[] speed = batch.lengths(step.velocity().at(batch, step.midpoint()));
-        if (isBad(given, batch, step, normal, speed)) {
+        if (hasBadInflow(given, batch, step, normal, speed)) {
             return Double.POSITIVE_INFINITY;
         }
         int[] sides = index.sidesOf(batch);
@@ -110,11 +110,11 @@ public final class Grazing {
         return found;
     }
 
-    private static boolean isBad(Field field, Batch batch, Step step, double[] normal, double[] speed) {
+    private static boolean hasBadInflow(Field given, Batch batch, Step step, double[] normal, double[] speed) {
         double[] inflow = null;
         for (int p = 0, size = batch.size(); p < size; p++) {
             if (normal[p] < -1e-9 * speed[p]) {
-                inflow = inflow == null ? field.at(batch, step.midpoint())[0] : inflow;
+                inflow = inflow == null ? given.at(batch, step.midpoint())[0] : inflow;
                 if (!Double.isFinite(inflow[p])) {
                     return true;
                 }

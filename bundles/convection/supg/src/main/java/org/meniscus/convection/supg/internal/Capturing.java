@@ -61,8 +61,8 @@ final class Capturing {
     void update(Batch batch, CellVelocity velocity, double[] timeDerivative, double[] phi, double[] lacking) {
         double[][] a = velocity.a;
         double[] temporal = batch.values(timeDerivative);
-        Batch reduced = GradientPoints.of(batch);
         GradientPoints.Gradient gradient = GradientPoints.gradient(batch, phi);
+        Batch reduced = gradient.points();
         double[] convective = gradient.dot(a);
         double[] kappa = batch.scratch();
         int size = batch.size();

@@ -120,8 +120,8 @@ final class SupgSystem {
 
         makeRoom(batch);
         // The largest τ tells the least speed, short of round-off.
-        double slowest = 1 / Fields.largest(batch, tau);
-        velocities[batch.index()].keep(a, ((1 - 1e-14) * slowest * slowest - twoOverDt * twoOverDt) / 4);
+        double inverseTau = 1 / Fields.largest(batch, tau);
+        velocities[batch.index()].keep(a, ((1 - 1e-14) * inverseTau * inverseTau - twoOverDt * twoOverDt) / 4);
         if (Math.sqrt(Fields.largest(batch, speedSquared)) * step.size() > longestStride) {
             strides.accumulate(stride(batch, old, speedSquared, step.size()));
         }
