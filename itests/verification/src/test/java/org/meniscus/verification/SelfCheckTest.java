@@ -151,6 +151,38 @@ class SelfCheckTest {
         }
     }
 
+    /** A disc enters, rests, and expands for a few steps, by e^(2 rate Δt) − 1: 13%, 13% and 3%. */
+    @ParameterizedTest
+    @CsvSource({
+        "smoothed, 0.7, 0.7, 0.79, 79, 1",
+        "smoothed, 1.2, 0.73, 0.78, 90, 1",
+        "sharp, 0.3, 0.73, 0.78, 90, 1",
+        "none, 0.7, 0.7, 0.79, 79, 0",
+        "none, 1.2, 0.73, 0.78, 90, 0"
+    })
+    void aShortOrLateExpansionIsWarnedOfOnlyIfUndone(
+            String volume, double rate, double from, double to, int steps, int warnings) {
+        String factor = "(t > " + from + ")*(t < " + to + ")*" + rate;
+        try (Rig rig = new Rig(Rig.box(2, 48, false)).volume(volume, Map.of())) {
+            rig.inflow("0.15 - hypot(x + 0.2 - min(t, 0.7), y - 0.5)")
+                    .start("0.15 - hypot(x + 0.2, y - 0.5)")
+                    .run(0.01 * steps, steps, "if(t < 0.7, 1, " + factor + "*(x - 0.5))", factor + "*(y - 0.5)");
+            rig.simulation().finalAudit();
+            assertEquals(warnings, rig.warnings.size(), rig.warnings::toString);
+            assertTrue(rig.warnings.stream().allMatch(text -> text.contains("divergence")), rig.warnings::toString);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"none, -0.2, 1/0", "closest-point, -0.2, 1/0", "none, 0.2, -1/0"})
+    void aPoleOfTheInflowAtTheEndOfAStepEndsTheRun(String reinitializer, String usual, String pole) {
+        try (Rig rig = new Rig(Rig.box(2, 16, false)).reinitialize(reinitializer, Map.of())) {
+            rig.inflow("if(t > 0.199, " + pole + ", " + usual + ")").start(DISC);
+            RunException error = assertThrows(RunException.class, () -> rig.run(0.2, 8, "1", "0"));
+            assertTrue(error.getMessage().contains("the inflow is not finite"), error::getMessage);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"none, 1/0", "closest-point, 1/0", "closest-point, -1/0", "closest-point, 0/0"})
     void anInflowThatIsNotFiniteLaterEndsTheRun(String reinitializer, String value) {

@@ -21,6 +21,8 @@ import org.meniscus.fem.GradientPoints;
  * @param volumeAShift d(volume)/dc at that look; negative before the first
  * @param patience the part of the volume by which it must change until the next look
  * @param lastScale the volume against which changes counted at the last look
+ * @param convected the convection's change of the volume since then
+ * @param usual the largest size of that change in one step, with earlier steps counting less
  */
 record Expansion(
         double total,
@@ -30,12 +32,20 @@ record Expansion(
         double shifts,
         double volumeAShift,
         double patience,
-        double lastScale) {
+        double lastScale,
+        double convected,
+        double usual) {
     private static final String NAME = "expansion";
     private static final double LEAST_PATIENCE = 0.005;
     private static final double MOST_PATIENCE = 0.04;
-    /** Once several looks have found the flow blameless, the next ones are this many steps apart. */
+    /** Once several looks have found the flow blameless, the next ones are at least this many steps apart. */
     private static final int STEPS_OF_REST = 8;
+
+    /** A step's change is sudden if it is this part of the volume, and so many times the usual one. */
+    private static final double LEAST_SUDDEN = 0.001;
+
+    private static final double SUDDEN = 4;
+    private static final double FADING = 0.8;
 
     private static final double NOTABLE = 0.02;
 
@@ -44,13 +54,14 @@ record Expansion(
 
     /** Takes the present scale, for a memory that has none. */
     static Expansion of(Memory memory, Audit.Volume account, double scale) {
-        return memory.numbers(NAME)
-                .map(v -> new Expansion(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v.length > 7 ? v[7] : scale))
-                .orElse(new Expansion(0, account.since(), 0, 0, 0, -1, LEAST_PATIENCE, scale));
+        double[] v = {0, account.since(), 0, 0, 0, -1, LEAST_PATIENCE, scale, 0, 0};
+        memory.numbers(NAME).ifPresent(kept -> System.arraycopy(kept, 0, v, 0, kept.length));
+        return new Expansion(v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8], v[9]);
     }
 
     Memory in(Memory memory) {
-        return memory.withNumbers(NAME, total, time, rate, excess, shifts, volumeAShift, patience, lastScale);
+        return memory.withNumbers(
+                NAME, total, time, rate, excess, shifts, volumeAShift, patience, lastScale, convected, usual);
     }
 
     /** Takes the account's excess after a step, and the volume against which a change counts. */
@@ -61,18 +72,25 @@ record Expansion(
                 : (taken.after().sharpVolume()
                                 - taken.after().shifted(-taken.correction()).sharpVolume())
                         / taken.correction();
-        double convected = excessNow - excess - shiftsNow * sensitivity;
-        boolean isResting = patience == MOST_PATIENCE && taken.number() % STEPS_OF_REST != 0;
-        // However patient, look again at a body that has doubled, as one that enters does, or whose last rate adds up.
-        boolean isDue = scale > 2 * lastScale || Math.abs(rate) * (taken.endTime() - time) >= LEAST_PATIENCE * scale;
-        if (!isDue && (isResting || Math.abs(convected) < patience * scale)) {
-            return new Expansion(total, time, rate, excess, shiftsNow, sensitivity, patience, lastScale);
+        double convectedNow = excessNow - excess - shiftsNow * sensitivity;
+        double inStep = Math.abs(convectedNow - convected);
+        double usualNow = Math.max(inStep, FADING * usual);
+        boolean isResting = patience == MOST_PATIENCE
+                && taken.endTime() - time < (STEPS_OF_REST - 0.5) * taken.step().size();
+        // However patient, look at a sudden change, at a body that has doubled, as one that enters does, and at a last
+        // rate that adds up.
+        boolean isDue = inStep > Math.max(LEAST_SUDDEN * scale, SUDDEN * usual)
+                || scale > 2 * lastScale
+                || Math.abs(rate) * (taken.endTime() - time) >= LEAST_PATIENCE * scale;
+        if (!isDue && (isResting || Math.abs(convectedNow) < patience * scale)) {
+            return new Expansion(
+                    total, time, rate, excess, shiftsNow, sensitivity, patience, lastScale, convectedNow, usualNow);
         }
         double rateNow = rate(context, taken);
         double byTheFlow = (rate == 0 ? rateNow : (rate + rateNow) / 2) * (taken.endTime() - time);
         // Only what the convection has really done can have been undone.
-        double added = Math.signum(convected)
-                * Math.max(0, Math.min(Math.signum(convected) * byTheFlow, 1.5 * Math.abs(convected)));
+        double added = Math.signum(convectedNow)
+                * Math.max(0, Math.min(Math.signum(convectedNow) * byTheFlow, 1.5 * Math.abs(convectedNow)));
         double totalNow = total + added;
         if (Math.abs(totalNow) > NOTABLE * scale && excessNow / totalNow < 0.5 && shiftsNow != 0) {
             context.warn(
@@ -84,7 +102,7 @@ record Expansion(
                             taken.endTime(),
                             100 * totalNow / scale));
         }
-        boolean explained = Math.abs(added) > Math.abs(convected) / 4;
+        boolean explained = Math.abs(added) > Math.abs(convectedNow) / 4;
         return new Expansion(
                 totalNow,
                 taken.endTime(),
@@ -93,7 +111,9 @@ record Expansion(
                 0,
                 -1,
                 explained ? LEAST_PATIENCE : Math.min(MOST_PATIENCE, 2 * patience),
-                scale);
+                scale,
+                0,
+                usualNow);
     }
 
     /** Returns ∫ H div u of the velocity's interpolant. */

@@ -110,12 +110,17 @@ public final class Grazing {
         return found;
     }
 
+    /** The convection reads the inflow at the step's middle. The volume's account also reads its end, where a pole would count as the other fluid. */
     private static boolean hasBadInflow(Field given, Batch batch, Step step, double[] normal, double[] speed) {
-        double[] inflow = null;
+        double[] middle = null;
+        double[] end = null;
         for (int p = 0, size = batch.size(); p < size; p++) {
             if (normal[p] < -1e-9 * speed[p]) {
-                inflow = inflow == null ? given.at(batch, step.midpoint())[0] : inflow;
-                if (!Double.isFinite(inflow[p])) {
+                if (middle == null || end == null) {
+                    middle = Arrays.copyOf(given.at(batch, step.midpoint())[0], size);
+                    end = given.at(batch, step.time() + step.size())[0];
+                }
+                if (!Double.isFinite(middle[p]) || (Double.isInfinite(end[p]) && (end[p] > 0) != (middle[p] > 0))) {
                     return true;
                 }
             }
