@@ -104,7 +104,7 @@ final class LazyLevelSet implements LevelSet {
     }
 
     @Override
-    public LevelSet with(double[] otherPhi) {
+    public LazyLevelSet with(double[] otherPhi) {
         return new LazyLevelSet(new Derivation(derivation.tools, otherPhi, derivation.memory, derivation.crossing), 0);
     }
 

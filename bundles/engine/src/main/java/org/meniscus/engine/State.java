@@ -11,7 +11,7 @@ import org.meniscus.fem.Fields;
  * All that a run needs in order to go on, as plain arrays and numbers. φ̂ is not stored: redistancing {@code unshifted}
  * with the redistancer's memory, and adding {@code shift}, gives it again to the last bit.
  *
- * @param memories by owner: a worker's section of the case, or {@link #CHECKS}. One that is missing has yet to start
+ * @param memories by owner: a worker's section of the case, {@link #CHECKS}, or that of {@link UnitsOfPhi}. One that is missing has yet to start
  */
 public record State(
         int step, double time, double[] initialPhi, double[] unshifted, double shift, Map<String, Memory> memories) {
@@ -57,6 +57,9 @@ public record State(
      */
     public State afterSwap(Kind<?> kind) {
         State forgotten = with(kind, Memory.EMPTY);
+        if (kind.equals(Kind.REINITIALIZE)) {
+            return UnitsOfPhi.swapped(forgotten);
+        }
         return kind.equals(Kind.REDISTANCE) ? forgotten.withPhi(phi()).with(Kind.VOLUME, Memory.EMPTY) : forgotten;
     }
 

@@ -45,6 +45,7 @@ final class Stepping {
     private final Guard ofConvection;
     private final Guard ofRedistancer;
     private final Guard ofVolume;
+    private final UnitsOfPhi units;
     private final Transit transit;
     private final Grazing grazing;
 
@@ -64,6 +65,7 @@ final class Stepping {
         ofConvection = Guard.of(Kind.CONVECTION, context, methods, catalog);
         ofRedistancer = Guard.of(Kind.REDISTANCE, context, methods, catalog);
         ofVolume = Guard.of(Kind.VOLUME, context, methods, catalog);
+        units = new UnitsOfPhi(context, reinitializer);
         BoundaryIndex sides = new BoundaryIndex(discretization);
         transit = new Transit(sides);
         grazing = new Grazing(sides);
@@ -87,13 +89,13 @@ final class Stepping {
                 ? state.with(Kind.VOLUME, volume.start(levelSet))
                 : state;
         finite(levelSet, 0);
-        return started;
+        return units.noted(started);
     }
 
     Stage take(Stage from, Step step, double endTime) {
         step.velocity().prepare(step.time(), endTime);
         step.inflow().prepare(step.time(), endTime);
-        return advance(from, step, from.state.step() + 1, endTime, true);
+        return advance(units.afterSwap(from), step, from.state.step() + 1, endTime, true);
     }
 
     private Stage advance(Stage from, Step given, int number, double endTime, boolean mayDivide) {

@@ -34,7 +34,7 @@ public interface Reinitializer extends Service {
          */
         Result renew(LevelSet levelSet, int number, Step step, Memory memory);
 
-        /** Looks at the level set with which a run starts. */
+        /** Looks at the level set with which a run starts, or with which it goes on after this service was swapped in. */
         default Result start(LevelSet levelSet) {
             return new Result(Optional.empty(), Memory.EMPTY);
         }

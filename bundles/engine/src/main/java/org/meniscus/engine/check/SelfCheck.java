@@ -48,9 +48,11 @@ public final class SelfCheck {
 
     /** Opens the account, unless the memory has one. */
     public Memory start(LevelSet levelSet, double time, Memory memory) {
-        return memory.numbers(ACCOUNT).isPresent()
-                ? memory
-                : memory.withNumbers(ACCOUNT, time, levelSet.sharpVolume(), 0, 0);
+        return BareBand.start(
+                context,
+                memory.numbers(ACCOUNT).isPresent()
+                        ? memory
+                        : memory.withNumbers(ACCOUNT, time, levelSet.sharpVolume(), 0, 0));
     }
 
     /**
@@ -60,6 +62,9 @@ public final class SelfCheck {
      * @param mayDegenerate whether nothing renews φ, and the convection suffers from that
      */
     public Memory after(Taken taken, boolean keepsVolume, boolean mayDegenerate, Memory earlier) {
+        if (mayDegenerate) {
+            BareBand.after(context, earlier);
+        }
         Memory looked = mayDegenerate ? Degeneration.after(context, taken, earlier) : earlier;
         Memory memory = keepsVolume ? looked : looked.withNumbers(GROWS, 1);
         Audit.Volume before = volume(taken.before, memory);
